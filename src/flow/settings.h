@@ -1,0 +1,22 @@
+// What defines the discrete flow problem on a grid. Units: free-stream density and sound speed.
+#ifndef OGIVE_FLOW_SETTINGS_H
+#define OGIVE_FLOW_SETTINGS_H
+
+#include <stdbool.h>
+
+typedef enum { SCHEME_AUTO, SCHEME_JST, SCHEME_STEGER_WARMING, SCHEME_HLLEM } Scheme;
+
+typedef enum {
+  OUTER_RIEMANN, // Riemann invariants
+  OUTER_FIXED,   // free stream where it enters, extrapolation where it leaves
+} OuterCondition;
+
+typedef struct {
+  double mach, alpha, gamma; // alpha in degrees
+  Scheme scheme;
+  int order; // 1 or 2; JST is second order only
+  OuterCondition outer;
+  bool vortex; // add the lift's point vortex to a subsonic far field
+} FlowSettings;
+
+#endif

@@ -1,0 +1,85 @@
+// One flow on one grid, advanced a step at a time. Calls that return a code are collective, and
+// fail with ERROR_INPUT or ERROR_DIVERGED on all ranks together.
+#ifndef OGIVE_SOLVE_SOLVER_H
+#define OGIVE_SOLVE_SOLVER_H
+
+#include "domain/block.h"
+#include "flow/settings.h"
+#include "geometry/grid.h"
+
+#include <petscvec.h>
+
+typedef enum { STEPPER_MULTIGRID, STEPPER_NEWTON, STEPPER_RK4, STEPPER_EULER } Stepper;
+
+typedef struct {
+  FlowSettings flow;
+  Stepper stepper;  // a -ts_type option replaces the method of an explicit stepper
+  double cfl;       // 0 lets the stepper choose
+  bool local_steps; // explicit steppers: each cell takes its own time step (steady flow only)
+  double tolerance; // 0 never converges, and never gives up
+  double end_time;  // explicit steppers land on it exactly; 0 for none
+} SolverSettings;
+
+typedef enum {
+  VERDICT_RUNNING,
+  VERDICT_CONVERGED,
+  VERDICT_END_TIME,
+  VERDICT_NO_STEADY_STATE, // the residual has stopped falling, whatever was tried
+} Verdict;
+
+typedef struct {
+  long step;
+  double time;
+  double residual;  // relative to the free stream's
+  double change[4]; // RMS change over the step of density, u, v and pressure
+  double cl, cd, cm;
+  Verdict verdict;
+  int stop; // the largest `stop` that any rank gave solver_step
+} StepReport;
+
+typedef struct {
+  double x, y, cp, pressure_ratio, mach;
+} WallSample;
+
+// A piece of a steady stepper's private state on this rank.
+typedef struct {
+  void *data;
+  size_t bytes;
+} MemoryPiece;
+// SOLVER_MEMORY_LAYOUT changes whenever the meaning of those bytes does.
+enum { SOLVER_MEMORY_PIECES = 8, SOLVER_MEMORY_LAYOUT = 1 };
+
+typedef struct Solver Solver;
+
+// The grid must outlive the solver. Refuses folded cells, and more ranks than the grid can feed.
+int solver_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings, Solver **solver);
+int solver_destroy(Solver **solver);
+// The most memory a run takes, summed over ranks.
+double solver_bytes_per_cell(Stepper stepper);
+
+// The settings in force, with the automatic scheme and CFL number resolved.
+SolverSettings solver_settings(const Solver *solver);
+// This rank's cells; the state holds them as [j][i][density, momentum x, momentum y, energy].
+Block solver_block(const Solver *solver);
+Vec solver_state(const Solver *solver);
+
+// Exactly one of the three starts must precede solver_step, and follow solver_set_stream.
+int solver_start_cold(Solver *solver);
+// The state holds a flow found at the given Mach number and incidence, perhaps on another grid.
+int solver_start_from_guess(Solver *solver, double mach, double alpha);
+// The state holds this same problem at `step`. With `memory_restored`, so does solver_memory, and
+// a steady stepper goes on to the bit; an explicit one always does.
+int solver_resume(Solver *solver, long step, double time, bool memory_restored);
+// Returns the number of pieces, whose sizes depend only on the settings and the partition.
+int solver_memory(Solver *solver, MemoryPiece pieces[SOLVER_MEMORY_PIECES]);
+// Changes the free stream and keeps the state.
+int solver_set_stream(Solver *solver, double mach, double alpha);
+
+// `stop` rides on the step's reduction, so that signals cost no message of their own.
+int solver_step(Solver *solver, int stop, StepReport *report);
+// The present state's step, time, residual, forces and verdict, without taking a step.
+int solver_inspect(Solver *solver, StepReport *report);
+// Fills one sample for each of this rank's wall faces: block.ni of them, or none off the wall.
+int solver_wall(Solver *solver, WallSample *samples, int *count);
+
+#endif
