@@ -35,17 +35,33 @@ LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o) \
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
-.PHONY: all unit-programs test clean
+.PHONY: all deps run unit-programs test sanitize validate bench lint clean
 .SECONDARY:
+.DELETE_ON_ERROR:
 all: $(BUILD)/ogive $(BUILD)/libogive.so
 
-$(BUILD)/obj/%.o: %.c
+# Debian's packages. `make deps WITH="lint slurm"` adds those of the named groups.
+DEBS := gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev libhdf5-openmpi-dev \
+  libyaml-dev libjansson-dev zlib1g-dev python3-numpy python3-h5py python3-matplotlib \
+  libcmocka-dev python3-pytest python3-scipy python3-yaml git
+DEBS_lint := clang-format clang-tidy flake8 mypy shellcheck
+DEBS_slurm := slurmctld slurmd slurm-client munge
+DEBS_paraview := python3-paraview
+DEBS_bench := openfoam
+deps:
+	@sh .ci/install-packages $(DEBS) \
+	  $(foreach group,$(WITH),$(or $(DEBS_$(group)),$(error WITH=$(group) is no group of packages)))
+
+# Whatever needs those packages waits for them, even under -j.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+$(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE) -c $< -o $@
 
 define simd_rule
-$(BUILD)/obj/%.$(1).o: %.c
+$(BUILD)/obj/%.$(1).o: %.c | $(AFTER_DEPS)
 	@mkdir -p $$(@D)
 	@echo "CC $$< ($(1))"
 	@$$(COMPILE) $$(SIMD_CFLAGS) $$(ISA_FLAGS_$(1)) -DISA=$(1) -c $$< -o $$@
@@ -71,7 +87,56 @@ unit-programs: $(UNIT_TESTS)
 test: all unit-programs
 	OGIVE_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q tests
 
+run: $(BUILD)/ogive
+	rm -rf runs/first
+	$(BUILD)/ogive solve -body naca0012 -mach 0.8 -alpha 1.25 -output runs/first
+
+SCRIPT = OGIVE_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests:postproc $(PYTHON)
+
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+sanitize: | $(AFTER_DEPS)
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS="-O1 -g $(SANITIZERS)" \
+	  SIMD_CFLAGS= sanitized-runs
+.PHONY: sanitized-runs
+sanitized-runs: $(BUILD)/ogive $(UNIT_TESTS)
+	@$(SCRIPT) tests/sanitize/runs.py $(UNIT_TESTS)
+
+# `make validate TOPIC=name` or `make bench TOPIC=name` runs one script. A miss stops no other.
+TOPIC ?= *
+run_topics = @missed=; for script in $(or $(wildcard tests/$(1)/$(TOPIC).py),$(error there is \
+  no tests/$(1)/$(TOPIC).py)); do $(SCRIPT) $$script || missed="$$missed $$script"; done; \
+  test -z "$$missed" || { echo "Missed:$$missed"; exit 1; }
+
+validate: all
+	$(call run_topics,validate)
+
+$(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/libogive.a
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -o $@
+
+bench: all $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
+	$(call run_topics,bench)
+
+FOLDERS = $(wildcard .ci src include input jobs tests postproc docs)
+C_FILES = $(shell find $(FOLDERS) -name '*.[ch]')
+SHELL_FILES = $(shell grep -rlIE '^(\#!.*[/ ](ba)?sh$$|\# shellcheck shell=)' $(FOLDERS))
+PYTHON_SOURCES = $(shell find $(FOLDERS) -name '*.py' -not -path 'tests/*')
+
+$(BUILD)/tidy/%.ok: %.c .clang-tidy | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@echo "TIDY $<"
+	@$(CC) $(SOURCE_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
+	@clang-tidy --quiet $< -- $(SOURCE_FLAGS) $(WARNINGS) -fno-caret-diagnostics \
+	  $$($(PKG_CONFIG) --cflags mpi | sed 's/-I/-isystem /g')
+	@touch $@
+
+lint: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) | $(AFTER_DEPS)
+	@clang-format --dry-run --Werror $(C_FILES)
+	$(PYTHON) -m flake8
+	$(if $(PYTHON_SOURCES),$(PYTHON) -m mypy $(PYTHON_SOURCES))
+	shellcheck -x $(SHELL_FILES)
+
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/tidy/*/*/*.d)
