@@ -6,7 +6,11 @@
 #ifndef OGIVE_GEOMETRY_GRID_H
 #define OGIVE_GEOMETRY_GRID_H
 
+#include "geometry/notes.h"
+
 #include <stdbool.h>
+
+enum { GRID_MIN_CELLS = 4, GRID_MAX_CELLS = 65536 }; // along i or j
 
 typedef enum { SIDE_I_MIN, SIDE_I_MAX, SIDE_J_MIN, SIDE_J_MAX, SIDE_COUNT } Side;
 
@@ -28,12 +32,13 @@ typedef struct {
   int ni, nj;
   BoundaryKind boundary[SIDE_COUNT];
   bool axisymmetric;
+  bool half_body; // the upper half of a symmetric flow: lift and moment cancel, alpha must be 0
   bool sharp_trailing_edge; // without one, the lift is set by the scheme
   double reference_length;  // of the moment
   double reference_area;    // of the forces: per unit span in 2D, of the whole body if axisymmetric
   double moment_x, moment_y; // the point that moments are taken about
   double perimeter;          // of the wall
-  char notes[1024];          // what was detected or repaired: lines for the user, or empty
+  char notes[NOTES_SIZE];    // what was detected or repaired: lines for the user, or empty
 
   // A node has the same bits whatever else is selected with it.
   int (*nodes)(const void *recipe, const NodeSelection *selection, double *x, double *y);
@@ -54,6 +59,8 @@ typedef struct {
 } GridRequest;
 
 int grid_create(const GridRequest *request, Grid *grid);
+// Whether `body` is a built-in name, in any letter case, and so not a path.
+bool grid_body_is_built_in(const char *body);
 // Safe on a zeroed grid.
 void grid_destroy(Grid *grid);
 

@@ -1,0 +1,17 @@
+// Strict decimal numbers, correctly rounded and the same in every locale: a sign, digits with an
+// optional point, and an exponent marked E or Fortran's D. No nan, inf, hexadecimal or overflow.
+#ifndef OGIVE_BASE_NUMBER_H
+#define OGIVE_BASE_NUMBER_H
+
+#include <stdbool.h>
+
+// The whole of `text`, blanks at either end aside, must be one number.
+bool number_parse(const char *text, double *value);
+// The number must be whole and below 2^53 in size; 1e6 and 200.0 qualify.
+bool number_parse_integer(const char *text, long long *value);
+
+// Reads the number that starts at `text` and stops by `end`; returns what follows it, or NULL.
+// `point` is the decimal mark.
+const char *number_scan(const char *text, const char *end, char point, double *value);
+
+#endif
