@@ -1,0 +1,50 @@
+#include "gas/boundary_state.h"
+
+Primitive free_stream(Gas gas, double mach, double alpha) {
+  return (Primitive){1, mach * cos(alpha), mach * sin(alpha), 1 / gas.gamma};
+}
+
+// Moves along the isentrope through w, whose sound speed is c, to a new sound speed and velocity.
+static Primitive on_isentrope(Gas gas, Primitive w, double c, double new_c, double u, double v) {
+  const double rho = w.rho * pow(new_c / c, 2 * gas.over_gamma_less_one);
+  return (Primitive){rho, u, v, rho * new_c * new_c / gas.gamma};
+}
+
+Primitive stream_with_vortex(Gas gas, Primitive stream, double circulation, double x, double y) {
+  const double mach_squared = stream.u * stream.u + stream.v * stream.v;
+  const double across = y * stream.u - x * stream.v;
+  const double swirl =
+      circulation * sqrt(1 - mach_squared) / (2 * M_PI * (x * x + y * y - across * across));
+  const double u = stream.u + swirl * y, v = stream.v - swirl * x;
+  const double c_squared = 1 + 0.5 * gas.gamma_less_one * (mach_squared - u * u - v * v);
+  return on_isentrope(gas, stream, 1, sqrt(greater(c_squared, 0.25)), u, v);
+}
+
+Primitive riemann_farfield(Gas gas, Primitive inside, Primitive outside, double nx, double ny) {
+  const double c_in = sound_speed(gas, inside), normal_in = inside.u * nx + inside.v * ny;
+  const double c_out = sound_speed(gas, outside), normal_out = outside.u * nx + outside.v * ny;
+  if (normal_out <= -c_out) return outside;
+  if (normal_in >= c_in) return inside;
+
+  // The invariants are normal velocity +- 2 c / (gamma - 1). Each side's is followed along its own
+  // isentrope to the pressure they share, so that a hot wake leaves without a pressure jump.
+  const double ratio = pow(fabs(inside.p / outside.p), 0.5 * gas.gamma_less_one / gas.gamma);
+  const double sum = c_in + c_out + 0.5 * gas.gamma_less_one * (normal_in - normal_out);
+  const double expansion = greater(sum / (c_in / ratio + c_out), 0.1); // of the outside gas
+  const double normal = normal_out + 2 * gas.over_gamma_less_one * c_out * (expansion - 1);
+  const Primitive upwind = normal > 0 ? inside : outside;
+  const double c = normal > 0 ? c_in : c_out, gain = normal - (normal > 0 ? normal_in : normal_out);
+  return on_isentrope(gas, upwind, c, c * (normal > 0 ? expansion / ratio : expansion),
+                      upwind.u + gain * nx, upwind.v + gain * ny);
+}
+
+double stopping_pressure(Gas gas, Primitive w, double nx, double ny) {
+  // The acoustic p + rho c u to first order, but positive however fast the gas leaves the wall.
+  const double impact = -gas.gamma * (w.u * nx + w.v * ny) / sound_speed(gas, w);
+  return w.p * (impact + sqrt(1 + impact * impact));
+}
+
+Conserved mirror_image(Conserved q, double nx, double ny) {
+  const double normal = 2 * (q.mx * nx + q.my * ny);
+  return (Conserved){q.rho, q.mx - normal * nx, q.my - normal * ny, q.e};
+}

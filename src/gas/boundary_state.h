@@ -1,0 +1,22 @@
+// The states that boundaries impose. Normals are unit vectors.
+#ifndef OGIVE_GAS_BOUNDARY_STATE_H
+#define OGIVE_GAS_BOUNDARY_STATE_H
+
+#include "gas/state.h"
+
+// Unit density and sound speed; alpha in radians.
+Primitive free_stream(Gas gas, double mach, double alpha);
+
+// A subsonic free stream as a clockwise vortex of the given circulation bends it at (x, y) from
+// its centre, by the Prandtl-Glauert rule, with total enthalpy and entropy kept.
+Primitive stream_with_vortex(Gas gas, Primitive stream, double circulation, double x, double y);
+
+// Takes each Riemann invariant from the side it comes from; (nx, ny) points out of the domain.
+Primitive riemann_farfield(Gas gas, Primitive inside, Primitive outside, double nx, double ny);
+
+// The pressure on a wall that stops the normal velocity of w; (nx, ny) points into the gas.
+double stopping_pressure(Gas gas, Primitive w, double nx, double ny);
+
+Conserved mirror_image(Conserved q, double nx, double ny);
+
+#endif

@@ -1,0 +1,49 @@
+// The HLLEM flux: HLL, less the dissipation it puts on the entropy and shear waves. Next to a shock
+// that dissipation stays, on the faces across the shock too, which is what stops the carbuncle.
+#ifndef OGIVE_GAS_FLUX_HLLEM_H
+#define OGIVE_GAS_FLUX_HLLEM_H
+
+#include "gas/state.h"
+
+typedef struct {
+  Primitive w;   // at the face
+  double c;      // in the cell: it only bounds the wave speeds
+  double smooth; // 1 in smooth flow, 0 at a strong shock
+} HllemSide;
+
+// `least_speed`, over the sound speed, is the least at which entropy and shear waves are damped.
+POINTWISE Conserved flux_hllem(Gas gas, HllemSide left, HllemSide right, Face face,
+                               double least_speed) {
+  const Primitive a = left.w, b = right.w;
+  const Conserved qa = to_conserved(gas, a), qb = to_conserved(gas, b);
+  const double normal_a = a.u * face.x + a.v * face.y, normal_b = b.u * face.x + b.v * face.y;
+  const double ca = left.c * face.length, cb = right.c * face.length;
+  const double slowest = lesser(0, lesser(normal_a - ca, normal_b - cb));
+  const double fastest = greater(0, greater(normal_a + ca, normal_b + cb));
+
+  const double spread = 1 / (fastest - slowest);
+  const double of_a = fastest * spread, of_b = -slowest * spread, damping = fastest * of_b;
+  const double carry_a = of_a * normal_a, carry_b = of_b * normal_b;
+  const double p = of_a * a.p + of_b * b.p;
+
+  // Strengths of the two linear waves about the arithmetic mean, each times the damping removed.
+  const double c = 0.5 * (left.c + right.c), c_face = c * face.length;
+  const double speed = greater(0.5 * fabs(normal_a + normal_b), least_speed * c_face);
+  const double removed = damping * (left.smooth * right.smooth) / (c_face * (c_face + speed));
+  const double u = 0.5 * (a.u + b.u), v = 0.5 * (a.v + b.v);
+  const double entropy =
+      removed * face.length * face.length * ((b.rho - a.rho) * c * c - (b.p - a.p));
+  const double shear =
+      removed * c * c * 0.5 * (a.rho + b.rho) * ((b.v - a.v) * face.x - (b.u - a.u) * face.y);
+  const double kinetic = 0.25 * ((a.u * a.u + a.v * a.v) + (b.u * b.u + b.v * b.v));
+
+  const double weight_a = carry_a + damping, weight_b = carry_b - damping;
+  return (Conserved){
+      (weight_a * qa.rho + weight_b * qb.rho) + entropy,
+      (weight_a * qa.mx + weight_b * qb.mx) + p * face.x + entropy * u - shear * face.y,
+      (weight_a * qa.my + weight_b * qb.my) + p * face.y + entropy * v + shear * face.x,
+      (weight_a * qa.e + weight_b * qb.e) + (carry_a * a.p + carry_b * b.p) + entropy * kinetic +
+          shear * (v * face.x - u * face.y)};
+}
+
+#endif

@@ -1,0 +1,43 @@
+// The central flux of Jameson, Schmidt and Turkel (AIAA 81-1259) with scalar dissipation.
+#ifndef OGIVE_GAS_FLUX_JST_H
+#define OGIVE_GAS_FLUX_JST_H
+
+#include "gas/state.h"
+
+// Dissipating rho H instead of rho E lets the steady total enthalpy be uniform.
+typedef struct {
+  double rho, mx, my, rho_h;
+  double u, v, p, c;
+} JstCell;
+
+typedef struct {
+  double second, fourth; // kappa(2) and kappa(4)
+} JstCoefficients;
+
+// The larger of the two cells' normalised second differences of pressure, in one division.
+POINTWISE double jst_switch(double far_left, double left, double right, double far_right) {
+  const double left_sum = far_left + right, right_sum = left + far_right;
+  const double left_scale = left_sum + 2 * left, right_scale = right_sum + 2 * right;
+  return greater(fabs(left_sum - 2 * left) * right_scale,
+                 fabs(right_sum - 2 * right) * left_scale) /
+         (left_scale * right_scale);
+}
+
+POINTWISE Conserved flux_jst(JstCoefficients kappa, JstCell a, JstCell b, JstCell c, JstCell d,
+                             Face face) {
+  const double left = 0.5 * (b.u * face.x + b.v * face.y);
+  const double right = 0.5 * (c.u * face.x + c.v * face.y);
+  const double radius = fabs(left + right) + 0.5 * (b.c + c.c) * face.length;
+  const double second = kappa.second * jst_switch(a.p, b.p, c.p, d.p);
+  const double fourth = greater(0, kappa.fourth - second);
+
+  // The dissipation, second (c - b) - fourth (d - 3c + 3b - a), gathered by cell.
+  const double outer = radius * fourth, inner = radius * second + 3 * outer;
+  const double of_b = left + inner, of_c = right - inner, p = 0.5 * (b.p + c.p);
+  return (Conserved){(of_b * b.rho + of_c * c.rho) + outer * (d.rho - a.rho),
+                     (of_b * b.mx + of_c * c.mx) + outer * (d.mx - a.mx) + p * face.x,
+                     (of_b * b.my + of_c * c.my) + outer * (d.my - a.my) + p * face.y,
+                     (of_b * b.rho_h + of_c * c.rho_h) + outer * (d.rho_h - a.rho_h)};
+}
+
+#endif

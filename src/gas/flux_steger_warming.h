@@ -1,0 +1,35 @@
+// Steger and Warming's flux-vector splitting, with smoothed eigenvalues.
+#ifndef OGIVE_GAS_FLUX_STEGER_WARMING_H
+#define OGIVE_GAS_FLUX_STEGER_WARMING_H
+
+#include "gas/state.h"
+
+// Twice the part of a wave speed that has the given sign, rounded off over a tenth of the sound
+// speed c. The two parts still add up to the whole.
+POINTWISE double split_speed(double speed, double sign, double c_squared) {
+  return speed + sign * sqrt(speed * speed + 0.01 * c_squared);
+}
+
+// F+ for sign 1 and F- for sign -1, through a face with unit normal (nx, ny).
+POINTWISE Conserved split_flux(Gas gas, Primitive w, double nx, double ny, double sign) {
+  const double c_squared = fabs(gas.gamma * w.p / w.rho), c = sqrt(c_squared);
+  const double normal = w.u * nx + w.v * ny;
+  const double entropy = 2 * gas.gamma_less_one * split_speed(normal, sign, c_squared);
+  const double fast = split_speed(normal + c, sign, c_squared);
+  const double slow = split_speed(normal - c, sign, c_squared);
+
+  const double scale = w.rho * (0.25 / gas.gamma);
+  const double mass = scale * (entropy + (fast + slow)), push = scale * c * (fast - slow);
+  const double heat = scale * (fast + slow) * c_squared * gas.over_gamma_less_one;
+  return (Conserved){mass, mass * w.u + push * nx, mass * w.v + push * ny,
+                     mass * 0.5 * (w.u * w.u + w.v * w.v) + push * normal + heat};
+}
+
+POINTWISE Conserved flux_steger_warming(Gas gas, Primitive left, Primitive right, Face face) {
+  const double scale = 1 / face.length, nx = face.x * scale, ny = face.y * scale;
+  const Conserved a = split_flux(gas, left, nx, ny, 1), b = split_flux(gas, right, nx, ny, -1);
+  return (Conserved){face.length * (a.rho + b.rho), face.length * (a.mx + b.mx),
+                     face.length * (a.my + b.my), face.length * (a.e + b.e)};
+}
+
+#endif

@@ -1,0 +1,44 @@
+// Limited slopes for the upwind schemes. Everything here is smooth in its arguments, because a
+// limiter that switches makes the residual stall.
+#ifndef OGIVE_GAS_RECONSTRUCT_H
+#define OGIVE_GAS_RECONSTRUCT_H
+
+#include "gas/state.h"
+
+// Differences below this part of the local density, sound speed or pressure are left unlimited.
+#define LIMITER_THRESHOLD 0.05
+
+// Half of van Albada's mean of the differences behind and ahead.
+POINTWISE double half_slope(double behind, double ahead, double scale) {
+  const double small = (LIMITER_THRESHOLD * LIMITER_THRESHOLD) * scale * scale;
+  return (behind + ahead) * (behind * ahead + small) /
+         (2 * (behind * behind + ahead * ahead) + 4 * small);
+}
+
+// The change from the centre of cell b, with sound speed c, to its face towards `ahead`.
+POINTWISE Primitive half_slopes(Primitive behind, Primitive b, Primitive ahead, double c,
+                                double smooth) {
+  const double rho = smooth * half_slope(b.rho - behind.rho, ahead.rho - b.rho, b.rho);
+  const double p = smooth * half_slope(b.p - behind.p, ahead.p - b.p, b.p);
+  const double most_rho = 0.75 * b.rho, most_p = 0.75 * b.p; // keeps both faces positive
+  return (Primitive){greater(-most_rho, lesser(most_rho, rho)),
+                     smooth * half_slope(b.u - behind.u, ahead.u - b.u, c),
+                     smooth * half_slope(b.v - behind.v, ahead.v - b.v, c),
+                     greater(-most_p, lesser(most_p, p))};
+}
+
+POINTWISE Primitive extrapolate(Primitive w, double distance, Primitive slope) {
+  return (Primitive){w.rho + distance * slope.rho, w.u + distance * slope.u,
+                     w.v + distance * slope.v, w.p + distance * slope.p};
+}
+
+// From a cell's pressure and its four neighbours': 1 - O(h^4) in smooth flow, a half at a jump of
+// about 2 to 1, and 0 at a strong shock or on the edge of a vacuum.
+POINTWISE double smoothness(double p, double west, double east, double south, double north) {
+  const double jumps = ((west - p) * (west - p) + (east - p) * (east - p)) +
+                       ((south - p) * (south - p) + (north - p) * (north - p));
+  const double scale = 0.2 * p * ((west + east) + (south + north));
+  return scale * scale / (scale * scale + jumps * jumps);
+}
+
+#endif
