@@ -1,0 +1,52 @@
+// One rank's share of a grid: its block, the block's geometry, and its links to the other ranks.
+#ifndef OGIVE_DOMAIN_DOMAIN_H
+#define OGIVE_DOMAIN_DOMAIN_H
+
+#include "domain/metrics.h"
+#include "domain/partition.h"
+
+#include <petscdm.h>
+#include <petscsf.h>
+
+typedef struct {
+  MPI_Comm comm;
+  const Grid *grid;
+  Partition partition;
+  Block block;
+  Metrics metrics;
+  PetscSF halo; // from the owners' blocks to this block's frame
+  MPI_Datatype double_cell, float_cell;
+  MPI_Datatype totals_type;
+  MPI_Op totals_op;
+} Domain;
+
+// Sums and maxima over the ranks, which travel in one message.
+enum { TOTAL_SUMS = 9, TOTAL_MAXIMA = 3 };
+typedef struct {
+  double sum[TOTAL_SUMS], max[TOTAL_MAXIMA];
+} Totals;
+
+// Collective; `partition` has a block for each rank of `comm`. Destroy the domain even on failure.
+int domain_create(MPI_Comm comm, const GridLines *lines, const Partition *partition,
+                  Domain *domain);
+int domain_destroy(Domain *domain);
+int domain_refuse_folds(const Domain *domain);
+// A DMDA with the same blocks, whose global vectors are arrays of Conserved.
+int domain_create_dm(const Domain *domain, DM *dm);
+
+static inline bool domain_periodic(const Domain *domain, Side side) {
+  return domain->grid->boundary[side] == BOUNDARY_PERIODIC;
+}
+// Whether this rank's block ends at a boundary on that side, rather than at other cells.
+bool domain_ends_at(const Domain *domain, Side side);
+
+// Fills the frame cells that are other cells of the grid; `unit` is double_cell or float_cell.
+int domain_exchange(const Domain *domain, MPI_Datatype unit, const void *cells, void *frame);
+int domain_reduce(const Domain *domain, Totals *totals);
+
+// Links each cell of `window`, a block that may reach past the grid's edges, to the owner under
+// `partition` of the cell it wraps onto or is nearest to. `owned` counts this rank's own cells.
+int domain_link_window(const Domain *domain, const Partition *partition, size_t owned, Block window,
+                       PetscSF *link);
+
+#endif

@@ -1,0 +1,30 @@
+#include "domain/events.h"
+
+#include <petsclog.h>
+
+static PetscLogEvent events[EVENT_COUNT];
+static PetscBool registered;
+
+static PetscErrorCode forget_events(void) {
+  registered = PETSC_FALSE;
+  return 0;
+}
+
+int events_register(void) {
+  static const char *const names[] = {[EVENT_COMPUTE] = "OgiveCompute",
+                                      [EVENT_HALO] = "OgiveHalo",
+                                      [EVENT_REDUCE] = "OgiveReduce",
+                                      [EVENT_TRANSFER] = "OgiveTransfer"};
+  if (registered) return 0;
+  PetscClassId class_id = 0;
+  PetscCall(PetscClassIdRegister("Ogive", &class_id));
+  for (int event = 0; event < EVENT_COUNT; event++)
+    PetscCall(PetscLogEventRegister(names[event], class_id, &events[event]));
+  PetscCall(PetscRegisterFinalize(forget_events));
+  registered = PETSC_TRUE;
+  return 0;
+}
+
+int event_begin(Event event) { return PetscLogEventBegin(events[event], 0, 0, 0, 0); }
+
+int event_end(Event event) { return PetscLogEventEnd(events[event], 0, 0, 0, 0); }
