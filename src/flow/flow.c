@@ -1,0 +1,83 @@
+#include "flow/flow.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "domain/events.h"
+#include "flow/boundary.h"
+#include "gas/boundary_state.h"
+
+int flow_create(const Domain *domain, Flow *flow) {
+  *flow = (Flow){.domain = domain};
+  TRY(ALLOCATE(frame_cells(domain->block), &flow->frame));
+  TRY(ALLOCATE(residual_scratch_size(domain->block.ni), &flow->scratch));
+  if (domain_ends_at(domain, SIDE_J_MIN) && domain->grid->boundary[SIDE_J_MIN] == BOUNDARY_WALL)
+    TRY(ALLOCATE(domain->block.ni, &flow->wall_pressure));
+  return boundary_create_faces(flow);
+}
+
+void flow_destroy(Flow *flow) {
+  for (int side = 0; side < SIDE_COUNT; side++) free(flow->faces[side]);
+  free(flow->frame);
+  free(flow->wall_pressure);
+  free(flow->scratch);
+  *flow = (Flow){0};
+}
+
+Discretisation discretisation_for(const FlowSettings *settings) {
+  Scheme scheme = settings->scheme;
+  if (scheme == SCHEME_AUTO)
+    scheme = settings->mach < 1 && settings->order != 1 ? SCHEME_JST : SCHEME_HLLEM;
+  return (Discretisation){.scheme = scheme,
+                          .order = settings->order == 1 && scheme != SCHEME_JST ? 1 : 2,
+                          .jst = {.second = 0.5, .fourth = 1.0 / 64},
+                          .least_speed = 0.1 * lesser(settings->mach, 1)};
+}
+
+void flow_configure(Flow *flow, const FlowSettings *settings) {
+  flow->settings = *settings;
+  flow->method = discretisation_for(settings);
+  flow->gas = gas_with_gamma(settings->gamma);
+  flow->stream = free_stream(flow->gas, settings->mach, settings->alpha * M_PI / 180);
+  flow->circulation = 0;
+  boundary_set_outside(flow);
+}
+
+void flow_set_lift(Flow *flow, double cl) {
+  const FlowSettings *settings = &flow->settings;
+  if (!settings->vortex || settings->outer != OUTER_RIEMANN || settings->mach >= 1 ||
+      !domain_periodic(flow->domain, SIDE_I_MIN))
+    return;
+  const double circulation = 0.5 * settings->mach * cl * flow->domain->grid->reference_area;
+  if (circulation == flow->circulation) return;
+  flow->circulation = circulation;
+  boundary_set_outside(flow);
+}
+
+void flow_fill_with_stream(const Flow *flow, Conserved *cells) {
+  const Conserved stream = to_conserved(flow->gas, flow->stream);
+  for (size_t k = 0; k < block_cells(flow->domain->block); k++) cells[k] = stream;
+}
+
+int flow_fill_frame(Flow *flow, const Conserved *cells) {
+  TRY(domain_exchange(flow->domain, flow->domain->double_cell, cells, flow->frame));
+  TRY(event_begin(EVENT_COMPUTE));
+  boundary_fill(flow, cells);
+  return event_end(EVENT_COMPUTE);
+}
+
+int flow_residual(Flow *flow, const Conserved *cells, const RowSink *sink) {
+  const Domain *domain = flow->domain;
+  TRY(flow_fill_frame(flow, cells));
+  const ResidualSweep sweep = {.gas = flow->gas,
+                               .method = flow->method,
+                               .block = domain->block,
+                               .axisymmetric = domain->grid->axisymmetric,
+                               .metrics = &domain->metrics,
+                               .cells = cells,
+                               .frame = flow->frame,
+                               .wall_pressure = flow->wall_pressure,
+                               .scratch = flow->scratch};
+  TRY(event_begin(EVENT_COMPUTE));
+  ISA_PICK(residual_kernels)->sweep(&sweep, sink);
+  return event_end(EVENT_COMPUTE);
+}

@@ -1,0 +1,68 @@
+// The finite-volume residual of one block, swept a row at a time. No PETSc or MPI.
+#ifndef OGIVE_FLOW_RESIDUAL_H
+#define OGIVE_FLOW_RESIDUAL_H
+
+#include "domain/metrics.h"
+#include "flow/settings.h"
+#include "gas/flux_jst.h"
+
+typedef struct {
+  Scheme scheme; // never SCHEME_AUTO
+  int order;
+  JstCoefficients jst;
+  double least_speed; // see flux_hllem
+} Discretisation;
+
+// A row of cells unpacked to one array a quantity, each with its ghosts at either end.
+typedef enum {
+  ROW_RHO,
+  ROW_U,
+  ROW_V,
+  ROW_P,
+  ROW_C,
+  ROW_MX,
+  ROW_MY,
+  ROW_RHO_H,
+  ROW_QUANTITIES
+} RowQuantity;
+
+typedef struct {
+  int j, count;
+  const Conserved *net;               // flux out of each cell, times its weight
+  const double *below, *here, *above; // quantity q of cell i is at [q * pitch + i]
+  ptrdiff_t pitch;
+} ResidualRow;
+
+// Takes each row while it is in cache. It may overwrite that row of the state and of the weights.
+typedef struct {
+  void (*take)(void *context, const ResidualRow *row);
+  void *context;
+  const double *weight;     // indexed as the metrics are; NULL for 1
+  double *mass_sum_squares; // if not NULL, gains each cell's (net mass flux / volume)^2
+} RowSink;
+
+typedef struct {
+  Gas gas;
+  Discretisation method;
+  Block block;
+  bool axisymmetric;
+  const Metrics *metrics;
+  const Conserved *cells, *frame;
+  const double *wall_pressure; // on the faces below row 0; NULL if those are no wall
+  double *scratch;             // residual_scratch_size doubles, aligned
+} ResidualSweep;
+
+enum { ROW_MARGIN = 8, SCRATCH_ROWS = 72 };
+
+// An odd number of cache lines, so that the rows do not compete for the same cache sets.
+static inline ptrdiff_t row_pitch(int ni) {
+  return (ptrdiff_t)((ni / ROW_MARGIN + 3) | 1) * ROW_MARGIN;
+}
+static inline size_t residual_scratch_size(int ni) { return SCRATCH_ROWS * (size_t)row_pitch(ni); }
+
+typedef struct {
+  void (*sweep)(const ResidualSweep *sweep, const RowSink *sink);
+} ResidualKernels;
+ISA_DECLARE(ResidualKernels, residual_kernels);
+
+#endif
