@@ -68,6 +68,9 @@ $(BUILD)/obj/%.$(1).o: %.c | $(AFTER_DEPS)
 endef
 $(foreach isa,$(ISAS),$(eval $(call simd_rule,$(isa))))
 
+# The preconditioner only steers the iteration, so it may round as it likes.
+$(BUILD)/obj/src/solve/sgs_simd.%.o: NUMERICS += -ffp-contract=fast
+
 $(BUILD)/libogive.a: $(LIB_OBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^

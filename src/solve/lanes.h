@@ -1,0 +1,73 @@
+// A vector of floats as wide as the instruction set being compiled for. For *_simd.c files only.
+#ifndef OGIVE_SOLVE_LANES_H
+#define OGIVE_SOLVE_LANES_H
+
+#include "base/isa.h"
+
+#if defined(__AVX512F__)
+#define LANES 16
+#define EACH_LANE(f)                                                                               \
+  f(0), f(1), f(2), f(3), f(4), f(5), f(6), f(7), f(8), f(9), f(10), f(11), f(12), f(13), f(14),   \
+      f(15)
+#elif defined(__AVX2__)
+#define LANES 8
+#define EACH_LANE(f) f(0), f(1), f(2), f(3), f(4), f(5), f(6), f(7)
+#else
+#define LANES 4
+#define EACH_LANE(f) f(0), f(1), f(2), f(3)
+#endif
+
+typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
+typedef int LaneMask __attribute__((vector_size(LANES * sizeof(int))));
+
+// Four quantities for each of LANES cells.
+typedef struct {
+  Lanes of[4];
+} Quad;
+
+// Lane k of the result is element pick(k) of a and b laid end to end.
+#ifdef __clang__
+#define SHUFFLE(a, b, pick) __builtin_shufflevector(a, b, EACH_LANE(pick))
+#else
+#define SHUFFLE(a, b, pick) __builtin_shuffle(a, b, (LaneMask){EACH_LANE(pick)})
+#endif
+#define PICK_PREVIOUS(k) ((k) + LANES - 1)
+#define PICK_NEXT(k) ((k) + 1)
+#define PICK_EVEN(k) (2 * (k))
+#define PICK_ODD(k) (2 * (k) + 1)
+#define PICK_LOW_PAIRS(k) ((k) / 2 + (k) % 2 * LANES)
+#define PICK_HIGH_PAIRS(k) (PICK_LOW_PAIRS(k) + LANES / 2)
+
+POINTWISE Lanes lanes_all(float value) { return value - (Lanes){0}; }
+POINTWISE Lanes lanes_abs(Lanes a) { return (Lanes)((LaneMask)a & 0x7fffffff); }
+POINTWISE Lanes lanes_choose(LaneMask test, Lanes yes, Lanes no) {
+  return (Lanes)((test & (LaneMask)yes) | (~test & (LaneMask)no));
+}
+POINTWISE Lanes lanes_max(Lanes a, Lanes b) { return lanes_choose(a > b, a, b); }
+
+// Moves every lane up (or down) by one; `entering` fills the lane left empty.
+POINTWISE Lanes lanes_up(Lanes a, float entering) {
+  return SHUFFLE(lanes_all(entering), a, PICK_PREVIOUS);
+}
+POINTWISE Lanes lanes_down(Lanes a, float entering) {
+  return SHUFFLE(a, lanes_all(entering), PICK_NEXT);
+}
+
+// From four floats a cell to one vector a quantity.
+POINTWISE Quad quad_by_quantity(Quad cells) {
+  const Lanes *q = cells.of;
+  const Lanes a = SHUFFLE(q[0], q[1], PICK_EVEN), b = SHUFFLE(q[2], q[3], PICK_EVEN);
+  const Lanes c = SHUFFLE(q[0], q[1], PICK_ODD), d = SHUFFLE(q[2], q[3], PICK_ODD);
+  return (Quad){{SHUFFLE(a, b, PICK_EVEN), SHUFFLE(c, d, PICK_EVEN), SHUFFLE(a, b, PICK_ODD),
+                 SHUFFLE(c, d, PICK_ODD)}};
+}
+
+POINTWISE Quad quad_by_cell(Quad quantities) {
+  const Lanes *q = quantities.of;
+  const Lanes a = SHUFFLE(q[0], q[2], PICK_LOW_PAIRS), b = SHUFFLE(q[0], q[2], PICK_HIGH_PAIRS);
+  const Lanes c = SHUFFLE(q[1], q[3], PICK_LOW_PAIRS), d = SHUFFLE(q[1], q[3], PICK_HIGH_PAIRS);
+  return (Quad){{SHUFFLE(a, c, PICK_LOW_PAIRS), SHUFFLE(a, c, PICK_HIGH_PAIRS),
+                 SHUFFLE(b, d, PICK_LOW_PAIRS), SHUFFLE(b, d, PICK_HIGH_PAIRS)}};
+}
+
+#endif

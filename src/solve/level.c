@@ -1,0 +1,113 @@
+#include "solve/level.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "domain/events.h"
+
+int level_create(Flow *flow, Conserved *cells, bool coarse, int nose, Level *level) {
+  const Domain *domain = flow->domain;
+  const size_t count = block_cells(domain->block);
+  *level = (Level){.flow = flow, .cells = cells, .kernels = ISA_PICK(sgs_kernels)};
+  TRY(ALLOCATE(count, &level->stage));
+  if (coarse) TRY(ALLOCATE(count, &level->forcing));
+  TRY(ALLOCATE(count, &level->rhs));
+  TRY(ALLOCATE(count, &level->frozen));
+  TRY(ALLOCATE(frame_cells(domain->block), &level->frame));
+
+  SgsLayout layout = {.block = domain->block,
+                      .metrics = &domain->metrics,
+                      .axisymmetric = domain->grid->axisymmetric,
+                      .nose = nose - domain->block.i0};
+  for (Side side = 0; side < SIDE_COUNT; side++) {
+    const BoundaryKind kind = domain->grid->boundary[side];
+    const bool ends = domain_ends_at(domain, side);
+    layout.overlap[side] = ends ? 0 : GHOSTS;
+    layout.closed[side] = ends && (kind == BOUNDARY_WALL || kind == BOUNDARY_MIRROR);
+  }
+  return level->kernels->create(&layout, &level->sgs);
+}
+
+void level_destroy(Level *level) {
+  if (level->kernels) level->kernels->destroy(level->sgs);
+  free(level->stage);
+  free(level->forcing);
+  free(level->rhs);
+  free(level->frozen);
+  free(level->frame);
+  *level = (Level){0};
+}
+
+static Damping damping_for(const Flow *flow) {
+  switch (flow->method.scheme) {
+  case SCHEME_JST: return (Damping){0.2, 1, 1};
+  case SCHEME_HLLEM: return (Damping){0.15, 1, 0};
+  default: return (Damping){0.7, 0.5, 0};
+  }
+}
+
+static void take_rhs_row(void *context, const ResidualRow *row) {
+  const Level *level = context;
+  const ptrdiff_t first = (ptrdiff_t)row->j * row->count;
+  if (level->forcing_state == FORCING_PENDING) {
+    double *forcing = (double *)(level->forcing + first);
+    const double *net = (const double *)row->net;
+    for (int k = 0; k < VARIABLES * row->count; k++) forcing[k] -= net[k];
+  }
+  ISA_PICK(update_kernels)
+      ->round_sum((size_t)row->count, row->net, 1,
+                  level->forcing_state == FORCING_NONE ? NULL : level->forcing + first,
+                  level->rhs + first);
+}
+
+static void take_rhs_and_frozen_row(void *context, const ResidualRow *row) {
+  const Level *level = context;
+  take_rhs_row(context, row);
+  ISA_PICK(update_kernels)
+      ->freeze_row(damping_for(level->flow), row, level->frozen + (ptrdiff_t)row->j * row->count);
+}
+
+int level_evaluate(Level *level, double *mass_sum_squares) {
+  TRY(flow_residual(level->flow, level->cells,
+                    &(RowSink){.take = take_rhs_and_frozen_row,
+                               .context = level,
+                               .mass_sum_squares = mass_sum_squares}));
+  if (level->forcing_state == FORCING_PENDING) level->forcing_state = FORCING_SET;
+  return 0;
+}
+
+int level_freeze(Level *level, double cfl) {
+  const Domain *domain = level->flow->domain;
+  TRY(domain_exchange(domain, domain->float_cell, level->frozen, level->frame));
+  TRY(event_begin(EVENT_COMPUTE));
+  level->kernels->freeze(level->sgs, level->frozen, level->frame, (float)level->flow->gas.gamma,
+                         (float)cfl);
+  return event_end(EVENT_COMPUTE);
+}
+
+int level_precondition(Level *level, int sweeps) {
+  const Domain *domain = level->flow->domain;
+  TRY(domain_exchange(domain, domain->float_cell, level->rhs, level->frame));
+  TRY(event_begin(EVENT_COMPUTE));
+  level->kernels->solve(level->sgs, level->rhs, level->frame, sweeps);
+  return event_end(EVENT_COMPUTE);
+}
+
+int level_smooth(Level *level, Smoothing smoothing) {
+  // Stage coefficients over the implicit weight, by number of stages.
+  const double e = 0.6, e2 = 0.7;
+  const double coefficients[3][3] = {{1}, {0.35 / e2, 1 / e2}, {0.15 / e, 0.4 / e, 1 / e}};
+  const size_t count = block_cells(level->flow->domain->block);
+  TRY(level_freeze(level, smoothing.cfl));
+  for (int k = 0; k < smoothing.stages; k++) {
+    if (k > 0)
+      TRY(flow_residual(level->flow, level->stage,
+                        &(RowSink){.take = take_rhs_row, .context = level}));
+    TRY(level_precondition(level, smoothing.sweeps));
+    TRY(event_begin(EVENT_COMPUTE));
+    ISA_PICK(update_kernels)
+        ->add_safely(level->flow->gas, count, level->cells, -coefficients[smoothing.stages - 1][k],
+                     level->rhs, k + 1 < smoothing.stages ? level->stage : level->cells);
+    TRY(event_end(EVENT_COMPUTE));
+  }
+  return 0;
+}

@@ -1,0 +1,196 @@
+#include "solve/multigrid.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "domain/agree.h"
+
+enum {
+  FEWEST_CELLS_ACROSS = 8,  // a direction is not coarsened below this
+  FEWEST_CELLS_A_RANK = 64, // below this, messages cost more than the ranks save
+};
+
+// The wall node farthest upstream at zero incidence.
+static int find_nose(const Domain *domain, int *nose) {
+  struct {
+    double x;
+    int node;
+  } best = {HUGE_VAL, 0};
+  for (int i = 0; domain->block.j0 == 0 && i <= domain->block.ni; i++) {
+    if (domain->metrics.x[i] >= best.x) continue;
+    best.x = domain->metrics.x[i];
+    best.node = domain->block.i0 + i;
+  }
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &best, 1, MPI_DOUBLE_INT, MPI_MINLOC, domain->comm));
+  *nose = best.node;
+  return 0;
+}
+
+static int compose_nodes(const Coarsening *coarsening, const int *above, int **nodes) {
+  TRY(ALLOCATE(coarsening->cells + 1, nodes));
+  for (int k = 0; k <= coarsening->cells; k++)
+    (*nodes)[k] = above ? above[coarsening->node[k]] : coarsening->node[k];
+  return 0;
+}
+
+static int coarsen_lines(const Partition *fine, const CoarseGrid *above, CoarseGrid *grid) {
+  TRY(coarsening_create(fine->ni, fine->ni >= 2 * FEWEST_CELLS_ACROSS, true, &grid->along));
+  TRY(coarsening_create(fine->nj, fine->nj >= 2 * FEWEST_CELLS_ACROSS, false, &grid->across));
+  TRY(compose_nodes(&grid->along, above->node_i, &grid->node_i));
+  return compose_nodes(&grid->across, above->node_j, &grid->node_j);
+}
+
+static Partition coarse_partition(const Partition *fine, int ni, int nj) {
+  Partition partition = {ni, nj, fine->ranks_i, fine->ranks_j};
+  // Halving the rank grid where its blocks are thinnest keeps them compact.
+  while (partition.ranks_i * partition.ranks_j > 1) {
+    const int width = ni / partition.ranks_i, height = nj / partition.ranks_j;
+    if (width * height >= FEWEST_CELLS_A_RANK && width >= FEWEST_CELLS_ACROSS &&
+        height >= FEWEST_CELLS_ACROSS)
+      break;
+    int *ranks = partition.ranks_j == 1 || (partition.ranks_i > 1 && width < height)
+                     ? &partition.ranks_i
+                     : &partition.ranks_j;
+    *ranks = (*ranks + 1) / 2;
+  }
+  return partition;
+}
+
+static int allocate_level(CoarseGrid *grid, int nose, Level *level) {
+  TRY(flow_create(&grid->domain, &grid->flow));
+  TRY(ALLOCATE(block_cells(grid->domain.block), &grid->cells));
+  TRY(ALLOCATE(block_cells(grid->domain.block), &grid->restricted));
+  return level_create(&grid->flow, grid->cells, true, nose, level);
+}
+
+// Collective over the ranks that hold a block of the new grid.
+static int hold_level(MPI_Comm comm, const Grid *source, const Partition *partition,
+                      CoarseGrid *grid, Level *level, int *folded) {
+  const GridLines lines = {source, partition->ni, partition->nj, grid->node_i, grid->node_j};
+  int nose = 0, i = 0, j = 0;
+  TRY(domain_create(comm, &lines, partition, &grid->domain));
+  *folded = metrics_find_fold(&grid->domain.metrics, grid->domain.block, &i, &j);
+  TRY(find_nose(&grid->domain, &nose));
+  return allocate_level(grid, nose, level);
+}
+
+static int add_level(Multigrid *multigrid) {
+  const int index = multigrid->held;
+  const Domain *fine = multigrid->level[index - 1].flow->domain;
+  CoarseGrid *grid = &multigrid->coarse[index];
+  TRY(agree_on_error(fine->comm, coarsen_lines(&fine->partition, grid - 1, grid)));
+  if (grid->along.cells == fine->partition.ni && grid->across.cells == fine->partition.nj) return 0;
+
+  const Partition partition =
+      coarse_partition(&fine->partition, grid->along.cells, grid->across.cells);
+  const int ranks = partition.ranks_i * partition.ranks_j;
+  int rank = 0, folded = 0;
+  MPI_Comm comm = fine->comm;
+  PetscCallMPI(MPI_Comm_rank(fine->comm, &rank));
+  const bool holds = rank < ranks;
+  if (ranks < fine->partition.ranks_i * fine->partition.ranks_j) {
+    PetscCallMPI(MPI_Comm_split(fine->comm, holds ? 0 : MPI_UNDEFINED, rank, &grid->own_comm));
+    comm = grid->own_comm;
+  }
+  TRY(agree_on_error(fine->comm, holds ? hold_level(comm, fine->grid, &partition, grid,
+                                                    &multigrid->level[index], &folded)
+                                       : 0));
+  // Dropping lines from a sharply curved grid can fold it; the hierarchy then ends above.
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &folded, 1, MPI_INT, MPI_MAX, fine->comm));
+  if (folded) return 0;
+  TRY(transfer_create(fine, &grid->along, &grid->across, &partition,
+                      holds ? block_cells(grid->domain.block) : 0, &grid->transfer));
+  multigrid->reachable++;
+  multigrid->held += holds;
+  return 0;
+}
+
+int multigrid_create(Problem *problem, Multigrid *multigrid) {
+  *multigrid = (Multigrid){.held = 1, .reachable = 1};
+  for (int k = 0; k < MOST_LEVELS; k++) multigrid->coarse[k].own_comm = MPI_COMM_NULL;
+  int nose = 0;
+  TRY(find_nose(&problem->domain, &nose));
+  int code = agree_on_error(problem->domain.comm, level_create(&problem->flow, problem->cells,
+                                                               false, nose, multigrid->level));
+  for (int k = 1; !code && k < MOST_LEVELS && multigrid->held == k; k++)
+    code = add_level(multigrid);
+  return agree_on_error(problem->domain.comm, code);
+}
+
+int multigrid_destroy(Multigrid *multigrid) {
+  for (int k = MOST_LEVELS - 1; k >= 0 && multigrid->held > 0; k--) {
+    CoarseGrid *grid = &multigrid->coarse[k];
+    level_destroy(&multigrid->level[k]);
+    TRY(transfer_destroy(&grid->transfer));
+    flow_destroy(&grid->flow);
+    TRY(domain_destroy(&grid->domain));
+    if (grid->own_comm != MPI_COMM_NULL) PetscCallMPI(MPI_Comm_free(&grid->own_comm));
+    free(grid->along.node);
+    free(grid->across.node);
+    free(grid->node_i);
+    free(grid->node_j);
+    free(grid->cells);
+    free(grid->restricted);
+  }
+  multigrid->held = 0;
+  return 0;
+}
+
+void multigrid_configure(Multigrid *multigrid) {
+  for (int k = 1; k < multigrid->held; k++) {
+    flow_configure(multigrid->level[k].flow, &multigrid->level[0].flow->settings);
+    multigrid->level[k].forcing_state = FORCING_NONE;
+  }
+}
+
+static Level *level_if_held(Multigrid *multigrid, int index) {
+  return index < multigrid->held ? &multigrid->level[index] : NULL;
+}
+
+static int cycle_from(Multigrid *multigrid, int index, Cycle cycle, int top);
+
+// Solves the coarse-grid equation roughly, and leaves the change of state in the level's rhs.
+static int find_correction(Multigrid *multigrid, int index, Cycle cycle, int top) {
+  Level *level = &multigrid->level[index];
+  Conserved *restricted = multigrid->coarse[index].restricted;
+  const size_t count = block_cells(level->flow->domain->block);
+  memcpy(restricted, level->cells, count * sizeof *restricted);
+  if (1) {
+    level->flow->method.scheme = SCHEME_HLLEM;
+    level->flow->method.order = 1;
+    level->flow->method.least_speed = 0.1 * lesser(1, level->flow->settings.mach);
+  } else
+    level->flow->method.jst.fourth = 1.0 / 32;
+  cycle.smoothing.stages = (int)1;
+  cycle.smoothing.sweeps = (int)2;
+  cycle.depth--;
+  for (int visit = 0; visit < (index - top <= 20 ? 2 : 1); visit++) {
+    TRY(level_evaluate(level, NULL));
+    TRY(cycle_from(multigrid, index, cycle, top));
+  }
+  ISA_PICK(update_kernels)->round_sum(count, level->cells, -1, restricted, level->rhs);
+  return 0;
+}
+
+static int cycle_from(Multigrid *multigrid, int index, Cycle cycle, int top) {
+  Level *level = &multigrid->level[index], *coarse = level_if_held(multigrid, index + 1);
+  TRY(level_smooth(level, cycle.smoothing));
+  if (cycle.depth == 0 || index + 1 >= multigrid->reachable) return 0;
+  Transfer *transfer = &multigrid->coarse[index + 1].transfer;
+  TRY(transfer_restrict(transfer, level, coarse));
+  if (coarse) TRY(find_correction(multigrid, index + 1, cycle, top));
+  TRY(transfer_correct(transfer, coarse, 1, level));
+  if (0 > (index != top)) {
+    TRY(level_evaluate(level, NULL));
+    TRY(level_smooth(level, cycle.smoothing));
+  }
+  return 0;
+}
+
+int multigrid_cycle(Multigrid *multigrid, int top, Cycle cycle) {
+  return cycle_from(multigrid, top, cycle, top);
+}
+
+int multigrid_interpolate(Multigrid *multigrid, int top) {
+  return transfer_interpolate(&multigrid->coarse[top + 1].transfer,
+                              level_if_held(multigrid, top + 1), &multigrid->level[top]);
+}

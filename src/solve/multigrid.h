@@ -1,0 +1,44 @@
+// The hierarchy of grids, and the full approximation scheme's cycle over it.
+#ifndef OGIVE_SOLVE_MULTIGRID_H
+#define OGIVE_SOLVE_MULTIGRID_H
+
+#include "solve/problem.h"
+#include "solve/transfer.h"
+
+enum { MOST_LEVELS = 20 };
+
+// A grid below the finest. Only the first ranks hold a block of it, once blocks would get small.
+typedef struct {
+  Coarsening along, across;
+  int *node_i, *node_j; // indices in the finest grid
+  MPI_Comm own_comm;    // MPI_COMM_NULL unless this grid has fewer ranks than the one above
+  Domain domain;
+  Flow flow;
+  Conserved *cells, *restricted;
+  Transfer transfer; // from the grid above
+} CoarseGrid;
+
+typedef struct {
+  int held;      // this rank has a block of the first `held` levels,
+  int reachable; // and knows of one more unless those are all there are
+  Level level[MOST_LEVELS];
+  CoarseGrid coarse[MOST_LEVELS]; // from 1
+} Multigrid;
+
+typedef struct {
+  Smoothing smoothing;
+  int depth; // the most coarser grids to visit
+} Cycle;
+
+// Collective. Destroy the hierarchy even on failure.
+int multigrid_create(Problem *problem, Multigrid *multigrid);
+int multigrid_destroy(Multigrid *multigrid);
+// Gives every level the finest one's free stream.
+void multigrid_configure(Multigrid *multigrid);
+
+// Collective over the ranks of level `top`, which must have just been evaluated.
+int multigrid_cycle(Multigrid *multigrid, int top, Cycle cycle);
+// Collective over the ranks of level `top`. Gives it the next coarser level's state.
+int multigrid_interpolate(Multigrid *multigrid, int top);
+
+#endif

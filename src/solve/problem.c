@@ -1,0 +1,116 @@
+#include "solve/problem.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "domain/agree.h"
+#include "flow/forces.h"
+
+static int allocate_block(Problem *problem) {
+  TRY(flow_create(&problem->domain, &problem->flow));
+  return ALLOCATE(block_cells(problem->domain.block), &problem->cells);
+}
+
+int problem_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings,
+                   Problem *problem) {
+  *problem = (Problem){.settings = *settings};
+  int ranks = 0;
+  PetscCallMPI(MPI_Comm_size(comm, &ranks));
+  Partition partition;
+  if (!partition_choose(grid->ni, grid->nj, ranks, &partition))
+    return FAILURE(ERROR_INPUT,
+                   "%dx%d cells cannot be dealt to %d ranks, each of which needs a block of %dx%d "
+                   "or more; use fewer ranks or more -cells",
+                   grid->ni, grid->nj, ranks, LEAST_BLOCK_NI, LEAST_BLOCK_NJ);
+  const GridLines lines = {.grid = grid, .ni = grid->ni, .nj = grid->nj};
+  TRY(domain_create(comm, &lines, &partition, &problem->domain));
+  TRY(domain_refuse_folds(&problem->domain));
+  TRY(agree_on_error(comm, allocate_block(problem)));
+  TRY(domain_create_dm(&problem->domain, &problem->dm));
+  PetscCall(VecCreateMPIWithArray(comm, VARIABLES,
+                                  (PetscInt)(VARIABLES * block_cells(problem->domain.block)),
+                                  PETSC_DECIDE, (double *)problem->cells, &problem->state));
+  PetscCall(VecSetDM(problem->state, problem->dm));
+  return problem_configure(problem);
+}
+
+int problem_destroy(Problem *problem) {
+  PetscCall(VecDestroy(&problem->state));
+  PetscCall(DMDestroy(&problem->dm));
+  free(problem->cells);
+  flow_destroy(&problem->flow);
+  return domain_destroy(&problem->domain);
+}
+
+int problem_configure(Problem *problem) {
+  Flow *flow = &problem->flow;
+  flow_configure(flow, &problem->settings.flow);
+  Conserved *stream = NULL;
+  int code = ALLOCATE(block_cells(problem->domain.block), &stream);
+  code = agree_on_error(problem->domain.comm, code);
+  if (!code) {
+    flow_fill_with_stream(flow, stream);
+    code = mass_residual(flow, stream, &problem->stream_residual);
+  }
+  free(stream);
+  // With nothing in the stream's way its residual is round-off, and no scale for anything.
+  if (problem->stream_residual * problem->domain.grid->reference_length < 1e-10)
+    problem->stream_residual = 1;
+  return code;
+}
+
+double root_mean(const Domain *domain, double sum_squares) {
+  return sqrt(sum_squares / ((double)domain->partition.ni * domain->partition.nj));
+}
+
+int mass_residual(Flow *flow, const Conserved *cells, double *rms) {
+  Totals totals = {0};
+  TRY(flow_residual(flow, cells, &(RowSink){.mass_sum_squares = &totals.sum[SUM_MASS]}));
+  TRY(domain_reduce(flow->domain, &totals));
+  *rms = root_mean(flow->domain, totals.sum[SUM_MASS]);
+  return 0;
+}
+
+int reduce_with_forces(Flow *flow, const Conserved *cells, Totals *totals) {
+  const Forces forces = forces_on_block(flow, cells);
+  totals->sum[SUM_CL] = forces.cl;
+  totals->sum[SUM_CD] = forces.cd;
+  totals->sum[SUM_CM] = forces.cm;
+  TRY(domain_reduce(flow->domain, totals));
+  if (isfinite(totals->sum[SUM_CL])) flow_set_lift(flow, totals->sum[SUM_CL]);
+  return 0;
+}
+
+void problem_record(Problem *problem, const Totals *totals) {
+  StepReport *report = &problem->report;
+  report->cl = totals->sum[SUM_CL];
+  report->cd = totals->sum[SUM_CD];
+  report->cm = totals->sum[SUM_CM];
+  for (int k = 0; k < VARIABLES; k++)
+    report->change[k] = root_mean(&problem->domain, totals->sum[SUM_CHANGE + k]);
+  report->stop = (int)totals->max[MAX_STOP];
+}
+
+static int name_unphysical_cell(const Problem *problem) {
+  const Block block = problem->domain.block;
+  const Metrics *m = &problem->domain.metrics;
+  for (int j = 0; j < block.nj; j++) {
+    for (int i = 0; i < block.ni; i++) {
+      const Primitive w =
+          to_primitive(problem->flow.gas, problem->cells[(ptrdiff_t)j * block.ni + i]);
+      if (is_physical(w)) continue;
+      const bool density = !(w.rho > 0);
+      const double value = density ? w.rho : w.p;
+      return FAILURE(ERROR_DIVERGED,
+                     "diverged at step %ld: %s %s in cell (%d, %d), at x = %.6g, y = %.6g; try a "
+                     "lower -cfl, or -scheme hllem with -order 1",
+                     problem->report.step, value <= 0 ? "negative" : "non-finite",
+                     density ? "density" : "pressure", block.i0 + i, block.j0 + j,
+                     cell_mean(m, m->x, j * m->pitch + i), cell_mean(m, m->y, j * m->pitch + i));
+    }
+  }
+  return 0;
+}
+
+int problem_refuse_unphysical(const Problem *problem) {
+  return agree_on_error(problem->domain.comm, name_unphysical_cell(problem));
+}

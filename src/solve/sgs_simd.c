@@ -1,0 +1,271 @@
+// The flux out of a cell through a face is linearised as A+ dq, with A+ frozen at that cell. Inside
+// a cell the unknowns are (dp / c, rho du, rho dv, d rho - dp / c^2), in which the diagonal block
+// falls apart into 3x3 and 1x1. Between cells the fluxes stay conservative, as shocks need.
+#include "base/allocate.h"
+#include "base/error.h"
+#include "solve/sgs_wavefront.h"
+
+#include <stdlib.h>
+
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
+
+enum { FORWARD, BACKWARD };
+enum { ALONG, ACROSS }; // the face to the next column, and to the next row
+
+typedef struct {
+  Lanes nx, ny;
+  Lanes passing; // the face's area, or 0 where the sweep has no cell beyond it
+} Exit;
+
+typedef struct {
+  Lanes acoustic[3][3], entropy;
+  Lanes over_c;
+} Inverse;
+
+typedef struct {
+  Lanes p, mx, my, s;
+} Waves;
+
+// A+ in the unknowns above: `linear` on each, and the sound waves' sum and difference.
+typedef struct {
+  Lanes linear, sum, difference;
+} Speeds;
+
+struct Sgs {
+  Wavefront front;
+  float gamma;
+  Exit (*exits[2])[2];  // [sweep][tick][face]
+  Lanes (*areas)[2][2]; // [tick][sweep][face]; negative for a closed face
+  Quad *frozen, *rhs;
+  Quad *inflow; // from the cells that the latest sweep came from; in the end, the answer
+  Inverse *inverse;
+  FloatCell *seam; // the flux from one band into the next, by tick, with a band of zeros each side
+};
+
+static void destroy(Sgs *sgs) {
+  if (!sgs) return;
+  free(sgs->front.staging);
+  free(sgs->exits[FORWARD]);
+  free(sgs->exits[BACKWARD]);
+  free(sgs->areas);
+  free(sgs->frozen);
+  free(sgs->rhs);
+  free(sgs->inflow);
+  free(sgs->inverse);
+  free(sgs->seam);
+  free(sgs);
+}
+
+// The face of cell (i, j) on the given side, as an exit of the given sweep.
+static void measure_exit(Sgs *sgs, const SgsLayout *layout, int i, int j, Side side, int sweep,
+                         bool passes, int tick, int lane) {
+  const Metrics *m = layout->metrics;
+  const int face = side == SIDE_I_MIN || side == SIDE_I_MAX ? ALONG : ACROSS;
+  const ptrdiff_t at = (j + (side == SIDE_J_MAX)) * m->pitch + i + (side == SIDE_I_MAX);
+  const Face normal = face == ALONG ? i_face(m, at) : j_face(m, at);
+  const double outward = (side == SIDE_I_MAX || side == SIDE_J_MAX ? 1 : -1) / normal.length;
+  const double radius = 0.5 * (m->y[at] + m->y[at + (face == ALONG ? m->pitch : 1)]);
+  const float area = (float)(layout->axisymmetric ? normal.length * radius : normal.length);
+  const bool on_side[] = {[SIDE_I_MIN] = i == 0,
+                          [SIDE_I_MAX] = i == layout->block.ni - 1,
+                          [SIDE_J_MIN] = j == 0,
+                          [SIDE_J_MAX] = j == layout->block.nj - 1};
+  Exit *out = &sgs->exits[sweep][tick][face];
+  out->nx[lane] = (float)(normal.x * outward);
+  out->ny[lane] = (float)(normal.y * outward);
+  out->passing[lane] = passes ? area : 0;
+  sgs->areas[tick][sweep][face][lane] = on_side[side] && layout->closed[side] ? -area : area;
+}
+
+static void measure_exits(Sgs *sgs, const SgsLayout *layout) {
+  const Wavefront *front = &sgs->front;
+  for (int row = 0; row < front->rows; row++) {
+    const int j = front->first_j + row, lane = row % LANES;
+    int tick = row / LANES * front->width + lane;
+    for (int w = 0; w < 2; w++) {
+      const Wing wing = front->wing[w];
+      const Side ahead = wing.direction > 0 ? SIDE_I_MAX : SIDE_I_MIN;
+      const Side behind = wing.direction > 0 ? SIDE_I_MIN : SIDE_I_MAX;
+      for (int s = 0; s < wing.columns; s++, tick++) {
+        const int i = wing.first_i + s * wing.direction;
+        measure_exit(sgs, layout, i, j, ahead, FORWARD, s + 1 < wing.columns, tick, lane);
+        measure_exit(sgs, layout, i, j, behind, BACKWARD, s > 0, tick, lane);
+        measure_exit(sgs, layout, i, j, SIDE_J_MAX, FORWARD, row + 1 < front->rows, tick, lane);
+        measure_exit(sgs, layout, i, j, SIDE_J_MIN, BACKWARD, row > 0, tick, lane);
+      }
+    }
+  }
+}
+
+static int create(const SgsLayout *layout, Sgs **created) {
+  TRY(ALLOCATE(1, created));
+  Sgs *sgs = *created;
+  sgs->front = wavefront_plan(layout);
+  const int ticks = sgs->front.ticks, width = sgs->front.width;
+  TRY(ALLOCATE(width + LANES, &sgs->front.staging));
+  TRY(ALLOCATE(ticks, &sgs->exits[FORWARD]));
+  TRY(ALLOCATE(ticks, &sgs->exits[BACKWARD]));
+  TRY(ALLOCATE(ticks, &sgs->areas));
+  TRY(ALLOCATE(ticks, &sgs->frozen));
+  TRY(ALLOCATE(ticks, &sgs->rhs));
+  TRY(ALLOCATE(ticks, &sgs->inflow));
+  TRY(ALLOCATE(ticks, &sgs->inverse));
+  TRY(ALLOCATE(ticks + 2 * width, &sgs->seam));
+  measure_exits(sgs, layout);
+  return 0;
+}
+
+POINTWISE Lanes outgoing(Lanes speed, Lanes least_speed) {
+  return speed + lanes_max(lanes_abs(speed), least_speed);
+}
+
+POINTWISE Speeds exit_speeds(Quad frozen, Lanes nx, Lanes ny, Lanes area) {
+  const Lanes normal = frozen.of[FROZEN_U] * nx + frozen.of[FROZEN_V] * ny;
+  const Lanes c = frozen.of[FROZEN_C], least_speed = frozen.of[FROZEN_LEAST_SPEED];
+  const Lanes fast = outgoing(normal + c, least_speed), slow = outgoing(normal - c, least_speed);
+  return (Speeds){0.5F * area * outgoing(normal, least_speed), 0.25F * area * (fast + slow),
+                  0.25F * area * (fast - slow)};
+}
+
+POINTWISE void invert(Lanes d[3][3], Lanes inverse[3][3]) {
+  for (int a = 0; a < 3; a++)
+    for (int b = 0; b < 3; b++)
+      inverse[b][a] = d[(a + 1) % 3][(b + 1) % 3] * d[(a + 2) % 3][(b + 2) % 3] -
+                      d[(a + 1) % 3][(b + 2) % 3] * d[(a + 2) % 3][(b + 1) % 3];
+  const Lanes scale =
+      1 / (d[0][0] * inverse[0][0] + d[0][1] * inverse[1][0] + d[0][2] * inverse[2][0]);
+  for (int a = 0; a < 3; a++)
+    for (int b = 0; b < 3; b++) inverse[a][b] *= scale;
+}
+
+POINTWISE void invert_diagonal(const Sgs *sgs, int tick, float cfl) {
+  const Quad frozen = sgs->frozen[tick];
+  const Lanes c = frozen.of[FROZEN_C], zero = {0}, one = lanes_all(1);
+  Lanes d[3][3] = {{zero}}, linear = zero, waves = zero;
+  for (int k = 0; k < 4; k++) {
+    const Exit *face = &sgs->exits[k / 2][tick][k % 2];
+    const Lanes nx = face->nx, ny = face->ny, area = lanes_abs(sgs->areas[tick][k / 2][k % 2]);
+    const LaneMask closed = sgs->areas[tick][k / 2][k % 2] < 0;
+    const Lanes crossing = area * lanes_abs(frozen.of[FROZEN_U] * nx + frozen.of[FROZEN_V] * ny);
+    const Speeds open = exit_speeds(frozen, nx, ny, area);
+    // A closed face carries the pressure dp + c rho du_n alone; `crossing` steadies a cold start.
+    const Lanes carried = lanes_choose(closed, crossing, open.linear);
+    const Lanes normal = lanes_choose(closed, c * area, open.sum - open.linear);
+    const Lanes by_momentum = lanes_choose(closed, zero, open.difference);
+    // Less the hoop force, which is c times the sum of the face vectors (zero in plane flow).
+    const Lanes by_pressure = lanes_choose(closed, zero, open.difference - c * area);
+    d[0][0] += lanes_choose(closed, crossing, open.sum);
+    d[0][1] += by_momentum * nx;
+    d[0][2] += by_momentum * ny;
+    d[1][0] += by_pressure * nx;
+    d[2][0] += by_pressure * ny;
+    d[1][1] += normal * nx * nx;
+    d[1][2] += normal * nx * ny;
+    d[2][2] += normal * ny * ny;
+    linear += carried;
+    waves += crossing + c * area;
+  }
+  const Lanes time = lanes_choose(waves > 0, waves * (0.5F / cfl), one);
+  d[0][0] += time;
+  d[1][1] += time + linear;
+  d[2][2] += time + linear;
+  d[2][1] = d[1][2];
+  // Scaled to order one: a cube of the smallest faces' areas would underflow.
+  const Lanes scale = 1 / d[0][0];
+  for (int k = 0; k < 9; k++) d[k / 3][k % 3] *= scale;
+  Inverse *inverse = &sgs->inverse[tick];
+  Lanes scaled[3][3];
+  invert(d, scaled);
+  for (int k = 0; k < 9; k++) inverse->acoustic[k / 3][k % 3] = scaled[k / 3][k % 3] * scale;
+  inverse->entropy = 1 / (time + linear);
+  inverse->over_c = 1 / lanes_choose(c > 0, c, one);
+}
+
+static void freeze(Sgs *sgs, const FloatCell *frozen, const FloatCell *frame, float gamma,
+                   float cfl) {
+  sgs->gamma = gamma;
+  wavefront_load(&sgs->front, frozen, frame, sgs->frozen);
+  for (int tick = 0; tick < sgs->front.ticks; tick++) invert_diagonal(sgs, tick, cfl);
+}
+
+// What converts between the conservative unknowns and a cell's own.
+typedef struct {
+  Lanes u, v, kinetic, over_c, heat; // heat = c / (gamma - 1)
+} Basis;
+
+POINTWISE Quad to_conservative(Basis at, Waves z) {
+  const Lanes rho = z.s + z.p * at.over_c;
+  return (Quad){{rho, z.mx + at.u * rho, z.my + at.v * rho,
+                 (z.p * at.heat + at.u * z.mx + at.v * z.my) + at.kinetic * rho}};
+}
+
+POINTWISE Waves solve_cell(Basis at, const Inverse *inverse, Quad r, float gamma_less_one) {
+  const Lanes mx = r.of[1] - at.u * r.of[0], my = r.of[2] - at.v * r.of[0];
+  const Lanes p = (gamma_less_one * at.over_c) *
+                  ((r.of[3] + at.kinetic * r.of[0]) - (at.u * r.of[1] + at.v * r.of[2]));
+  const Lanes(*d)[3] = inverse->acoustic;
+  return (Waves){
+      d[0][1] * mx + d[0][2] * my + d[0][0] * p, d[1][1] * mx + d[1][2] * my + d[1][0] * p,
+      d[2][1] * mx + d[2][2] * my + d[2][0] * p, inverse->entropy * (r.of[0] - p * at.over_c)};
+}
+
+POINTWISE Quad exit_flux(Basis at, Quad frozen, const Exit *face, Waves z) {
+  const Speeds a = exit_speeds(frozen, face->nx, face->ny, face->passing);
+  const Lanes momentum = z.mx * face->nx + z.my * face->ny;
+  const Lanes push = a.difference * z.p + (a.sum - a.linear) * momentum;
+  return to_conservative(at, (Waves){a.sum * z.p + a.difference * momentum,
+                                     a.linear * z.mx + push * face->nx,
+                                     a.linear * z.my + push * face->ny, a.linear * z.s});
+}
+
+POINTWISE void sweep(const Sgs *shared, int direction, bool first, bool last) {
+  const Sgs sgs = *shared;
+  const int ticks = sgs.front.ticks, lag = sgs.front.width - (LANES - 1);
+  const float gamma_less_one = sgs.gamma - 1, over_gamma_less_one = 1 / gamma_less_one;
+  FloatCell *seam = sgs.seam + sgs.front.width;
+  Quad along = {0}, across = {0};
+  for (int n = 0; n < ticks; n++) {
+    const int t = direction == FORWARD ? n : ticks - 1 - n;
+    const Quad frozen = sgs.frozen[t];
+    const Lanes u = frozen.of[FROZEN_U], v = frozen.of[FROZEN_V];
+    const Basis at = {u, v, 0.5F * (u * u + v * v), sgs.inverse[t].over_c,
+                      frozen.of[FROZEN_C] * over_gamma_less_one};
+    Quad inflow, total;
+    for (int k = 0; k < VARIABLES; k++) {
+      inflow.of[k] =
+          along.of[k] + (direction == FORWARD ? lanes_up(across.of[k], seam[t - lag].of[k])
+                                              : lanes_down(across.of[k], seam[t + lag].of[k]));
+      total.of[k] =
+          inflow.of[k] + (first ? sgs.rhs[t].of[k] : sgs.rhs[t].of[k] + sgs.inflow[t].of[k]);
+    }
+    const Waves z = solve_cell(at, &sgs.inverse[t], total, gamma_less_one);
+    sgs.inflow[t] = last ? to_conservative(at, z) : inflow;
+    along = exit_flux(at, frozen, &sgs.exits[direction][t][ALONG], z);
+    across = exit_flux(at, frozen, &sgs.exits[direction][t][ACROSS], z);
+    for (int k = 0; k < VARIABLES; k++)
+      seam[t].of[k] = across.of[k][direction == FORWARD ? LANES - 1 : 0];
+  }
+}
+
+static void solve(Sgs *sgs, FloatCell *cells, const FloatCell *frame, int sweeps) {
+#ifdef __SSE__
+  // An answer dying away into undisturbed flow would crawl through the subnormal numbers.
+  const unsigned mode = _MM_GET_FLUSH_ZERO_MODE();
+  _MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
+#endif
+  wavefront_load(&sgs->front, cells, frame, sgs->rhs);
+  sweep(sgs, FORWARD, true, false);
+  for (int pair = 1; pair < sweeps; pair++) {
+    sweep(sgs, BACKWARD, false, false);
+    sweep(sgs, FORWARD, false, false);
+  }
+  sweep(sgs, BACKWARD, false, true);
+  wavefront_store(&sgs->front, sgs->inflow, cells);
+#ifdef __SSE__
+  _MM_SET_FLUSH_ZERO_MODE(mode);
+#endif
+}
+
+const SgsKernels ISA_SYMBOL(sgs_kernels) = {create, destroy, freeze, solve};

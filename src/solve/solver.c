@@ -1,0 +1,139 @@
+#include "solve/solver.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "flow/boundary.h"
+#include "gas/boundary_state.h"
+#include "solve/explicit.h"
+#include "solve/steady.h"
+
+#include <petsc/private/petscimpl.h>
+
+struct Solver {
+  Problem problem;
+  Explicit *explicit; // one of the two steppers is NULL
+  Steady *steady;
+};
+
+static bool is_explicit(Stepper stepper) {
+  return stepper == STEPPER_RK4 || stepper == STEPPER_EULER;
+}
+
+static int build(MPI_Comm comm, const Grid *grid, const SolverSettings *settings, Solver *solver) {
+  TRY(problem_create(comm, grid, settings, &solver->problem));
+  return is_explicit(settings->stepper) ? explicit_create(&solver->problem, &solver->explicit)
+                                        : steady_create(&solver->problem, &solver->steady);
+}
+
+int solver_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings,
+                  Solver **solver) {
+  TRY(ALLOCATE(1, solver));
+  const int code = build(comm, grid, settings, *solver);
+  if (code) TRY(solver_destroy(solver));
+  return code;
+}
+
+int solver_destroy(Solver **solver) {
+  Solver *self = *solver;
+  if (!self) return 0;
+  TRY(explicit_destroy(&self->explicit));
+  TRY(steady_destroy(&self->steady));
+  TRY(problem_destroy(&self->problem));
+  free(self);
+  *solver = NULL;
+  return 0;
+}
+
+double solver_bytes_per_cell(Stepper stepper) {
+  if (is_explicit(stepper)) return 200;
+  return stepper == STEPPER_NEWTON ? 4000 : 1000;
+}
+
+SolverSettings solver_settings(const Solver *solver) {
+  SolverSettings settings = solver->problem.settings;
+  settings.flow.scheme = solver->problem.flow.method.scheme;
+  settings.flow.order = solver->problem.flow.method.order;
+  return settings;
+}
+
+Block solver_block(const Solver *solver) { return solver->problem.domain.block; }
+
+Vec solver_state(const Solver *solver) { return solver->problem.state; }
+
+static int start(Solver *solver, StartKind kind, long step, double time) {
+  solver->problem.report = (StepReport){.step = step, .time = time};
+  PetscCall(PetscObjectStateIncrease((PetscObject)solver->problem.state));
+  return solver->explicit ? explicit_start(solver->explicit) : steady_start(solver->steady, kind);
+}
+
+int solver_start_cold(Solver *solver) {
+  flow_fill_with_stream(&solver->problem.flow, solver->problem.cells);
+  return start(solver, START_COLD, 0, 0);
+}
+
+// Gives each cell the change of free-stream velocity, less where the body has slowed the gas, and
+// the new total enthalpy along the cell's own isentrope.
+static void carry_to_new_stream(Problem *problem, Primitive old) {
+  const Gas gas = problem->flow.gas;
+  const Primitive stream = problem->flow.stream;
+  const double old_squared = old.u * old.u + old.v * old.v;
+  const double gain = stream.u * stream.u + stream.v * stream.v - old_squared;
+  for (size_t k = 0; k < block_cells(problem->domain.block); k++) {
+    const Primitive w = to_primitive(gas, problem->cells[k]);
+    const double share = lesser(1, (w.u * w.u + w.v * w.v) / old_squared);
+    const double u = w.u + sqrt(share) * (stream.u - old.u),
+                 v = w.v + sqrt(share) * (stream.v - old.v);
+    const double heating =
+        0.5 * gas.gamma_less_one * (1 - share) * gain * w.rho / (gas.gamma * w.p);
+    problem->cells[k] =
+        to_conserved(gas, (Primitive){w.rho, u, v, w.p * greater(0.1, 1 + heating)});
+  }
+}
+
+int solver_start_from_guess(Solver *solver, double mach, double alpha) {
+  Problem *problem = &solver->problem;
+  if (mach != problem->settings.flow.mach || alpha != problem->settings.flow.alpha)
+    carry_to_new_stream(problem, free_stream(problem->flow.gas, mach, alpha * M_PI / 180));
+  return start(solver, START_GUESS, 0, 0);
+}
+
+int solver_resume(Solver *solver, long step, double time, bool memory_restored) {
+  return start(solver, memory_restored ? START_RESTORED : START_GUESS, step, time);
+}
+
+int solver_memory(Solver *solver, MemoryPiece pieces[SOLVER_MEMORY_PIECES]) {
+  return solver->steady ? steady_memory(solver->steady, pieces) : 0;
+}
+
+int solver_set_stream(Solver *solver, double mach, double alpha) {
+  solver->problem.settings.flow.mach = mach;
+  solver->problem.settings.flow.alpha = alpha;
+  return problem_configure(&solver->problem);
+}
+
+int solver_step(Solver *solver, int stop, StepReport *report) {
+  TRY(solver->explicit ? explicit_step(solver->explicit, stop) : steady_step(solver->steady, stop));
+  PetscCall(PetscObjectStateIncrease((PetscObject)solver->problem.state));
+  return solver_inspect(solver, report);
+}
+
+int solver_inspect(Solver *solver, StepReport *report) {
+  *report = solver->problem.report;
+  return 0;
+}
+
+int solver_wall(Solver *solver, WallSample *samples, int *count) {
+  const Flow *flow = &solver->problem.flow;
+  const Metrics *m = &flow->domain->metrics;
+  const double dynamic_pressure = 0.5 * flow->settings.mach * flow->settings.mach;
+  *count = flow->wall_pressure ? flow->domain->block.ni : 0;
+  for (int i = 0; i < *count; i++) {
+    const Primitive w = boundary_wall_state(flow, solver->problem.cells, i);
+    samples[i] = (WallSample){.x = 0.5 * (m->x[i] + m->x[i + 1]),
+                              .y = 0.5 * (m->y[i] + m->y[i + 1]),
+                              .cp = (w.p - flow->stream.p) / dynamic_pressure,
+                              .pressure_ratio = w.p / flow->stream.p,
+                              .mach = hypot(w.u, w.v) / sound_speed(flow->gas, w)};
+  }
+  return 0;
+}

@@ -1,0 +1,41 @@
+// Moves states, residuals and corrections between a grid and the next coarser one, which may be
+// dealt to fewer ranks. Each fine rank works on its own window of the coarse grid.
+#ifndef OGIVE_SOLVE_TRANSFER_H
+#define OGIVE_SOLVE_TRANSFER_H
+
+#include "solve/level.h"
+
+// The coarse cells of one direction: cell k spans fine nodes node[k] to node[k + 1].
+typedef struct {
+  int cells;
+  int *node;
+} Coarsening;
+
+// Pairs the cells. An odd one out goes to the middle, to keep symmetry, or else to the end.
+int coarsening_create(int fine_cells, bool halve, bool symmetric, Coarsening *coarsening);
+
+typedef struct {
+  const Domain *fine;
+  const Coarsening *along, *across;
+  Block window;
+  PetscSF link;
+  Parentage *i_parentage, *j_parentage;
+  Conserved *state_sums, *residual_sums; // over the window
+  FloatCell *corrections;                // over the window
+  FloatCell *coarse_row, *fine_row;
+} Transfer;
+
+// Collective over the fine ranks, as all below are. The first of them are the coarse ranks; the
+// others pass zero or NULL for everything coarse. Destroy the transfer even on failure.
+int transfer_create(const Domain *fine, const Coarsening *along, const Coarsening *across,
+                    const Partition *coarse, size_t coarse_cells, Transfer *transfer);
+int transfer_destroy(Transfer *transfer);
+
+// Gives `coarse` the mean state and, as its pending forcing, the summed residual of `fine`.
+int transfer_restrict(Transfer *transfer, const Level *fine, Level *coarse);
+// Adds `scale` times the interpolated coarse->rhs to the fine state.
+int transfer_correct(Transfer *transfer, const Level *coarse, double scale, Level *fine);
+// Replaces the fine state with the interpolated coarse one.
+int transfer_interpolate(Transfer *transfer, Level *coarse, Level *fine);
+
+#endif

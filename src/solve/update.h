@@ -1,0 +1,44 @@
+// Row kernels of the steady steppers. No PETSc or MPI.
+#ifndef OGIVE_SOLVE_UPDATE_H
+#define OGIVE_SOLVE_UPDATE_H
+
+#include "flow/residual.h"
+#include "solve/sgs.h"
+
+// How much dissipation the implicit operator keeps, so as never to have less than the scheme: no
+// wave is damped as slower than (base + at_shock * roughness) * (c + convective * |u|).
+typedef struct {
+  double base, at_shock, convective;
+} Damping;
+
+// Where a fine cell lies between two coarse ones of a window.
+typedef struct {
+  int parent;   // the coarse cell that holds it
+  int before;   // it lies between this one and the next
+  float weight; // of the next
+} Parentage;
+
+typedef struct {
+  // rounded = a + sign b; b may be NULL.
+  void (*round_sum)(size_t count, const Conserved *a, double sign, const Conserved *b,
+                    FloatCell *rounded);
+  void (*freeze_row)(Damping damping, const ResidualRow *row, FloatCell *frozen);
+  // to = from + scale change, shortened where it would endanger positivity.
+  void (*add_safely)(Gas gas, size_t count, const Conserved *from, double scale,
+                     const FloatCell *change, Conserved *to);
+  // Adds each cell of a fine row to its parent.
+  void (*gather_row)(int count, const Parentage *parentage, const Conserved *fine,
+                     Conserved *coarse);
+  // Interpolates in i along a coarse row.
+  void (*spread_row)(int count, const Parentage *parentage, const FloatCell *coarse,
+                     FloatCell *fine);
+  // to = a_weight a + b_weight b; `to` may be either.
+  void (*blend)(size_t count, float a_weight, const FloatCell *a, float b_weight,
+                const FloatCell *b, FloatCell *to);
+  // Adds a . b and a . c to products[0] and products[1].
+  void (*two_products)(size_t count, const FloatCell *a, const FloatCell *b, const FloatCell *c,
+                       double products[2]);
+} UpdateKernels;
+ISA_DECLARE(UpdateKernels, update_kernels);
+
+#endif

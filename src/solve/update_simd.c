@@ -1,0 +1,106 @@
+#include "solve/update.h"
+
+#include "solve/lanes.h"
+
+#include <string.h>
+
+static void round_sum(size_t count, const Conserved *a, double sign, const Conserved *b,
+                      FloatCell *rounded) {
+  const double *first = (const double *)a, *second = (const double *)b;
+  float *to = (float *)rounded;
+  if (b) {
+    VECTOR_LOOP
+    for (size_t k = 0; k < VARIABLES * count; k++) to[k] = (float)(first[k] + sign * second[k]);
+  } else {
+    VECTOR_LOOP
+    for (size_t k = 0; k < VARIABLES * count; k++) to[k] = (float)first[k];
+  }
+}
+
+static void freeze_row(Damping damping, const ResidualRow *row, FloatCell *frozen) {
+  const ptrdiff_t pitch = row->pitch;
+  const double *here = row->here, *p = here + ROW_P * pitch;
+  const double *south = row->below + ROW_P * pitch, *north = row->above + ROW_P * pitch;
+  const int count = row->count;
+  VECTOR_LOOP
+  for (int i = 0; i < count; i++) {
+    const double u = here[ROW_U * pitch + i], v = here[ROW_V * pitch + i],
+                 c = here[ROW_C * pitch + i];
+    const double high =
+        greater(greater(greater(p[i - 1], p[i + 1]), greater(south[i], north[i])), p[i]);
+    const double low = lesser(lesser(lesser(p[i - 1], p[i + 1]), lesser(south[i], north[i])), p[i]);
+    const float roughness = (float)(high - low) / (float)(high + low);
+    frozen[i].of[FROZEN_U] = (float)u;
+    frozen[i].of[FROZEN_V] = (float)v;
+    frozen[i].of[FROZEN_C] = (float)c;
+    frozen[i].of[FROZEN_LEAST_SPEED] =
+        ((float)damping.base + (float)damping.at_shock * roughness) *
+        ((float)c + (float)damping.convective * sqrtf((float)(u * u + v * v)));
+  }
+}
+
+static void add_cells_safely(Gas gas, size_t count, const Conserved *from, double scale,
+                             const FloatCell *change, Conserved *to) {
+  const double fall = 0.5, rise = 2;
+  VECTOR_LOOP
+  for (size_t k = 0; k < count; k++) {
+    const float *d = change[k].of;
+    const Conserved scaled = {scale * d[0], scale * d[1], scale * d[2], scale * d[3]};
+    store_cell(to + k, add_safely(gas, load_cell(from + k), scaled, fall, rise));
+  }
+}
+
+static void gather_row(int count, const Parentage *parentage, const Conserved *fine,
+                       Conserved *coarse) {
+  for (int i = 0; i < count; i++) {
+    const Conserved a = fine[i], b = coarse[parentage[i].parent];
+    coarse[parentage[i].parent] = (Conserved){a.rho + b.rho, a.mx + b.mx, a.my + b.my, a.e + b.e};
+  }
+}
+
+static void spread_row(int count, const Parentage *parentage, const FloatCell *coarse,
+                       FloatCell *fine) {
+  for (int i = 0; i < count; i++) {
+    const FloatCell a = coarse[parentage[i].before], b = coarse[parentage[i].before + 1];
+    const float weight = parentage[i].weight;
+    for (int k = 0; k < VARIABLES; k++) fine[i].of[k] = (1 - weight) * a.of[k] + weight * b.of[k];
+  }
+}
+
+static void blend(size_t count, float a_weight, const FloatCell *a, float b_weight,
+                  const FloatCell *b, FloatCell *to) {
+  const float *first = (const float *)a, *second = (const float *)b;
+  float *blended = (float *)to;
+  VECTOR_LOOP
+  for (size_t k = 0; k < VARIABLES * count; k++)
+    blended[k] = a_weight * first[k] + b_weight * second[k];
+}
+
+POINTWISE Lanes load_lanes(const FloatCell *cells) {
+  Lanes lanes;
+  memcpy(&lanes, cells, sizeof lanes);
+  return lanes;
+}
+
+static void two_products(size_t count, const FloatCell *a, const FloatCell *b, const FloatCell *c,
+                         double products[2]) {
+  Lanes with_b = {0}, with_c = {0};
+  size_t n = 0;
+  for (; n + LANES / VARIABLES <= count; n += LANES / VARIABLES) {
+    with_b += load_lanes(a + n) * load_lanes(b + n);
+    with_c += load_lanes(a + n) * load_lanes(c + n);
+  }
+  for (; n < count; n++) {
+    for (int k = 0; k < VARIABLES; k++) {
+      with_b[k] += a[n].of[k] * b[n].of[k];
+      with_c[k] += a[n].of[k] * c[n].of[k];
+    }
+  }
+  for (int k = 0; k < LANES; k++) {
+    products[0] += with_b[k];
+    products[1] += with_c[k];
+  }
+}
+
+const UpdateKernels ISA_SYMBOL(update_kernels) = {
+    round_sum, freeze_row, add_cells_safely, gather_row, spread_row, blend, two_products};
