@@ -120,7 +120,7 @@ int domain_refuse_folds(const Domain *domain) {
   return agree_on_error(domain->comm, code);
 }
 
-int domain_create_dm(const Domain *domain, DM *dm) {
+int domain_create_dm(const Domain *domain, int reach, DM *dm) {
   const Partition *partition = &domain->partition;
   PetscInt *widths = NULL, *heights = NULL;
   PetscCall(PetscMalloc2(partition->ranks_i, &widths, partition->ranks_j, &heights));
@@ -130,8 +130,8 @@ int domain_create_dm(const Domain *domain, DM *dm) {
   PetscCall(DMDACreate2d(
       domain->comm, domain_periodic(domain, SIDE_I_MIN) ? DM_BOUNDARY_PERIODIC : DM_BOUNDARY_NONE,
       domain_periodic(domain, SIDE_J_MIN) ? DM_BOUNDARY_PERIODIC : DM_BOUNDARY_NONE,
-      DMDA_STENCIL_BOX, partition->ni, partition->nj, partition->ranks_i, partition->ranks_j,
-      VARIABLES, GHOSTS, widths, heights, dm));
+      reach > 1 ? DMDA_STENCIL_BOX : DMDA_STENCIL_STAR, partition->ni, partition->nj,
+      partition->ranks_i, partition->ranks_j, VARIABLES, reach, widths, heights, dm));
   PetscCall(PetscFree2(widths, heights));
   PetscCall(DMSetUp(*dm));
   return 0;

@@ -31,8 +31,9 @@ int domain_create(MPI_Comm comm, const GridLines *lines, const Partition *partit
                   Domain *domain);
 int domain_destroy(Domain *domain);
 int domain_refuse_folds(const Domain *domain);
-// A DMDA with the same blocks, whose global vectors are arrays of Conserved.
-int domain_create_dm(const Domain *domain, DM *dm);
+// A DMDA with the same blocks, whose global vectors are arrays of Conserved. Its stencil is the
+// residual's for a reach of GHOSTS, and a first-order scheme's for 1.
+int domain_create_dm(const Domain *domain, int reach, DM *dm);
 
 static inline bool domain_periodic(const Domain *domain, Side side) {
   return domain->grid->boundary[side] == BOUNDARY_PERIODIC;

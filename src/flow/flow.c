@@ -29,7 +29,7 @@ Discretisation discretisation_for(const FlowSettings *settings) {
     scheme = settings->mach < 1 && settings->order != 1 ? SCHEME_JST : SCHEME_HLLEM;
   return (Discretisation){.scheme = scheme,
                           .order = settings->order == 1 && scheme != SCHEME_JST ? 1 : 2,
-                          .jst = {.second = 0.5, .fourth = 1.0 / 64},
+                          .jst = {.second = 0.5, .fourth = 1.0 / 32},
                           .least_speed = 0.1 * lesser(settings->mach, 1)};
 }
 

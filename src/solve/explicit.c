@@ -3,7 +3,6 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "domain/agree.h"
-#include "domain/events.h"
 #include "solve/stage.h"
 
 #include <petsc/private/tsimpl.h>
@@ -171,24 +170,11 @@ int explicit_destroy(Explicit **stepper) {
   return 0;
 }
 
-static int survey_block(Explicit *stepper, const Conserved *before) {
-  const Block block = stepper->survey.block;
-  TRY(event_begin(EVENT_COMPUTE));
-  for (int j = 0; j < block.nj; j++) {
-    const ptrdiff_t first = (ptrdiff_t)j * block.ni;
-    ISA_PICK(stage_kernels)
-        ->survey_row(&stepper->survey, j, before + first, stepper->problem->cells + first);
-  }
-  return event_end(EVENT_COMPUTE);
-}
-
 // The step's one reduction: next time step, positivity, forces, norms and the stop request.
-static int conclude(Explicit *stepper, int stop) {
+static int conclude(Explicit *stepper, const Conserved *unsurveyed_before, int stop) {
   Problem *problem = stepper->problem;
-  const SurveyResult survey = ISA_PICK(stage_kernels)->survey_finish(&stepper->survey);
-  Totals totals = {.sum[SUM_MASS] = stepper->mass_sum_squares,
-                   .max = {[MAX_STOP] = stop, [MAX_RATE] = survey.rate}};
-  memcpy(&totals.sum[SUM_CHANGE], survey.change, sizeof survey.change);
+  Totals totals = {.sum[SUM_MASS] = stepper->mass_sum_squares, .max[MAX_STOP] = stop};
+  TRY(problem_survey(problem, &stepper->survey, unsurveyed_before, &totals));
   TRY(reduce_with_forces(&problem->flow, problem->cells, &totals));
   if (!isfinite(totals.max[MAX_RATE])) TRY(problem_refuse_unphysical(problem));
   stepper->rate = totals.max[MAX_RATE];
@@ -216,8 +202,7 @@ static double stable_step(const Explicit *stepper) {
 int explicit_start(Explicit *stepper) {
   Problem *problem = stepper->problem;
   StepReport *report = &problem->report;
-  TRY(survey_block(stepper, problem->cells));
-  TRY(conclude(stepper, 0));
+  TRY(conclude(stepper, problem->cells, 0));
   TRY(mass_residual(&problem->flow, problem->cells, &report->residual));
   report->residual /= problem->stream_residual;
   judge(stepper);
@@ -244,12 +229,11 @@ int explicit_step(Explicit *stepper, int stop) {
     PetscCall(TSRestartStep(ts)); // the far field may have changed since the last stage
   }
   PetscCall(TSStep(ts));
-  if (!stepper->fused) TRY(survey_block(stepper, stepper->a));
   if (fabs(ts->max_time - ts->ptime) <= 1e-14 * ts->ptime) PetscCall(TSSetTime(ts, ts->max_time));
 
   report->step++;
   report->time = ts->ptime;
-  TRY(conclude(stepper, stop));
+  TRY(conclude(stepper, stepper->fused ? NULL : stepper->a, stop));
   judge(stepper);
   PetscCall(TSMonitor(ts, (PetscInt)report->step, report->time, problem->state));
   return 0;

@@ -75,7 +75,7 @@ int level_evaluate(Level *level, double *mass_sum_squares) {
   return 0;
 }
 
-int level_freeze(Level *level, double cfl) {
+static int freeze(Level *level, double cfl) {
   const Domain *domain = level->flow->domain;
   TRY(domain_exchange(domain, domain->float_cell, level->frozen, level->frame));
   TRY(event_begin(EVENT_COMPUTE));
@@ -84,7 +84,7 @@ int level_freeze(Level *level, double cfl) {
   return event_end(EVENT_COMPUTE);
 }
 
-int level_precondition(Level *level, int sweeps) {
+static int precondition(Level *level, int sweeps) {
   const Domain *domain = level->flow->domain;
   TRY(domain_exchange(domain, domain->float_cell, level->rhs, level->frame));
   TRY(event_begin(EVENT_COMPUTE));
@@ -92,21 +92,21 @@ int level_precondition(Level *level, int sweeps) {
   return event_end(EVENT_COMPUTE);
 }
 
-int level_smooth(Level *level, Smoothing smoothing) {
-  // Stage coefficients over the implicit weight, by number of stages.
-  const double e = 0.6, e2 = 0.7;
-  const double coefficients[3][3] = {{1}, {0.35 / e2, 1 / e2}, {0.15 / e, 0.4 / e, 1 / e}};
+int level_smooth(Level *level, Smoothing smoothing, bool correcting) {
+  const double coefficients[] = {0.15, 0.4, 1};
+  const int last = 2, first = correcting ? last : 0;
+  const double relaxation = correcting ? 1 : smoothing.relaxation;
   const size_t count = block_cells(level->flow->domain->block);
-  TRY(level_freeze(level, smoothing.cfl));
-  for (int k = 0; k < smoothing.stages; k++) {
-    if (k > 0)
+  TRY(freeze(level, smoothing.cfl));
+  for (int k = first; k <= last; k++) {
+    if (k > first)
       TRY(flow_residual(level->flow, level->stage,
                         &(RowSink){.take = take_rhs_row, .context = level}));
-    TRY(level_precondition(level, smoothing.sweeps));
+    TRY(precondition(level, correcting ? 2 : 2));
     TRY(event_begin(EVENT_COMPUTE));
     ISA_PICK(update_kernels)
-        ->add_safely(level->flow->gas, count, level->cells, -coefficients[smoothing.stages - 1][k],
-                     level->rhs, k + 1 < smoothing.stages ? level->stage : level->cells);
+        ->add_safely(level->flow->gas, count, level->cells, -coefficients[k] * relaxation,
+                     level->rhs, k < last ? level->stage : level->cells);
     TRY(event_end(EVENT_COMPUTE));
   }
   return 0;

@@ -8,8 +8,7 @@
 
 typedef struct {
   double cfl;
-  int stages; // 1, 2 or 3
-  int sweeps; // pairs of Gauss-Seidel sweeps a stage
+  double relaxation; // multiplies the three-stage step
 } Smoothing;
 
 // The coarse-grid equation is R(q) + forcing = 0.
@@ -37,10 +36,8 @@ void level_destroy(Level *level);
 // All of these are collective.
 // Evaluates the residual that level_smooth starts from; `mass_sum_squares` may be NULL.
 int level_evaluate(Level *level, double *mass_sum_squares);
-// Freezes the implicit operator at the state that was last evaluated.
-int level_freeze(Level *level, double cfl);
-// Applies the implicit operator's approximate inverse to level->rhs.
-int level_precondition(Level *level, int sweeps);
-int level_smooth(Level *level, Smoothing smoothing);
+// Three stages for the scheme itself. A coarse-grid correction needs one, because the operator
+// that the sweeps invert is that of its first-order scheme.
+int level_smooth(Level *level, Smoothing smoothing, bool correcting);
 
 #endif

@@ -113,7 +113,14 @@ int multigrid_create(Problem *problem, Multigrid *multigrid) {
                                                                false, nose, multigrid->level));
   for (int k = 1; !code && k < MOST_LEVELS && multigrid->held == k; k++)
     code = add_level(multigrid);
-  return agree_on_error(problem->domain.comm, code);
+  TRY(agree_on_error(problem->domain.comm, code));
+
+  // Rank 0 holds every level. Fewer cells than these cannot place a shock.
+  for (int k = 1; k < multigrid->held; k++)
+    if (multigrid->coarse[k].along.cells * multigrid->coarse[k].across.cells >= 500)
+      multigrid->starting_level = k;
+  PetscCallMPI(MPI_Bcast(&multigrid->starting_level, 1, MPI_INT, 0, problem->domain.comm));
+  return 0;
 }
 
 int multigrid_destroy(Multigrid *multigrid) {
@@ -149,21 +156,18 @@ static Level *level_if_held(Multigrid *multigrid, int index) {
 static int cycle_from(Multigrid *multigrid, int index, Cycle cycle, int top);
 
 // Solves the coarse-grid equation roughly, and leaves the change of state in the level's rhs.
+// NOLINTNEXTLINE(misc-no-recursion): at most MOST_LEVELS deep
 static int find_correction(Multigrid *multigrid, int index, Cycle cycle, int top) {
   Level *level = &multigrid->level[index];
   Conserved *restricted = multigrid->coarse[index].restricted;
   const size_t count = block_cells(level->flow->domain->block);
   memcpy(restricted, level->cells, count * sizeof *restricted);
-  if (1) {
-    level->flow->method.scheme = SCHEME_HLLEM;
-    level->flow->method.order = 1;
-    level->flow->method.least_speed = 0.1 * lesser(1, level->flow->settings.mach);
-  } else
-    level->flow->method.jst.fourth = 1.0 / 32;
-  cycle.smoothing.stages = (int)1;
-  cycle.smoothing.sweeps = (int)2;
+  level->flow->method.scheme = SCHEME_HLLEM;
+  level->flow->method.order = 1;
   cycle.depth--;
-  for (int visit = 0; visit < (index - top <= 20 ? 2 : 1); visit++) {
+  cycle.smoothing.cfl *= 1;
+  const int visits = index - top <= 20 && index - top >= 0 ? 2 : 1;
+  for (int visit = 0; visit < visits; visit++) {
     TRY(level_evaluate(level, NULL));
     TRY(cycle_from(multigrid, index, cycle, top));
   }
@@ -171,23 +175,32 @@ static int find_correction(Multigrid *multigrid, int index, Cycle cycle, int top
   return 0;
 }
 
+// NOLINTNEXTLINE(misc-no-recursion): at most MOST_LEVELS deep
 static int cycle_from(Multigrid *multigrid, int index, Cycle cycle, int top) {
   Level *level = &multigrid->level[index], *coarse = level_if_held(multigrid, index + 1);
-  TRY(level_smooth(level, cycle.smoothing));
+  TRY(level_smooth(level, cycle.smoothing, index > top));
   if (cycle.depth == 0 || index + 1 >= multigrid->reachable) return 0;
   Transfer *transfer = &multigrid->coarse[index + 1].transfer;
   TRY(transfer_restrict(transfer, level, coarse));
   if (coarse) TRY(find_correction(multigrid, index + 1, cycle, top));
-  TRY(transfer_correct(transfer, coarse, 1, level));
-  if (0 > (index != top)) {
-    TRY(level_evaluate(level, NULL));
-    TRY(level_smooth(level, cycle.smoothing));
-  }
-  return 0;
+  return transfer_correct(transfer, coarse, 1, level);
 }
 
 int multigrid_cycle(Multigrid *multigrid, int top, Cycle cycle) {
   return cycle_from(multigrid, top, cycle, top);
+}
+
+int multigrid_cycle_forced(Multigrid *multigrid, Conserved *cells, Conserved *forcing,
+                           Cycle cycle) {
+  Level *finest = multigrid->level;
+  const Level unforced = *finest;
+  finest->cells = cells;
+  finest->forcing = forcing;
+  finest->forcing_state = FORCING_SET;
+  int code = level_evaluate(finest, NULL);
+  if (!code) code = multigrid_cycle(multigrid, 0, cycle);
+  *finest = unforced;
+  return code;
 }
 
 int multigrid_interpolate(Multigrid *multigrid, int top) {

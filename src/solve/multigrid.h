@@ -19,8 +19,9 @@ typedef struct {
 } CoarseGrid;
 
 typedef struct {
-  int held;      // this rank has a block of the first `held` levels,
-  int reachable; // and knows of one more unless those are all there are
+  int held;           // this rank has a block of the first `held` levels,
+  int reachable;      // and knows of one more unless those are all there are
+  int starting_level; // where a cold start begins
   Level level[MOST_LEVELS];
   CoarseGrid coarse[MOST_LEVELS]; // from 1
 } Multigrid;
@@ -38,6 +39,8 @@ void multigrid_configure(Multigrid *multigrid);
 
 // Collective over the ranks of level `top`, which must have just been evaluated.
 int multigrid_cycle(Multigrid *multigrid, int top, Cycle cycle);
+// Collective. A cycle for R(cells) + forcing = 0 on the finest grid, in place of its own state.
+int multigrid_cycle_forced(Multigrid *multigrid, Conserved *cells, Conserved *forcing, Cycle cycle);
 // Collective over the ranks of level `top`. Gives it the next coarser level's state.
 int multigrid_interpolate(Multigrid *multigrid, int top);
 

@@ -3,6 +3,7 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "domain/agree.h"
+#include "domain/events.h"
 #include "flow/forces.h"
 
 static int allocate_block(Problem *problem) {
@@ -25,7 +26,7 @@ int problem_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settin
   TRY(domain_create(comm, &lines, &partition, &problem->domain));
   TRY(domain_refuse_folds(&problem->domain));
   TRY(agree_on_error(comm, allocate_block(problem)));
-  TRY(domain_create_dm(&problem->domain, &problem->dm));
+  TRY(domain_create_dm(&problem->domain, GHOSTS, &problem->dm));
   PetscCall(VecCreateMPIWithArray(comm, VARIABLES,
                                   (PetscInt)(VARIABLES * block_cells(problem->domain.block)),
                                   PETSC_DECIDE, (double *)problem->cells, &problem->state));
@@ -78,6 +79,20 @@ int reduce_with_forces(Flow *flow, const Conserved *cells, Totals *totals) {
   TRY(domain_reduce(flow->domain, totals));
   if (isfinite(totals->sum[SUM_CL])) flow_set_lift(flow, totals->sum[SUM_CL]);
   return 0;
+}
+
+int problem_survey(const Problem *problem, const Survey *survey, const Conserved *before,
+                   Totals *totals) {
+  const StageKernels *kernels = ISA_PICK(stage_kernels);
+  TRY(event_begin(EVENT_COMPUTE));
+  for (int j = 0; before && j < survey->block.nj; j++) {
+    const ptrdiff_t first = (ptrdiff_t)j * survey->block.ni;
+    kernels->survey_row(survey, j, before + first, problem->cells + first);
+  }
+  const SurveyResult result = kernels->survey_finish(survey);
+  memcpy(&totals->sum[SUM_CHANGE], result.change, sizeof result.change);
+  totals->max[MAX_RATE] = result.rate;
+  return event_end(EVENT_COMPUTE);
 }
 
 void problem_record(Problem *problem, const Totals *totals) {

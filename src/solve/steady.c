@@ -4,104 +4,219 @@
 #include "base/error.h"
 #include "domain/agree.h"
 #include "solve/anderson.h"
-#include "solve/multigrid.h"
+#include "solve/newton.h"
 #include "solve/stage.h"
+#include "solve/tactics.h"
+
+#define DEFAULT_CFL 1000
+// A residual that stalls below this has met rounding error, which no tactic cures.
+#define ROUNDING_RESIDUAL 1e-11
+
+typedef struct {
+  StartKind origin; // START_COLD until the first step has been through the coarse grids
+  bool gave_up;
+  double force_motion; // the forces' recent change a step, with older steps fading
+  Watch watch;
+} Course;
 
 struct Steady {
   Problem *problem;
   Multigrid multigrid;
   Anderson anderson;
-  Conserved *before;
-  bool cold;
-  double cfl;
+  Newton *newton;
+  Conserved *before, *kept;
+  Survey survey;
+  Course course;
 };
+
+static int allocate_fields(Steady *self) {
+  const Domain *domain = &self->problem->domain;
+  size_t cells = 0; // a coarse block can be the larger, where the coarse grid has fewer ranks
+  for (int k = 0; k < self->multigrid.held; k++)
+    cells = PetscMax(cells, block_cells(self->multigrid.level[k].flow->domain->block));
+  TRY(ALLOCATE(cells, &self->before));
+  TRY(ALLOCATE(cells, &self->kept));
+  self->survey =
+      (Survey){.gas = self->problem->flow.gas, .block = domain->block, .metrics = &domain->metrics};
+  TRY(ALLOCATE(survey_scratch_size(domain->block.ni), &self->survey.columns));
+  TRY(ALLOCATE(domain->metrics.pitch * domain->block.nj, &self->survey.local_steps));
+  return anderson_create(cells, &self->anderson);
+}
 
 int steady_create(Problem *problem, Steady **stepper) {
   TRY(ALLOCATE(1, stepper));
   Steady *self = *stepper;
   self->problem = problem;
+  if (problem->settings.cfl == 0) problem->settings.cfl = DEFAULT_CFL;
   TRY(multigrid_create(problem, &self->multigrid));
-  TRY(ALLOCATE(block_cells(problem->domain.block), &self->before));
-  return anderson_create(block_cells(problem->domain.block), &self->anderson);
+  TRY(agree_on_error(problem->domain.comm, allocate_fields(self)));
+  return newton_create(problem, &self->multigrid, &self->newton);
 }
+
 int steady_destroy(Steady **stepper) {
   Steady *self = *stepper;
   if (!self) return 0;
+  TRY(newton_destroy(&self->newton));
   TRY(multigrid_destroy(&self->multigrid));
   anderson_destroy(&self->anderson);
   free(self->before);
+  free(self->kept);
+  free(self->survey.columns);
+  free(self->survey.local_steps);
   free(self);
   *stepper = NULL;
   return 0;
 }
 
-static int evaluate(Steady *self, int top, int stop, double *residual) {
+int steady_memory(Steady *stepper, MemoryPiece *pieces) {
+  pieces[0] = (MemoryPiece){&stepper->course, sizeof stepper->course};
+  pieces[1] = (MemoryPiece){&stepper->anderson.record, sizeof stepper->anderson.record};
+  pieces[2] = (MemoryPiece){stepper->anderson.history, anderson_history_bytes(&stepper->anderson)};
+  pieces[3] =
+      (MemoryPiece){stepper->kept, block_cells(stepper->problem->domain.block) * sizeof(Conserved)};
+  return 4;
+}
+
+static void copy_cells(const Level *level, const Conserved *from, Conserved *to) {
+  memcpy(to, from, block_cells(level->flow->domain->block) * sizeof *to);
+}
+
+// Finds the forces and the residual of level `top`, and readies it for a cycle. On the finest grid
+// they go into the report, with the change from `before`.
+static int assess(Steady *self, int top, const Conserved *before, int stop, double *residual) {
   Level *level = &self->multigrid.level[top];
   Totals totals = {.max[MAX_STOP] = stop}, mass = {0};
+  if (top == 0) TRY(problem_survey(self->problem, &self->survey, before, &totals));
   TRY(reduce_with_forces(level->flow, level->cells, &totals));
   TRY(level_evaluate(level, &mass.sum[SUM_MASS]));
   TRY(domain_reduce(level->flow->domain, &mass));
   *residual = root_mean(level->flow->domain, mass.sum[SUM_MASS]) / self->problem->stream_residual;
-  if (top == 0) problem_record(self->problem, &totals);
+  if (!isfinite(totals.max[MAX_RATE])) *residual = HUGE_VAL;
+  if (top > 0) return 0;
+  problem_record(self->problem, &totals);
+  self->problem->report.residual = *residual;
   return 0;
 }
 
-static int iterate(Steady *self, int top, bool accelerate) {
+// One step on level `top` under the watch, whose advice is followed before it is returned.
+static int iterate(Steady *self, int top, int stop, Advice *advice) {
   Level *level = &self->multigrid.level[top];
-  memcpy(self->before, level->cells,
-         block_cells(level->flow->domain->block) * sizeof *self->before);
-  TRY(multigrid_cycle(&self->multigrid, top, (Cycle){{self->cfl, (int)3, (int)2}, (int)20}));
-  self->cfl = lesser(self->cfl * 1.5, 1000);
-  if (accelerate)
+  Watch *watch = &self->course.watch;
+  const Tactic tactic = watch_tactic(watch);
+  const Cycle cycle = {{watch->cfl, tactic.relaxation}, tactic.depth};
+  bool solved = true;
+  copy_cells(level, level->cells, self->before);
+  if (tactic.newton)
+    TRY(newton_step(self->newton, self->before, self->survey.local_steps, cycle, &solved));
+  else
+    TRY(multigrid_cycle(&self->multigrid, top, cycle));
+  // While the CFL number is still low, each cycle is too different a map to extrapolate from.
+  if (tactic.accelerate && watch->cfl >= lesser(40, watch->cfl_limit))
     TRY(anderson_accelerate(&self->anderson, level->flow, self->before, level->cells));
+
+  double residual = 0;
+  TRY(assess(self, top, self->before, stop, &residual));
+  *advice = watch_observe(watch, residual, solved);
+  if (*advice == ADVICE_KEEP) copy_cells(level, level->cells, self->kept);
+  if (*advice == ADVICE_GO_ON || *advice == ADVICE_KEEP) return 0;
+  anderson_clear(&self->anderson);
+  if (*advice == ADVICE_CHANGE) return 0;
+  copy_cells(level, self->kept, level->cells);
+  return assess(self, top, self->before, stop, &residual);
+}
+
+// Starts the watch on level `top` from the state it holds.
+static int take_up(Steady *self, int top, bool impulsive) {
+  const SolverSettings *settings = &self->problem->settings;
+  Level *level = &self->multigrid.level[top];
+  double residual = 0;
+  TRY(assess(self, top, level->cells, 0, &residual));
+  const Ladder ladder =
+      top > 0 ? LADDER_WITHOUT_NEWTON
+              : (settings->stepper == STEPPER_NEWTON ? LADDER_FROM_NEWTON : LADDER_WHOLE);
+  const double cfl = impulsive ? 2 : greater(20, 1 / residual);
+  self->course.watch = watch_start(ladder, residual, cfl, settings->cfl);
+  copy_cells(level, level->cells, self->kept);
+  anderson_clear(&self->anderson);
   return 0;
 }
 
-static int full_multigrid(Steady *self) {
-  Multigrid *mg = &self->multigrid;
-  int start = mg->held - 1;
-  while (start > 0 && mg->level[start].flow->domain->partition.ni < 32) start--;
-  for (int top = start; top >= 0; top--) {
-    Level *level = &mg->level[top];
-    multigrid_configure(mg);
-    if (top == start)
+// Full multigrid: each grid, roughly solved, is the first guess on the next finer one.
+static int start_from_coarse_grids(Steady *self) {
+  Multigrid *multigrid = &self->multigrid;
+  const int first = multigrid->starting_level;
+  for (int top = PetscMin(first, multigrid->held - 1); top >= 0; top--) {
+    Level *level = &multigrid->level[top];
+    multigrid_configure(multigrid);
+    if (top == first)
       flow_fill_with_stream(level->flow, level->cells);
     else
-      TRY(multigrid_interpolate(mg, top));
-    self->cfl = top == start ? 2 : 20;
-    anderson_clear(&self->anderson);
-    double residual;
-    for (int k = 0; top > 0 && k < 10 * (top == start ? 3 : 1); k++) {
-      TRY(evaluate(self, top, 0, &residual));
-      TRY(iterate(self, top, k >= 100));
-    }
+      TRY(multigrid_interpolate(multigrid, top));
+    TRY(take_up(self, top, top == first));
+
+    const double target = self->course.watch.last * (top == first ? 1e-4 : 0.02);
+    Advice advice = ADVICE_GO_ON;
+    for (int step = 0;
+         top > 0 && step < 40 * top && advice != ADVICE_GIVE_UP && self->course.watch.last > target;
+         step++)
+      TRY(iterate(self, top, 0, &advice));
   }
-  anderson_clear(&self->anderson);
-  return evaluate(self, 0, 0, &self->problem->report.residual);
-}
-
-int steady_start(Steady *self, StartKind kind) {
-  multigrid_configure(&self->multigrid);
-  self->cold = kind == START_COLD;
-  self->cfl = 10;
-  anderson_clear(&self->anderson);
-  return evaluate(self, 0, 0, &self->problem->report.residual);
-}
-
-int steady_step(Steady *self, int stop) {
-  StepReport *report = &self->problem->report;
-  if (self->cold) TRY(full_multigrid(self));
-  self->cold = false;
-  TRY(iterate(self, 0, report->step >= 2));
-  report->step++;
-  TRY(evaluate(self, 0, stop, &report->residual));
-  if (!isfinite(report->residual)) TRY(problem_refuse_unphysical(self->problem));
-  report->verdict =
-      report->residual <= self->problem->settings.tolerance ? VERDICT_CONVERGED : VERDICT_RUNNING;
   return 0;
 }
-int steady_memory(Steady *stepper, MemoryPiece *pieces) {
-  (void)stepper;
-  (void)pieces;
+
+// The residual is ruled by the smallest cells, so at low Mach numbers the forces can lag it. They
+// are given up to two more orders to settle.
+static void judge(Steady *self) {
+  StepReport *report = &self->problem->report;
+  const double tolerance = self->problem->settings.tolerance;
+  const bool settled =
+      self->course.force_motion <= 2 * tolerance || report->residual <= 0.01 * tolerance;
+  if (tolerance == 0)
+    report->verdict = VERDICT_RUNNING;
+  else if (report->residual <= tolerance && (settled || self->course.gave_up))
+    report->verdict = VERDICT_CONVERGED;
+  else
+    report->verdict = self->course.gave_up ? VERDICT_NO_STEADY_STATE : VERDICT_RUNNING;
+}
+
+int steady_start(Steady *stepper, StartKind kind) {
+  multigrid_configure(&stepper->multigrid);
+  if (kind == START_RESTORED) {
+    TRY(assess(stepper, 0, stepper->problem->cells, 0, &stepper->problem->report.residual));
+  } else {
+    stepper->course = (Course){.origin = kind};
+    TRY(take_up(stepper, 0, false));
+    if (!isfinite(stepper->problem->report.residual)) stepper->course.origin = START_COLD;
+  }
+  judge(stepper);
+  return 0;
+}
+
+int steady_step(Steady *stepper, int stop) {
+  Course *course = &stepper->course;
+  if (course->origin == START_COLD) {
+    TRY(start_from_coarse_grids(stepper));
+    course->origin = START_RESTORED;
+  }
+  if (course->gave_up) TRY(take_up(stepper, 0, false));
+  Advice advice = ADVICE_GO_ON;
+  StepReport *report = &stepper->problem->report;
+  const StepReport old = *report;
+  TRY(iterate(stepper, 0, stop, &advice));
+  report->step++;
+  if (!isfinite(report->residual)) TRY(problem_refuse_unphysical(stepper->problem));
+  course->force_motion =
+      greater(greater(fabs(report->cl - old.cl), fabs(report->cd - old.cd)),
+              course->force_motion * lesser(0.5, report->residual / old.residual));
+
+  const bool in_trouble = course->watch.rung > course->watch.first_rung;
+  const bool at_rounding = course->watch.kept < ROUNDING_RESIDUAL;
+  course->gave_up = advice == ADVICE_GIVE_UP || (in_trouble && at_rounding);
+  // A guess that leads nowhere is dropped, since a cold start is the surer way.
+  if (course->origin == START_GUESS && in_trouble && course->watch.kept > 1e-4) {
+    course->origin = START_COLD;
+    course->gave_up = false;
+  }
+  judge(stepper);
   return 0;
 }
