@@ -1,0 +1,72 @@
+// libogive: the commands of the ogive program, with options and results addressed by name.
+//
+//   OgiveRun *run = NULL;
+//   double cl = 0;
+//   if (ogive_create("solve", &run) || ogive_set(run, "body", "naca0012") ||
+//       ogive_set_number(run, "mach", 0.8) || ogive_run(run) || ogive_get(run, "cl", &cl))
+//     fprintf(stderr, "%s\n", ogive_error());
+//   ogive_destroy(run);
+//   ogive_finalize();
+//
+// Under MPI, every rank makes the same calls. One thread at a time may use the library.
+#ifndef OGIVE_H
+#define OGIVE_H
+
+#define OGIVE_VERSION "1.0.0"
+
+#define OGIVE_API __attribute__((visibility("default")))
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// What the functions return: the program's exit codes.
+enum {
+  OGIVE_OK = 0,
+  OGIVE_SYSTEM_ERROR = 1, // disk, memory or MPI
+  OGIVE_BAD_INPUT = 2,    // or a flow that does not exist
+  OGIVE_UNCONVERGED = 3,  // the results can still be read
+  OGIVE_DIVERGED = 4,
+  OGIVE_INTERRUPTED = 5 // a checkpoint was written, and the results can be read
+};
+
+typedef struct OgiveRun OgiveRun;
+
+// The library's version, which may be later than this header's.
+OGIVE_API const char *ogive_version(void);
+// Why the latest call that failed did so.
+OGIVE_API const char *ogive_error(void);
+
+// `command` is "solve", "march", "sweep", "refine" or "grid".
+OGIVE_API int ogive_create(const char *command, OgiveRun **run);
+// Safe on NULL.
+OGIVE_API void ogive_destroy(OgiveRun *run);
+
+// Sets an option, ours or PETSc's, as the command line would; the name has no dash. Setting it
+// again replaces its value.
+OGIVE_API int ogive_set(OgiveRun *run, const char *name, const char *value);
+OGIVE_API int ogive_set_number(OgiveRun *run, const char *name, double value);
+// Options set by name win over the file's, in any order.
+OGIVE_API int ogive_read_case(OgiveRun *run, const char *path);
+// Runs on MPI_Comm_f2c(handle) instead of MPI_COMM_WORLD; pass MPI_Comm_c2f(communicator).
+OGIVE_API void ogive_set_communicator(OgiveRun *run, int handle);
+
+// Runs the command and writes its folder. Starts MPI and PETSc unless the caller has. A run may be
+// changed and run again.
+OGIVE_API int ogive_run(OgiveRun *run);
+// Makes the current or next ogive_run write a checkpoint and return. Safe in a signal handler.
+OGIVE_API void ogive_interrupt(void);
+
+// The latest results, by their names in summary.json. A dot leads into an object or an array, as
+// in "options.gamma" or "points.2.cl". A text lasts until the next ogive_run or ogive_destroy.
+OGIVE_API int ogive_get(const OgiveRun *run, const char *name, double *value);
+OGIVE_API int ogive_get_text(const OgiveRun *run, const char *name, const char **text);
+
+// Ends PETSc and MPI, if the library started them. Nothing can be run afterwards.
+OGIVE_API int ogive_finalize(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,32 @@
+#include "case/atmosphere.h"
+
+#include <math.h>
+
+static const double earth_radius = 6356766, gravity = 9.80665;
+
+// Each layer's top as a geopotential height, m, and its temperature gradient, K/m.
+static const struct {
+  double top, gradient;
+} layers[] = {{11000, -0.0065}, {20000, 0},       {32000, 0.001},    {47000, 0.0028},
+              {51000, 0},       {71000, -0.0028}, {INFINITY, -0.002}};
+
+// Hydrostatic balance through a rise at a constant temperature gradient.
+static Air climb(Air air, double gradient, double rise) {
+  const double temperature = air.temperature + gradient * rise;
+  const double ratio =
+      gradient == 0 ? exp(-gravity * rise / (AIR_GAS_CONSTANT * temperature))
+                    : pow(air.temperature / temperature, gravity / (AIR_GAS_CONSTANT * gradient));
+  return (Air){air.pressure * ratio, temperature};
+}
+
+Air standard_atmosphere(double altitude) {
+  const double height = earth_radius * altitude / (earth_radius + altitude);
+  Air air = {101325, 288.15};
+  double base = 0;
+  int layer = 0;
+  for (; height > layers[layer].top; layer++) {
+    air = climb(air, layers[layer].gradient, layers[layer].top - base);
+    base = layers[layer].top;
+  }
+  return climb(air, layers[layer].gradient, height - base);
+}

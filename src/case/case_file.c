@@ -1,0 +1,179 @@
+// A case file: one flat YAML mapping from option names to values, or to lists of numbers.
+#include "base/error.h"
+#include "base/text.h"
+#include "case/options.h"
+#include "case/petsc_options.h"
+#include "geometry/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <yaml.h>
+
+enum {
+  FILE_SIZE_LIMIT = 1 << 20,
+  TEXT_SIZE = 32 * LIST_LIMIT,
+  KEY_LIMIT = OPTION_LIMIT + PETSC_OPTION_LIMIT,
+};
+
+typedef struct {
+  Case *c;
+  yaml_parser_t parser;
+  yaml_event_t event; // the latest
+  int key_count;
+  struct {
+    char name[OPTION_NAME_SIZE];
+    int line;
+  } keys[KEY_LIMIT];
+} Reader;
+
+static int line_of(const Reader *reader) { return (int)reader->event.start_mark.line + 1; }
+
+static const char *scalar_of(const Reader *reader) {
+  return (const char *)reader->event.data.scalar.value;
+}
+
+static int refuse_here(const Reader *reader, const char *problem) {
+  return FAILURE(ERROR_INPUT, "%s, line %d: %s; write one 'name: value' on each line",
+                 reader->c->file, line_of(reader), problem);
+}
+
+static int advance(Reader *reader) {
+  yaml_event_delete(&reader->event);
+  if (yaml_parser_parse(&reader->parser, &reader->event)) return 0;
+  const yaml_parser_t *parser = &reader->parser;
+  if (parser->error == YAML_MEMORY_ERROR) return FAILURE(ERROR_SYSTEM, "out of memory");
+  // A missing colon or quote is noticed lines after the place that holds the mistake.
+  const bool began_earlier = parser->error == YAML_SCANNER_ERROR && parser->context != NULL;
+  const size_t line = began_earlier ? parser->context_mark.line : parser->problem_mark.line;
+  return FAILURE(ERROR_INPUT,
+                 "%s, line %zu: not YAML (%s); write one 'name: value' on each line, unindented, "
+                 "with a space after the colon",
+                 reader->c->file, line + 1, parser->problem);
+}
+
+static int append_scalar(const Reader *reader, char value[TEXT_SIZE]) {
+  if (reader->event.type != YAML_SCALAR_EVENT)
+    return refuse_here(reader, "a case file is flat, with no nested keys or aliases");
+  const size_t used = strlen(value), length = reader->event.data.scalar.length;
+  if (used + length + 2 > TEXT_SIZE || strlen(scalar_of(reader)) != length)
+    return refuse_here(reader, "the value is too long, or holds a NUL");
+  (void)snprintf(value + used, TEXT_SIZE - used, "%s%s", used > 0 ? "," : "", scalar_of(reader));
+  return 0;
+}
+
+// A sequence becomes the list that the command line would hold.
+static int read_value(Reader *reader, char value[TEXT_SIZE]) {
+  value[0] = '\0';
+  TRY(advance(reader));
+  if (reader->event.type != YAML_SEQUENCE_START_EVENT) return append_scalar(reader, value);
+  for (;;) {
+    TRY(advance(reader));
+    if (reader->event.type == YAML_SEQUENCE_END_EVENT) return 0;
+    TRY(append_scalar(reader, value));
+  }
+}
+
+static int remember_key(Reader *reader, const char *name, int line) {
+  for (int index = 0; index < reader->key_count; index++)
+    if (strcmp(reader->keys[index].name, name) == 0)
+      return FAILURE(ERROR_INPUT, "%s, line %d: %s: duplicate key, first set on line %d; keep one",
+                     reader->c->file, line, name, reader->keys[index].line);
+  if (reader->key_count == KEY_LIMIT) return refuse_here(reader, "too many keys");
+  (void)snprintf(reader->keys[reader->key_count].name, OPTION_NAME_SIZE, "%s", name);
+  reader->keys[reader->key_count++].line = line;
+  return 0;
+}
+
+// One file serves solve, sweep, refine and grid: each passes over the keys only its siblings use.
+static bool is_for_a_sibling(Command command, const char *name) {
+  if (command == COMMAND_MARCH) return false;
+  if (command == COMMAND_GRID && petsc_option_claims(name)) return true;
+  if (option_find(command, name) != NULL) return false;
+  return option_find(COMMAND_SWEEP, name) != NULL || option_find(COMMAND_REFINE, name) != NULL ||
+         (command == COMMAND_GRID && option_find(COMMAND_SOLVE, name) != NULL);
+}
+
+static bool names_a_path(const Option *option, const char *value) {
+  if (option == NULL || option->type != VALUE_PATH || value[0] == '\0') return false;
+  if (strcmp(option->name, "body") == 0) return !grid_body_is_built_in(value);
+  return strcmp(option->name, "restart") != 0 || strcasecmp(value, "auto") != 0;
+}
+
+// No shell sees a case file, so ~ is expanded here; and Windows writes \ for /.
+static void resolve_path(const char *case_file, char value[TEXT_SIZE]) {
+  char path[TEXT_SIZE];
+  const char *home = getenv("HOME"), *slash = strrchr(case_file, '/');
+  const bool from_home = home != NULL && strncmp(value, "~/", 2) == 0;
+  const int folder = slash == NULL || value[0] == '/' ? 0 : (int)(slash - case_file) + 1;
+  const int start = from_home ? (int)strlen(home) : folder;
+  if (snprintf(path, sizeof path, "%.*s%s", start, from_home ? home : case_file,
+               value + from_home) >= TEXT_SIZE)
+    return; // option_parse refuses so long a path
+  if (access(path, F_OK) != 0)
+    for (char *mark = strchr(path + start, '\\'); mark != NULL; mark = strchr(mark, '\\'))
+      *mark = '/';
+  memcpy(value, path, strlen(path) + 1);
+}
+
+static int read_entry(Reader *reader) {
+  if (reader->event.type != YAML_SCALAR_EVENT) return refuse_here(reader, "a key is expected");
+  const Origin origin = {FROM_FILE, line_of(reader)};
+  char name[OPTION_NAME_SIZE], value[TEXT_SIZE];
+  option_normalise(scalar_of(reader) + strspn(scalar_of(reader), "-"), name);
+  TRY(remember_key(reader, name, origin.line));
+  TRY(read_value(reader, value));
+
+  Case *c = reader->c;
+  if (is_for_a_sibling(c->command, name)) return 0;
+  if (names_a_path(option_find(c->command, name), value)) resolve_path(c->file, value);
+  return case_set(c, name, value, origin);
+}
+
+static int read_document(Reader *reader) {
+  TRY(advance(reader)); // the stream's start
+  TRY(advance(reader));
+  if (reader->event.type == YAML_STREAM_END_EVENT) return 0; // comments only
+  TRY(advance(reader));
+  if (reader->event.type != YAML_MAPPING_START_EVENT)
+    return refuse_here(reader, "this is not a case file (a coordinate file goes after -body)");
+  for (;;) {
+    TRY(advance(reader));
+    if (reader->event.type == YAML_MAPPING_END_EVENT) break;
+    TRY(read_entry(reader));
+  }
+  TRY(advance(reader)); // the document's end
+  TRY(advance(reader));
+  if (reader->event.type == YAML_STREAM_END_EVENT) return 0;
+  return refuse_here(reader, "a second document begins, but a file holds one case");
+}
+
+// YAML forbids control characters and most tabs. In a flat file, a space does as well for either.
+static void blank_out_controls(Text *text) {
+  unsigned char *bytes = (unsigned char *)text->data;
+  for (size_t index = 0; index < text->size; index++) {
+    // U+0080 to U+00A0: the upper controls, and the no-break space.
+    if (bytes[index] == 0xC2 && bytes[index + 1] <= 0xA0) bytes[index] = bytes[index + 1] = ' ';
+    if ((bytes[index] < ' ' && bytes[index] != '\n') || bytes[index] == 0x7F) bytes[index] = ' ';
+  }
+}
+
+int case_read_file(Case *c, const char *path) {
+  if (strlen(path) >= PATH_SIZE / 2)
+    return FAILURE(ERROR_INPUT, "the case file's path is over %d bytes long", PATH_SIZE / 2 - 1);
+  Text text = {0};
+  TRY(text_read(path, FILE_SIZE_LIMIT, &text));
+  (void)snprintf(c->file, sizeof c->file, "%s", path);
+  blank_out_controls(&text);
+
+  Reader reader = {.c = c};
+  int code = yaml_parser_initialize(&reader.parser) ? 0 : FAILURE(ERROR_SYSTEM, "out of memory");
+  if (code == 0) {
+    yaml_parser_set_input_string(&reader.parser, (const unsigned char *)text.data, text.size);
+    code = read_document(&reader);
+    yaml_event_delete(&reader.event);
+    yaml_parser_delete(&reader.parser);
+  }
+  text_release(&text);
+  return code;
+}

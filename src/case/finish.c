@@ -1,0 +1,197 @@
+// Checks of options against one another, and the defaults that depend on other options.
+#include "base/error.h"
+#include "case/atmosphere.h"
+#include "case/options.h"
+#include "case/petsc_options.h"
+#include "solve/solver.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { STEADY_STEP_LIMIT = 3000, EXPLICIT_STEP_LIMIT = 100000 };
+
+// The setting of `cause` leaves no use for `name`. Where the command line has changed the cause
+// under a case file, the file's option lapses; otherwise the user has contradicted themselves.
+static int rule_out(Case *c, const char *name, const char *cause, const char *reason) {
+  if (!case_given(c, name)) return 0;
+  if (case_origin(c, name).kind >= case_origin(c, cause).kind)
+    return case_refuse(c, name, "%s", reason);
+  case_reset(c, name);
+  return 0;
+}
+
+static int one_or_other(Case *c, const char *first, const char *second, const char *reason) {
+  if (!case_given(c, first) || !case_given(c, second)) return 0;
+  if (case_origin(c, first).kind < case_origin(c, second).kind)
+    return rule_out(c, first, second, reason);
+  return rule_out(c, second, first, reason);
+}
+
+bool case_is_pointed(const Case *c) { return case_body_is(c, "wedge") || case_body_is(c, "cone"); }
+
+static int finish_air(Case *c) {
+  const char *reason = "give either altitude, or pressure and temperature";
+  TRY(one_or_other(c, "altitude", "pressure", reason));
+  TRY(one_or_other(c, "altitude", "temperature", reason));
+  if (case_given(c, "pressure") != case_given(c, "temperature"))
+    return case_refuse(c, case_given(c, "pressure") ? "pressure" : "temperature",
+                       "SI values need both pressure and temperature; add the other, or give "
+                       "altitude instead");
+  if (case_given(c, "altitude")) {
+    const Air air = standard_atmosphere(c->altitude);
+    c->pressure = air.pressure;
+    c->temperature = air.temperature;
+  }
+  return 0;
+}
+
+static int finish_body(Case *c) {
+  TRY(one_or_other(c, "body", "grid", "give either body or grid, not both"));
+  if (!case_given(c, "body") && !case_given(c, "grid"))
+    return FAILURE(ERROR_INPUT, "no body is given; add one, as in -body %s",
+                   c->command == COMMAND_MARCH ? "wedge -angle 10" : "naca0012, or -grid FILE");
+  const char *shape = case_given(c, "grid") ? "grid" : "body";
+  if (case_is_pointed(c) && !case_given(c, "angle"))
+    return case_refuse(c, "body", "a %s needs its half-angle; add one, as in -angle 10", c->body);
+  if (c->command == COMMAND_MARCH) return 0; // it has bodies of its own, and checks them
+
+  if (!case_is_pointed(c))
+    TRY(rule_out(c, "angle", shape, "only a wedge or cone takes it; for incidence use alpha"));
+  if (!case_body_is(c, "ellipse"))
+    TRY(rule_out(c, "thickness", shape, "only the ellipse takes it; leave it out"));
+  if (case_given(c, "grid")) {
+    const char *reason = "a grid file is used as it is; leave this out, or give the file to -body";
+    TRY(rule_out(c, "cells", "grid", reason));
+    TRY(rule_out(c, "farfield", "grid", reason));
+    if (c->domain == DOMAIN_FOREBODY) TRY(rule_out(c, "domain", "grid", reason));
+  }
+  if (c->cells.first > 0 && c->cells.second == 0)
+    return case_refuse(c, "cells", "give both counts, as in %dx%d", c->cells.first, c->cells.first);
+  if (c->domain == DOMAIN_FOREBODY || case_is_pointed(c))
+    TRY(rule_out(c, "farfield", case_is_pointed(c) ? "body" : "domain",
+                 "this domain is sized to hold the shock; leave it out"));
+  return 0;
+}
+
+static int refuse_repeats(const Case *c, const char *name, const NumberList *list) {
+  for (int index = 0; index < list->count; index++)
+    for (int earlier = 0; earlier < index; earlier++)
+      if (list->values[earlier] == list->values[index])
+        return case_refuse(c, name, "%g is listed twice; decimals take a point, as in 0.5,0.7",
+                           list->values[index]);
+  return 0;
+}
+
+static int finish_stream(Case *c) {
+  const bool needs_mach =
+      c->command != COMMAND_GRID || c->domain == DOMAIN_FOREBODY || case_is_pointed(c);
+  if (needs_mach && !case_given(c, "mach"))
+    return FAILURE(ERROR_INPUT, "no Mach number is given; add one, as in -mach %s",
+                   c->command == COMMAND_MARCH || c->command == COMMAND_GRID ? "3" : "0.8");
+  TRY(refuse_repeats(c, "mach", &c->machs));
+  TRY(refuse_repeats(c, "alpha", &c->alphas));
+  return one_or_other(c, "alpha", "cl", "give either alpha or cl, not both: each sets the other");
+}
+
+// PETSc's names for our own limits; the run loop is ours, so they would otherwise do nothing.
+static int adopt_petsc_option(Case *c, const char *petsc_name, const char *name) {
+  const PetscOption *found = petsc_option_find(c, petsc_name);
+  if (found == NULL) return 0;
+  const PetscOption option = *found;
+  if (case_origin(c, name).kind == option.origin.kind)
+    return case_refuse(c, petsc_name, "this is another name for %s; keep one", name);
+  c->petsc[found - c->petsc] = c->petsc[c->petsc_count - 1];
+  c->petsc_count--;
+  return case_set(c, name, option.value, option.origin);
+}
+
+static int finish_petsc_stepper(Case *c) {
+  TRY(adopt_petsc_option(c, "ts_max_steps", "steps"));
+  TRY(adopt_petsc_option(c, "ts_max_time", "time"));
+  if (case_is_explicit(c)) return 0;
+  const Origin method = case_origin(c, "ts_type");
+  if (method.kind > case_origin(c, "stepper").kind) return case_set(c, "stepper", "rk4", method);
+  for (const PetscOption *option = c->petsc; option < c->petsc + c->petsc_count; option++)
+    if (strncmp(option->name, "ts_", 3) == 0 && case_given(c, "stepper") &&
+        option->origin.kind >= case_origin(c, "stepper").kind)
+      return case_refuse(c, option->name, "only an explicit stepper takes it; use -stepper rk4");
+  return 0;
+}
+
+static int finish_stepper(Case *c) {
+  TRY(finish_petsc_stepper(c));
+  if (!case_is_explicit(c)) {
+    const char *reason = "a steady stepper has no use for it; add -stepper rk4";
+    TRY(rule_out(c, "time", "stepper", reason));
+    TRY(rule_out(c, "snapshot_every", "stepper", reason));
+    if (c->local_steps) TRY(rule_out(c, "local_steps", "stepper", reason));
+  }
+  if (c->local_steps) {
+    const char *reason = "with local_steps the cells share no time; keep one of the two";
+    TRY(one_or_other(c, "local_steps", "time", reason));
+    TRY(one_or_other(c, "local_steps", "snapshot_every", reason));
+  }
+  if (c->scheme == SCHEME_JST && c->order == 1)
+    TRY(one_or_other(c, "scheme", "order", "jst is second order only; use an upwind scheme"));
+  if (case_given(c, "cl")) {
+    TRY(one_or_other(c, "cl", "time", "a search for a lift needs a steady flow"));
+    TRY(one_or_other(c, "cl", "snapshot_every", "a search for a lift needs a steady flow"));
+  }
+  if (case_given(c, "cl") && (c->tolerance == 0 || c->tolerance > 1e-6))
+    return case_refuse(c, "tolerance", "to match cl it must be above 0 and at most 1e-6");
+  if (!case_given(c, "steps") && !case_given(c, "time"))
+    c->steps = case_is_explicit(c) ? EXPLICIT_STEP_LIMIT : STEADY_STEP_LIMIT;
+  return 0;
+}
+
+// A file's name without its folder or extension, in characters that need no quoting.
+static void plain_stem(const char *path, char *stem, size_t size) {
+  const char *slash = strrchr(path, '/');
+  (void)snprintf(stem, size, "%.*s", (int)size - 1, slash != NULL ? slash + 1 : path);
+  char *dot = strrchr(stem, '.');
+  if (dot != NULL && dot != stem) *dot = '\0';
+  for (char *letter = stem; *letter != '\0'; letter++)
+    if (!isalnum((unsigned char)*letter) && strchr("-.", *letter) == NULL) *letter = '_';
+}
+
+static void name_part(Case *c, const char *name, const char *label, double value) {
+  // A case file's name stands for what it holds.
+  if (case_origin(c, name).kind < (c->file[0] != '\0' ? FROM_COMMAND_LINE : FROM_FILE)) return;
+  const size_t used = strlen(c->output);
+  (void)snprintf(c->output + used, sizeof c->output - used, "_%s%.10g", label, value);
+}
+
+static void name_output(Case *c) {
+  char stem[100];
+  plain_stem(c->file[0] != '\0' ? c->file : (c->body[0] != '\0' ? c->body : c->grid), stem,
+             sizeof stem);
+  const bool plain = c->command == COMMAND_SOLVE;
+  (void)snprintf(c->output, sizeof c->output, "runs/%s%s%s", plain ? "" : command_name(c->command),
+                 plain ? "" : "_", stem);
+  name_part(c, "angle", "", c->angle);
+  if (c->command != COMMAND_SWEEP) {
+    name_part(c, "mach", "m", c->mach);
+    name_part(c, "alpha", "a", c->alpha);
+  } else if (c->machs.count == 1) {
+    name_part(c, "mach", "m", c->machs.values[0]);
+  }
+  name_part(c, "cl", "cl", c->cl);
+}
+
+bool case_is_explicit(const Case *c) {
+  return c->stepper == STEPPER_RK4 || c->stepper == STEPPER_EULER;
+}
+
+int case_finish(Case *c) {
+  TRY(finish_air(c));
+  if (c->command == COMMAND_EXACT) return 0;
+  TRY(finish_body(c));
+  TRY(finish_stream(c));
+  if (option_find(c->command, "stepper") != NULL) TRY(finish_stepper(c));
+  const bool is_study = c->command == COMMAND_SWEEP || c->command == COMMAND_REFINE;
+  if (is_study && case_given(c, "restart") && !case_restarts_itself(c))
+    return case_refuse(c, "restart", "a study resumes from its own folder; use -restart auto");
+  if (!case_given(c, "output")) name_output(c);
+  return 0;
+}

@@ -1,0 +1,154 @@
+// The one description of every option: parsing, checks, -help, summary.json and docs/options.md
+// all come from this table.
+#include "case/options.h"
+
+#include "flow/settings.h"
+#include "solve/solver.h"
+
+#include <string.h>
+
+enum {
+  SOLVE = 1 << COMMAND_SOLVE,
+  MARCH = 1 << COMMAND_MARCH,
+  SWEEP = 1 << COMMAND_SWEEP,
+  REFINE = 1 << COMMAND_REFINE,
+  GRID = 1 << COMMAND_GRID,
+  EXACT = 1 << COMMAND_EXACT,
+  FLOWS = SOLVE | SWEEP | REFINE,
+  RUNS = FLOWS | MARCH,
+};
+
+static const char *const domains[] = {[DOMAIN_FULL] = "full", [DOMAIN_FOREBODY] = "forebody", NULL};
+static const char *const schemes[] = {[SCHEME_AUTO] = "auto",
+                                      [SCHEME_JST] = "jst",
+                                      [SCHEME_STEGER_WARMING] = "steger-warming",
+                                      [SCHEME_HLLEM] = "hllem",
+                                      NULL};
+static const char *const outers[] = {[OUTER_RIEMANN] = "riemann", [OUTER_FIXED] = "fixed", NULL};
+static const char *const steppers[] = {[STEPPER_MULTIGRID] = "multigrid",
+                                       [STEPPER_NEWTON] = "newton",
+                                       [STEPPER_RK4] = "rk4",
+                                       [STEPPER_EULER] = "euler",
+                                       NULL};
+static const char *const instruction_sets[] = {"auto", "portable", "avx2", "avx512", NULL};
+
+#define AT(field) offsetof(Case, field)
+#define RANGE(low, high) .least = (low), .most = (high)
+#define MACH_RANGE RANGE(0.01, 50)
+#define ALPHA_RANGE RANGE(-90, 90)
+
+const Option option_table[] = {
+    {"body", VALUE_PATH, RUNS | GRID, AT(body),
+     .help = "nacaXXXX, nacaXXXXX, ellipse, cylinder, sphere, wedge, cone, butler (march only), "
+             "or a coordinate file"},
+    {"thickness", VALUE_REAL, FLOWS | GRID, AT(thickness), "the ellipse's thickness over chord",
+     "0.25", RANGE(0.001, 10)},
+    {"angle", VALUE_REAL, RUNS | GRID, AT(angle), "half-angle of a wedge or cone, degrees",
+     RANGE(0.001, 89)},
+    {"angle", VALUE_REAL, EXACT, AT(angle),
+     "half-angle of a wedge or cone, or the turn of an expansion, degrees", RANGE(0, 180)},
+    {"grid", VALUE_PATH, FLOWS | GRID, AT(grid),
+     .help = "a Plot3D O-grid, instead of body; used unscaled, with reference chord 1 and moments "
+             "about (0.25, 0)"},
+    {"cells", VALUE_CELLS, RUNS | GRID, AT(cells),
+     "cells around the body, then away from it, as in 256x128; a 2D march takes one number; in "
+     "refine, the finest grid",
+     .automatic = "suits the body", RANGE(GRID_MIN_CELLS, GRID_MAX_CELLS)},
+    {"farfield", VALUE_REAL, FLOWS | GRID, AT(farfield), "radius of the outer boundary, chords",
+     .automatic = "suits the body", RANGE(1, 1e5)},
+    {"domain", VALUE_CHOICE, FLOWS | GRID, AT(domain),
+     "the whole O-grid, or a blunt nose in supersonic flow cut off at the shoulder", "full",
+     .choices = domains},
+
+    {"mach", VALUE_REAL, SOLVE | REFINE | MARCH | GRID, AT(mach), "free-stream Mach number",
+     MACH_RANGE},
+    {"mach", VALUE_LIST, SWEEP, AT(machs), "free-stream Mach numbers", MACH_RANGE},
+    {"mach", VALUE_REAL, EXACT, AT(mach), "free-stream Mach number", RANGE(0, 1e4)},
+    {"alpha", VALUE_REAL, SOLVE | REFINE | MARCH, AT(alpha), "incidence, degrees", "0",
+     ALPHA_RANGE},
+    {"alpha", VALUE_LIST, SWEEP, AT(alphas), "incidences, degrees", "0", ALPHA_RANGE},
+    {"cl", VALUE_REAL, FLOWS, AT(cl),
+     "find the incidence that gives this lift coefficient, to 1e-5", RANGE(-100, 100)},
+    {"gamma", VALUE_REAL, RUNS | GRID, AT(gamma), "ratio of specific heats", "1.4", RANGE(1.01, 3)},
+    {"gamma", VALUE_REAL, EXACT, AT(gamma), "ratio of specific heats", "1.4", RANGE(1.0001, 100)},
+    {"pressure", VALUE_REAL, RUNS | EXACT, AT(pressure),
+     "free-stream pressure, Pa; with temperature, adds SI values to the results", RANGE(1e-6, 1e9)},
+    {"temperature", VALUE_REAL, RUNS | EXACT, AT(temperature), "free-stream temperature, K",
+     RANGE(1, 1e4)},
+    {"altitude", VALUE_REAL, RUNS | EXACT, AT(altitude),
+     "geometric height in the 1976 standard atmosphere, m; sets pressure and temperature",
+     RANGE(-5000, 86000)},
+
+    {"scheme", VALUE_CHOICE, FLOWS, AT(scheme),
+     "the flux; hllem is the low-dissipation, carbuncle-free upwind one", "auto",
+     .choices = schemes},
+    {"order", VALUE_INTEGER, RUNS, AT(order), "order of an upwind scheme in space", "2",
+     RANGE(1, 2)},
+    {"outer", VALUE_CHOICE, FLOWS, AT(outer),
+     "outer boundary: Riemann invariants, or fixed inflow and extrapolated outflow", "riemann",
+     .choices = outers},
+    {"vortex", VALUE_SWITCH, FLOWS, AT(vortex),
+     "add the lift's point vortex to a subsonic far field", .fallback = "on"},
+    {"stepper", VALUE_CHOICE, FLOWS, AT(stepper),
+     "multigrid and newton seek the steady state; rk4 and euler are time-accurate", "multigrid",
+     .choices = steppers},
+    {"local_steps", VALUE_SWITCH, FLOWS, AT(local_steps),
+     "with rk4 or euler, give each cell its own time step: for steady flow only",
+     .fallback = "off"},
+    {"cfl", VALUE_REAL, RUNS, AT(cfl), "Courant number", .automatic = "suits the stepper",
+     RANGE(1e-6, 1e12)},
+    {"steps", VALUE_INTEGER, FLOWS, AT(steps),
+     "the step to stop at, counted from the start of the first run, across restarts",
+     .automatic = "3000; with rk4 or euler 100000, or no limit if time is given", RANGE(0, 1e12)},
+    {"time", VALUE_REAL, SOLVE, AT(time),
+     "with rk4 or euler, the time to stop at, in chords over the free stream's speed of sound",
+     RANGE(1e-12, 1e9)},
+    {"tolerance", VALUE_REAL, FLOWS, AT(tolerance),
+     "residual reduction at which to stop; 0 runs out steps or time", "1e-8", RANGE(0, 0.5)},
+    {"stations", VALUE_LIST, MARCH, AT(stations),
+     "the x values to report; the last is where the march ends", .automatic = "suit the body",
+     RANGE(1e-6, 1e6)},
+    {"isa", VALUE_CHOICE, RUNS, AT(isa), "instruction set of the kernels", "auto",
+     .choices = instruction_sets},
+
+    {"warm_start", VALUE_SWITCH, SWEEP | REFINE, AT(warm_start),
+     "start each point or grid from a neighbour's solution", .fallback = "on"},
+    {"ranks_per_point", VALUE_INTEGER, SWEEP, AT(ranks_per_point), "ranks that share one point",
+     .automatic = "as few as keep every rank busy", RANGE(1, 1e6)},
+    {"slice", VALUE_SLICE, SWEEP, AT(slice),
+     "run only part K of N of the points, as in 2/8, for a job array", RANGE(1, 1e6)},
+    {"levels", VALUE_INTEGER, REFINE, AT(levels), "number of nested grids",
+     .automatic = "4, or 3 if the fourth would be too coarse", RANGE(3, 10)},
+
+    {"output", VALUE_PATH, RUNS | GRID, AT(output), "the run's folder",
+     .automatic = "under runs/, named after the case"},
+    {"overwrite", VALUE_SWITCH, RUNS | GRID, AT(overwrite),
+     "delete an earlier run's results in the folder, instead of moving them to earlier/",
+     .fallback = "off"},
+    {"restart", VALUE_PATH, RUNS, AT(restart),
+     .help = "a solution.h5 to go on from, or auto: resume if the run's folder holds one"},
+    {"checkpoint_every", VALUE_INTEGER, RUNS, AT(checkpoint_every),
+     "steps between checkpoints; 0 writes only the last", .automatic = "one every five minutes",
+     RANGE(0, 1e12)},
+    {"snapshot_every", VALUE_INTEGER, SOLVE, AT(snapshot_every),
+     "steps between the snapshots of a time-accurate run", RANGE(1, 1e12)},
+    {"walltime", VALUE_DURATION, RUNS, AT(walltime),
+     "write a checkpoint and stop by this time after the start", RANGE(1e-3, 1e9)},
+    {"quiet", VALUE_SWITCH, RUNS | GRID, AT(quiet), "print nothing but errors", .fallback = "off"},
+    {"json", VALUE_SWITCH, EXACT, AT(json), "print JSON", .fallback = "off"},
+};
+
+const int option_count = sizeof option_table / sizeof *option_table;
+_Static_assert(sizeof option_table / sizeof *option_table <= OPTION_LIMIT, "raise OPTION_LIMIT");
+
+const Option *option_find(Command command, const char *name) {
+  for (const Option *option = option_table; option < option_table + option_count; option++)
+    if (option_applies(option, command) && strcmp(option->name, name) == 0) return option;
+  return NULL;
+}
+
+int option_index(const char *name) {
+  for (int index = 0; index < option_count; index++)
+    if (strcmp(option_table[index].name, name) == 0) return index;
+  return -1;
+}

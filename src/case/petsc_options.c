@@ -1,0 +1,112 @@
+#include "case/petsc_options.h"
+
+#include "base/error.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const prefixes[] = {
+    "ts_", "snes_", "ksp_", "pc_",  "sub_",     "mg_",     "npc_",      "mat_",       "vec_",
+    "dm_", "da_",   "sf_",  "log_", "options_", "malloc_", "on_error_", "fieldsplit_"};
+
+// PETSc's start-up and shutdown read these, whether or not anything is solved.
+static const char *const system_names[] = {
+    "info",         "memory_view",      "fp_trap",           "malloc",
+    "malloc_debug", "malloc_dump",      "malloc_view",       "log_view",
+    "log_sync",     "log_trace",        "log_exclude",       "log_view_memory",
+    "options_left", "options_view",     "options_file",      "options_monitor",
+    "objects_dump", "on_error_abort",   "start_in_debugger", "on_error_attach_debugger",
+    "skip_petscrc", "no_signal_handler"};
+
+// These are read during a solve, under any prefix.
+static const char *const late_names[] = {"ts_view",
+                                         "ts_view_pre",
+                                         "ts_view_solution",
+                                         "ts_converged_reason",
+                                         "snes_view",
+                                         "snes_view_pre",
+                                         "snes_view_solution",
+                                         "snes_converged_reason",
+                                         "snes_test_jacobian",
+                                         "snes_test_jacobian_view",
+                                         "ksp_view",
+                                         "ksp_converged_reason",
+                                         "pc_view",
+                                         "mat_view",
+                                         "mat_mffd_err",
+                                         "mat_mffd_type",
+                                         "mat_mffd_umin",
+                                         "vec_view",
+                                         "dm_view"};
+
+static const char *const common_names[] = {
+    "ts_type",  "ts_rk_type",  "ts_monitor", "snes_type",  "snes_monitor", "snes_rtol",
+    "ksp_type", "ksp_monitor", "ksp_rtol",   "ksp_max_it", "pc_type"};
+
+#define EACH(name, names)                                                                          \
+  for (const char *const *name = (names); name < (names) + sizeof(names) / sizeof *(names); name++)
+
+bool petsc_option_is_system(const char *name) {
+  EACH(known, system_names) if (strcmp(name, *known) == 0) return true;
+  return false;
+}
+
+bool petsc_option_claims(const char *name) {
+  EACH(prefix, prefixes) if (strncmp(name, *prefix, strlen(*prefix)) == 0) return true;
+  return petsc_option_is_system(name);
+}
+
+bool petsc_option_is_read_late(const char *name) {
+  const size_t length = strlen(name);
+  EACH(known, late_names) {
+    if (length < strlen(*known)) continue;
+    const char *tail = name + length - strlen(*known);
+    if (strcmp(tail, *known) == 0 && (tail == name || tail[-1] == '_')) return true;
+  }
+  return petsc_option_is_system(name);
+}
+
+void petsc_option_suggest(Suggestion *suggestion) {
+  EACH(name, common_names) suggestion_offer(suggestion, *name);
+  EACH(name, system_names) suggestion_offer(suggestion, *name);
+  EACH(name, late_names) suggestion_offer(suggestion, *name);
+}
+
+const PetscOption *petsc_option_find(const Case *c, const char *name) {
+  for (int index = 0; index < c->petsc_count; index++)
+    if (strcmp(c->petsc[index].name, name) == 0) return &c->petsc[index];
+  return NULL;
+}
+
+static int check_value(const char *value) {
+  char *end = NULL;
+  const double number = strtod(value, &end); // unlike number_parse, it reads nan as PETSc does
+  if (end == value || *end != '\0') return 0;
+  if (!isfinite(number)) return FAILURE(ERROR_INPUT, "'%s' is not a finite number", value);
+  if (fabs(number) > INT_MAX && value[strspn(value, "+-0123456789")] == '\0')
+    return FAILURE(ERROR_INPUT, "%s is too large an integer; give at most %d", value, INT_MAX);
+  return 0;
+}
+
+int petsc_option_set(Case *c, const char *name, const char *value, Origin origin) {
+  const PetscOption *earlier = petsc_option_find(c, name);
+  if (earlier != NULL && earlier->origin.kind > origin.kind) return 0;
+  const int index = earlier != NULL ? (int)(earlier - c->petsc) : c->petsc_count;
+  if (index == PETSC_OPTION_LIMIT)
+    return FAILURE(ERROR_INPUT, "more than %d PETSc options; use -options_file",
+                   PETSC_OPTION_LIMIT);
+
+  PetscOption option = {.origin = origin};
+  if (value == NULL) value = "";
+  if (strlen(name) >= sizeof option.name || strlen(value) >= sizeof option.value)
+    return FAILURE(ERROR_INPUT, "the name or the value is too long; shorten it");
+  TRY(check_value(value));
+  (void)snprintf(option.name, sizeof option.name, "%s", name);
+  (void)snprintf(option.value, sizeof option.value, "%s", value);
+  c->petsc[index] = option;
+  if (earlier == NULL) c->petsc_count++;
+  return 0;
+}
