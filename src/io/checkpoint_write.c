@@ -1,0 +1,164 @@
+#define _GNU_SOURCE // fallocate
+#include "base/allocate.h"
+#include "base/error.h"
+#include "case/json_values.h"
+#include "domain/agree.h"
+#include "io/checksum.h"
+#include "io/console.h"
+#include "io/hdf5_parts.h"
+#include "ogive.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <petscsys.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+enum { METADATA_ALLOWANCE = 16 << 10, HEADER_ALLOWANCE = 1 << 10 };
+
+typedef struct {
+  MPI_Comm comm;
+  const char *path;
+  Path partial;
+  hid_t file;
+  json_t *attributes; // the caller's, with the checksums added as they become known
+  void *buffer;       // for the largest filled dataset
+} Writer;
+
+static int fail_unless(bool sound, const Writer *writer) {
+  const int code = sound ? 0
+                         : FAILURE(ERROR_SYSTEM,
+                                   "cannot write %s; check the disk and its quota, then go on "
+                                   "with -restart auto",
+                                   writer->path);
+  return agree_on_error(writer->comm, code);
+}
+
+static off_t file_size(const json_t *attributes, const Dataset *datasets, int count) {
+  size_t bytes = METADATA_ALLOWANCE + json_dumpb(attributes, NULL, 0, 0);
+  for (int index = 0; index < count; index++) {
+    Slab whole = datasets[index].slab;
+    memcpy(whole.count, whole.size, sizeof whole.count);
+    bytes += HEADER_ALLOWANCE + slab_values(&whole) * sizeof(double);
+  }
+  return (off_t)bytes;
+}
+
+static bool claim_space(int descriptor, off_t bytes) {
+#ifdef __linux__
+  // Not posix_fallocate, which falls back on writing to every block from this one rank.
+  if (fallocate(descriptor, 0, 0, bytes) == 0) return true;
+  if (errno != EOPNOTSUPP && errno != ENOSYS) return false;
+#endif
+  struct statvfs disk;
+  if (fstatvfs(descriptor, &disk) != 0 || disk.f_blocks == 0) return true;
+  errno = ENOSPC;
+  return (double)disk.f_bavail * (double)disk.f_frsize >= (double)bytes;
+}
+
+// MPI-IO may hang, or report nothing, when some of its writers find the disk full. So the root
+// claims the space first, where failure is plain.
+static int reserve(const Writer *writer, off_t bytes) {
+  int code = 0;
+  if (is_root(writer->comm)) {
+    const int descriptor = open(writer->partial.text, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    if (descriptor < 0 || !claim_space(descriptor, bytes))
+      code = file_failure("write", writer->path);
+    if (descriptor >= 0) (void)close(descriptor);
+  }
+  return agree_on_error(writer->comm, code);
+}
+
+static hid_t create_dataset(hid_t file, const Dataset *dataset) {
+  const hid_t space = H5Screate_simple(dataset->slab.axes, dataset->slab.size, NULL);
+  const hid_t link = H5Pcreate(H5P_LINK_CREATE), layout = H5Pcreate(H5P_DATASET_CREATE);
+  hid_t created = H5I_INVALID_HID;
+  if (H5Pset_create_intermediate_group(link, 1) >= 0 &&
+      H5Pset_fill_time(layout, H5D_FILL_TIME_NEVER) >= 0)
+    created = H5Dcreate2(file, dataset->name, dataset->opaque ? H5T_STD_U64LE : H5T_IEEE_F64LE,
+                         space, link, layout, H5P_DEFAULT);
+  (void)H5Pclose(layout);
+  (void)H5Pclose(link);
+  (void)H5Sclose(space);
+  return created;
+}
+
+static int write_dataset(Writer *writer, const Dataset *dataset) {
+  void *values = (void *)dataset->source;
+  if (dataset->fill != NULL) {
+    values = writer->buffer;
+    dataset->fill(dataset, values);
+  }
+  uint64_t sum = checksum_slab(dataset->name, &dataset->slab, values);
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &sum, 1, MPI_UINT64_T, MPI_SUM, writer->comm));
+  const Path key = path_format("checksum:%s", dataset->name);
+  const int recorded = json_put_integer(writer->attributes, key.text, (long long)sum);
+
+  const hid_t id = create_dataset(writer->file, dataset);
+  int code = fail_unless(id >= 0 && recorded == 0, writer);
+  if (code == 0)
+    code = fail_unless(hdf5_transfer(writer->comm, id, TRANSFER_WRITE, &dataset->slab, values),
+                       writer);
+  if (id >= 0) (void)H5Dclose(id); // what it flushes is read back
+  return code;
+}
+
+static int write_contents(Writer *writer, const Dataset *datasets, int count, off_t bytes) {
+  TRY(reserve(writer, bytes)); // again: creating the file gave the space back
+  for (int index = 0; index < count; index++) TRY(write_dataset(writer, &datasets[index]));
+  const long long sum = (long long)checksum_attributes(writer->attributes);
+  TRY(agree_on_error(writer->comm, json_put_integer(writer->attributes, "checksum", sum)));
+  return fail_unless(hdf5_write_attributes(writer->file, writer->attributes), writer);
+}
+
+// Gives back what was reserved beyond the end of HDF5's addresses.
+static int trim(const Writer *writer, haddr_t end) {
+  const bool trimmed = !is_root(writer->comm) || truncate(writer->partial.text, (off_t)end) == 0;
+  return agree_on_error(writer->comm, trimmed ? 0 : file_failure("write", writer->path));
+}
+
+static int write_partial(Writer *writer, const Dataset *datasets, int count) {
+  const off_t bytes = file_size(writer->attributes, datasets, count);
+  TRY(reserve(writer, bytes));
+  writer->file = hdf5_create(writer->comm, writer->partial.text);
+  TRY(fail_unless(writer->file >= 0, writer));
+  int code = write_contents(writer, datasets, count, bytes);
+  haddr_t end = 0;
+  // Every node's cache must reach the disk, and only MPI-IO can see to that.
+  if (code == 0)
+    code = fail_unless(H5Fflush(writer->file, H5F_SCOPE_GLOBAL) >= 0 &&
+                           H5Fget_eoa(writer->file, &end) >= 0,
+                       writer);
+  const bool closed = H5Fclose(writer->file) >= 0;
+  TRY(code);
+  TRY(fail_unless(closed, writer));
+  TRY(trim(writer, end));
+
+  Checkpoint written = {0};
+  code = checkpoint_open(writer->comm, writer->partial.text, &written);
+  checkpoint_close(&written);
+  return fail_unless(code == 0, writer);
+}
+
+static int prepare(Writer *writer, const json_t *attributes, const Dataset *datasets, int count) {
+  size_t largest = 0;
+  for (int index = 0; index < count; index++)
+    if (datasets[index].fill != NULL && slab_values(&datasets[index].slab) > largest)
+      largest = slab_values(&datasets[index].slab);
+  TRY(allocate_aligned(largest * sizeof(double), &writer->buffer));
+  writer->attributes = json_deep_copy(attributes);
+  TRY(json_put_text(writer->attributes, "ogive_version", OGIVE_VERSION));
+  return json_put_integer(writer->attributes, "format_version", CHECKPOINT_FORMAT_VERSION);
+}
+
+int checkpoint_write(MPI_Comm comm, const char *path, const json_t *attributes,
+                     const Dataset *datasets, int count) {
+  Writer writer = {comm, path, .partial = path_partial(path)};
+  int code = agree_on_error(comm, prepare(&writer, attributes, datasets, count));
+  if (code == 0) code = write_partial(&writer, datasets, count);
+  if (code == 0) code = agree_on_error(comm, is_root(comm) ? file_commit(path) : 0);
+  if (code != 0 && is_root(comm)) (void)unlink(writer.partial.text);
+  json_decref(writer.attributes);
+  free(writer.buffer);
+  return code;
+}

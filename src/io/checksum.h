@@ -1,0 +1,17 @@
+// The checksums of format version 1. Each is a sum, modulo 2^64, of one scrambled word for each
+// value, so that ranks can add up their parts in any order. Changing any one value changes it.
+#ifndef OGIVE_IO_CHECKSUM_H
+#define OGIVE_IO_CHECKSUM_H
+
+#include "io/checkpoint.h"
+
+#include <stdint.h>
+
+size_t slab_values(const Slab *slab);
+
+// The share of this part's 64-bit values; it depends on the name, the sizes and each one's place.
+uint64_t checksum_slab(const char *name, const Slab *slab, const void *values);
+// Of every attribute but "checksum" itself.
+uint64_t checksum_attributes(const json_t *attributes);
+
+#endif

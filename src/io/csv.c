@@ -1,0 +1,78 @@
+#include "io/csv.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "domain/agree.h"
+#include "io/console.h"
+#include "io/files.h"
+
+#include <assert.h>
+#include <petscsys.h>
+
+typedef struct {
+  const char *header;
+  int *counts, *starts; // of each rank's values
+  double *values;
+  int total;
+} Table;
+
+int csv_format(const double *values, int count, char text[CSV_ROW_SIZE]) {
+  assert(count <= CSV_COLUMN_LIMIT);
+  int length = 0;
+  for (int column = 0; column < count; column++) {
+    if (column > 0) text[length++] = ',';
+    char *number = text + length;
+    length += snprintf(number, (size_t)(CSV_ROW_SIZE - length), "%.15g",
+                       isnan(values[column]) ? NAN : values[column]); // never "-nan"
+    char *comma = strchr(number, ',');
+    if (comma != NULL) *comma = '.'; // the program that links us may have set a locale
+  }
+  return length;
+}
+
+int csv_columns(const char *header) {
+  int columns = 1;
+  for (; *header != '\0'; header++) columns += *header == ',';
+  return columns;
+}
+
+static int write_table(FILE *stream, const void *context) {
+  const Table *table = context;
+  const int columns = csv_columns(table->header);
+  fprintf(stream, "%s\n", table->header);
+  for (int start = 0; start < table->total; start += columns) {
+    char row[CSV_ROW_SIZE];
+    csv_format(table->values + start, columns, row);
+    fprintf(stream, "%s\n", row);
+  }
+  return 0;
+}
+
+static int gather(MPI_Comm comm, const double *values, int count, Table *table) {
+  int ranks = 0;
+  PetscCallMPI(MPI_Comm_size(comm, &ranks));
+  const int senders = is_root(comm) ? ranks : 0;
+  int code = ALLOCATE(senders, &table->counts);
+  if (code == 0) code = ALLOCATE(senders, &table->starts);
+  TRY(agree_on_error(comm, code));
+  PetscCallMPI(MPI_Gather(&count, 1, MPI_INT, table->counts, 1, MPI_INT, 0, comm));
+  for (int rank = 0; code == 0 && rank < senders; rank++) {
+    table->starts[rank] = table->total;
+    table->total += table->counts[rank];
+  }
+  TRY(agree_on_error(comm, ALLOCATE(table->total, &table->values)));
+  PetscCallMPI(MPI_Gatherv(values, count, MPI_DOUBLE, table->values, table->counts, table->starts,
+                           MPI_DOUBLE, 0, comm));
+  return 0;
+}
+
+int csv_write(MPI_Comm comm, const char *path, const char *header, const double *rows, int count) {
+  Table table = {.header = header};
+  int code = gather(comm, rows, count * csv_columns(header), &table);
+  if (code == 0)
+    code = agree_on_error(comm, is_root(comm) ? file_replace(path, write_table, &table) : 0);
+  free(table.counts);
+  free(table.starts);
+  free(table.values);
+  return code;
+}

@@ -1,0 +1,18 @@
+// Tables of numbers, to 15 significant digits and with a decimal point in any locale.
+#ifndef OGIVE_IO_CSV_H
+#define OGIVE_IO_CSV_H
+
+#include <mpi.h>
+#include <stdio.h>
+
+enum { CSV_COLUMN_LIMIT = 32, CSV_ROW_SIZE = 24 * CSV_COLUMN_LIMIT };
+
+// Writes the values with commas between, and no line end; returns the length.
+int csv_format(const double *values, int count, char text[CSV_ROW_SIZE]);
+// The number of names in a header such as "x,y,cp".
+int csv_columns(const char *header);
+
+// Collective. Replaces the file with the header, then each rank's rows, in the order of the ranks.
+int csv_write(MPI_Comm comm, const char *path, const char *header, const double *rows, int count);
+
+#endif

@@ -1,0 +1,103 @@
+#include "io/files.h"
+
+#include "base/error.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+Path path_format(const char *format, ...) {
+  Path path;
+  va_list arguments;
+  va_start(arguments, format);
+  (void)vsnprintf(path.text, sizeof path.text, format, arguments);
+  va_end(arguments);
+  return path;
+}
+
+Path path_parent(const char *path) {
+  const char *slash = strrchr(path, '/');
+  if (slash == NULL) return path_format(".");
+  return path_format("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}
+
+bool path_exists(const char *path) { return access(path, F_OK) == 0; }
+
+bool path_is_folder(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool paths_are_one_file(const char *first, const char *second) {
+  struct stat a, b;
+  return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
+         a.st_ino == b.st_ino;
+}
+
+int file_failure(const char *action, const char *path) {
+  const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+  return FAILURE(ERROR_SYSTEM, "cannot %s %s: %s; %s", action, path, strerror(errno),
+                 full ? "free some disk space, then go on with -restart auto"
+                      : "choose an -output that you can write to");
+}
+
+int folder_make(const char *path) {
+  Path part = path_format("%s/", path);
+  for (char *slash = strchr(part.text + 1, '/'); slash != NULL; slash = strchr(slash + 1, '/')) {
+    *slash = '\0';
+    if (mkdir(part.text, 0777) != 0) {
+      const int cause = errno == EEXIST ? ENOTDIR : errno;
+      if (!path_is_folder(part.text)) {
+        errno = cause;
+        return file_failure("make the folder", path);
+      }
+    }
+    *slash = '/';
+  }
+  return 0;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
+  (void)status, (void)type, (void)place;
+  return remove(path);
+}
+
+int path_remove(const char *path) {
+  if (nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS) == 0 || errno == ENOENT) return 0;
+  return file_failure("remove", path);
+}
+
+Path path_partial(const char *path) { return path_format("%s.partial", path); }
+
+static int flush_to_disk(const char *path) {
+  const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return file_failure("open", path);
+  // EINVAL: this file system cannot flush a folder.
+  const int code = fsync(descriptor) == 0 || errno == EINVAL ? 0 : file_failure("write", path);
+  (void)close(descriptor);
+  return code;
+}
+
+int file_commit(const char *path) {
+  const Path partial = path_partial(path);
+  TRY(flush_to_disk(partial.text));
+  if (rename(partial.text, path) != 0) return file_failure("replace", path);
+  return flush_to_disk(path_parent(path).text);
+}
+
+int file_replace(const char *path, int (*write)(FILE *stream, const void *context),
+                 const void *context) {
+  const Path partial = path_partial(path);
+  FILE *stream = fopen(partial.text, "we");
+  if (stream == NULL) return file_failure("write", path);
+  int code = write(stream, context);
+  if (fflush(stream) != 0 || ferror(stream)) code = file_failure("write", path);
+  if (fclose(stream) != 0 && code == 0) code = file_failure("write", path);
+  if (code == 0) code = file_commit(path);
+  if (code != 0) (void)unlink(partial.text);
+  return code;
+}

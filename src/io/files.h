@@ -1,0 +1,36 @@
+// Paths, folders and files on one rank. A failure is an ERROR_SYSTEM that names the file.
+#ifndef OGIVE_IO_FILES_H
+#define OGIVE_IO_FILES_H
+
+#include "case/case.h"
+
+#include <stdio.h>
+
+typedef struct {
+  char text[PATH_SIZE];
+} Path;
+
+// Options hold at most half of PATH_SIZE, so a name in a run's folder always fits.
+Path path_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+Path path_parent(const char *path);
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+bool paths_are_one_file(const char *first, const char *second);
+
+// Records "cannot <action> <path>: <errno's text>; <remedy>".
+int file_failure(const char *action, const char *path);
+// Makes the folders above it too.
+int folder_make(const char *path);
+// Removes a file or a whole folder, if it exists, without following links.
+int path_remove(const char *path);
+
+// A file is written under this name, and takes its own only once it is whole and on disk.
+Path path_partial(const char *path);
+int file_commit(const char *path);
+
+// Calls `write` on the partial file, checks the stream and commits it; on failure, the earlier
+// file of that name is as it was.
+int file_replace(const char *path, int (*write)(FILE *stream, const void *context),
+                 const void *context);
+
+#endif

@@ -1,0 +1,21 @@
+// The HDF5 calls that writing and reading a checkpoint share. They return false on failure, which
+// the caller words, since the same fault is a full disk in one and a damaged file in the other.
+#ifndef OGIVE_IO_HDF5_PARTS_H
+#define OGIVE_IO_HDF5_PARTS_H
+
+#include "io/checkpoint.h"
+
+// Collective. Each returns the file's identifier, or a negative one.
+hid_t hdf5_create(MPI_Comm comm, const char *path);
+hid_t hdf5_open(MPI_Comm comm, const char *path);
+
+typedef enum { TRANSFER_WRITE, TRANSFER_READ, TRANSFER_READ_ALONE } Transfer;
+
+// Moves a slab between a dataset and memory; collective but for TRANSFER_READ_ALONE.
+bool hdf5_transfer(MPI_Comm comm, hid_t dataset, Transfer transfer, const Slab *slab, void *values);
+
+// The root group's attributes, as a flat object of integers, reals and texts.
+bool hdf5_write_attributes(hid_t file, const json_t *attributes);
+bool hdf5_read_attributes(hid_t file, json_t *attributes);
+
+#endif

@@ -1,0 +1,37 @@
+// history.csv, a row a step, written by the root. A checkpoint records the length and CRC that the
+// file had at that moment; a restart keeps just those bytes, so no row is lost or doubled.
+#ifndef OGIVE_IO_HISTORY_H
+#define OGIVE_IO_HISTORY_H
+
+#include "io/run_folder.h"
+
+typedef struct {
+  MPI_Comm comm;
+  Path path;
+  int columns;
+  FILE *stream; // on the root
+  long long bytes;
+  unsigned long crc;
+  double flushed_at;
+  int failure; // errno of the first write that failed, or 0: wish for WISH_FAILURE if it is set
+} History;
+
+typedef struct {
+  double mean, least, most;
+} Spread;
+
+// Collective; follows run_folder_clear. `resumed` and `attributes` are the path and attributes of
+// the checkpoint that the run goes on from, or NULL. Its rows are looked for beside it.
+int history_open(const RunFolder *folder, const char *header, const char *resumed,
+                 const json_t *attributes, Console console, History *history);
+// Not collective: a failure waits for the next history_mark.
+void history_append(History *history, const double *values);
+// Collective. Puts every row on disk, and adds its mark to a checkpoint's attributes, if given.
+int history_mark(History *history, json_t *attributes);
+// Collective; follows history_mark. One spread for each column, over the rows from `first_step`,
+// which the first column holds; nan if there are none.
+int history_spread(const History *history, long first_step, Spread *spreads);
+// Not collective; safe on a zeroed history.
+void history_close(History *history);
+
+#endif

@@ -1,0 +1,31 @@
+// A run's folder: one run at a time, and nothing of an earlier run lost. Collective.
+#ifndef OGIVE_IO_RUN_FOLDER_H
+#define OGIVE_IO_RUN_FOLDER_H
+
+#include "io/console.h"
+#include "io/files.h"
+
+typedef struct {
+  MPI_Comm comm;
+  Path path;
+  Path earlier; // on the root: where run_folder_clear moved an earlier run, or empty
+  bool locked;
+  int lock;
+} RunFolder;
+
+// Makes and locks the folder. `shared` admits other shared holders: the slices of one sweep.
+int run_folder_open(MPI_Comm comm, const char *path, bool shared, RunFolder *folder);
+// Not collective; safe on a zeroed folder.
+void run_folder_close(RunFolder *folder);
+Path run_folder_file(const RunFolder *folder, const char *name);
+
+// The checkpoint that the case's `restart` names. It is empty if there is no such option, or if
+// it is "auto" and the folder holds none.
+int run_folder_find_restart(const RunFolder *folder, const Case *c, Path *checkpoint);
+
+// Makes way for this run, once its input has passed every check. An earlier run's results move to
+// earlier/N, or with `overwrite` are deleted. If `resumed` is the folder's own checkpoint, or the
+// folder itself, they stay, but for the summary. `resumed` is NULL for a new run.
+int run_folder_clear(RunFolder *folder, const Case *c, const char *resumed, Console console);
+
+#endif

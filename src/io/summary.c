@@ -1,0 +1,66 @@
+#include "io/summary.h"
+
+#include "base/error.h"
+#include "case/atmosphere.h"
+#include "case/json_values.h"
+#include "domain/agree.h"
+#include "ogive.h"
+
+#include <petscsys.h>
+
+static const struct {
+  const char *name;
+  int exit_code;
+} statuses[] = {[STATUS_RUNNING] = {"running", OGIVE_SYSTEM_ERROR},
+                [STATUS_CONVERGED] = {"converged", OGIVE_OK},
+                [STATUS_FINISHED] = {"finished", OGIVE_OK},
+                [STATUS_UNCONVERGED] = {"unconverged", OGIVE_UNCONVERGED},
+                [STATUS_DIVERGED] = {"diverged", OGIVE_DIVERGED},
+                [STATUS_INTERRUPTED] = {"interrupted", OGIVE_INTERRUPTED}};
+
+const char *status_name(RunStatus status) { return statuses[status].name; }
+
+RunStatus status_of(const json_t *summary) {
+  for (int status = STATUS_CONVERGED; status <= STATUS_INTERRUPTED; status++)
+    if (strcmp(json_text_at(summary, "status"), statuses[status].name) == 0)
+      return (RunStatus)status;
+  return STATUS_RUNNING;
+}
+
+int status_exit_code(RunStatus status) { return statuses[status].exit_code; }
+
+int summary_create(MPI_Comm comm, Command command, RunStatus status, json_t **summary) {
+  int ranks = 0;
+  PetscCallMPI(MPI_Comm_size(comm, &ranks));
+  *summary = json_object();
+  TRY(json_put_text(*summary, "command", command_name(command)));
+  TRY(json_put_text(*summary, "version", OGIVE_VERSION));
+  TRY(json_put_integer(*summary, "ranks", ranks));
+  return json_put_text(*summary, "status", status_name(status));
+}
+
+int summary_add_si(json_t *summary, const Case *c) {
+  if (!case_has_si(c)) return 0;
+  const double sound_speed = sqrt(c->gamma * AIR_GAS_CONSTANT * c->temperature);
+  TRY(json_put_number(summary, "pressure", c->pressure));
+  TRY(json_put_number(summary, "temperature", c->temperature));
+  TRY(json_put_number(summary, "density", c->pressure / (AIR_GAS_CONSTANT * c->temperature)));
+  TRY(json_put_number(summary, "sound_speed", sound_speed));
+  TRY(json_put_number(summary, "velocity", c->mach * sound_speed));
+  return json_put_number(summary, "dynamic_pressure",
+                         0.5 * c->gamma * c->pressure * c->mach * c->mach);
+}
+
+// Fifteen digits give back a typed 0.8 as 0.8.
+static int dump(FILE *stream, const void *summary) {
+  const int failed = json_dumpf(summary, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+  fputc('\n', stream);
+  return failed ? FAILURE(ERROR_SYSTEM, "cannot write summary.json") : 0;
+}
+
+int summary_write(const RunFolder *folder, const Case *c, json_t *summary) {
+  int code = json_put(summary, "options", case_to_json(c));
+  if (code == 0 && is_root(folder->comm))
+    code = file_replace(run_folder_file(folder, "summary.json").text, dump, summary);
+  return agree_on_error(folder->comm, code);
+}

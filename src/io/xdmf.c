@@ -1,0 +1,54 @@
+#include "io/xdmf.h"
+
+#include "domain/agree.h"
+#include "io/console.h"
+#include "io/csv.h"
+#include "io/files.h"
+
+static void write_item(FILE *stream, const XdmfSheet *sheet, const char *group, XdmfField field) {
+  fprintf(stream,
+          "        <DataItem Dimensions=\"%d %d%s\" NumberType=\"Float\" Precision=\"8\" "
+          "Format=\"HDF\">%s:%s/%s</DataItem>\n",
+          sheet->nj + field.at_nodes, sheet->ni + field.at_nodes, field.vector ? " 3" : "",
+          sheet->file, group, field.name);
+}
+
+static void write_sheet(FILE *stream, const Xdmf *xdmf, const XdmfSheet *sheet) {
+  static const XdmfField axes[] = {{"x", false, true}, {"y", false, true}, {"z", false, true}};
+  fprintf(stream, "    <Grid Name=\"%s\" GridType=\"Uniform\">\n", sheet->name);
+  if (xdmf->layout == XDMF_SERIES_IN_TIME) {
+    char time[CSV_ROW_SIZE];
+    csv_format(&sheet->time, 1, time);
+    fprintf(stream, "      <Time Value=\"%s\"/>\n", time);
+  }
+  fprintf(stream, "      <Topology TopologyType=\"2DSMesh\" Dimensions=\"%d %d\"/>\n",
+          sheet->nj + 1, sheet->ni + 1);
+  fprintf(stream, "      <Geometry GeometryType=\"%s\">\n", sheet->in_space ? "X_Y_Z" : "X_Y");
+  for (int axis = 0; axis < 2 + sheet->in_space; axis++)
+    write_item(stream, sheet, sheet->grid_group, axes[axis]);
+  fputs("      </Geometry>\n", stream);
+  for (const XdmfField *field = xdmf->fields; field < xdmf->fields + xdmf->field_count; field++) {
+    fprintf(stream, "      <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"%s\">\n",
+            field->name, field->vector ? "Vector" : "Scalar", field->at_nodes ? "Node" : "Cell");
+    write_item(stream, sheet, sheet->flow_group, *field);
+    fputs("      </Attribute>\n", stream);
+  }
+  fputs("    </Grid>\n", stream);
+}
+
+static int write_document(FILE *stream, const void *context) {
+  const Xdmf *xdmf = context;
+  fputs("<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\">\n  <Domain>\n", stream);
+  if (xdmf->layout != XDMF_SINGLE)
+    fprintf(stream, "   <Grid Name=\"flow\" GridType=\"Collection\" CollectionType=\"%s\">\n",
+            xdmf->layout == XDMF_SERIES_IN_TIME ? "Temporal" : "Spatial");
+  for (int index = 0; index < xdmf->sheet_count; index++)
+    write_sheet(stream, xdmf, &xdmf->sheets[index]);
+  if (xdmf->layout != XDMF_SINGLE) fputs("   </Grid>\n", stream);
+  fputs("  </Domain>\n</Xdmf>\n", stream);
+  return 0;
+}
+
+int xdmf_write(MPI_Comm comm, const char *path, const Xdmf *xdmf) {
+  return agree_on_error(comm, is_root(comm) ? file_replace(path, write_document, xdmf) : 0);
+}

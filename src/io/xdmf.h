@@ -1,0 +1,37 @@
+// XDMF descriptions of HDF5 files, in the subset that both of ParaView's readers take.
+#ifndef OGIVE_IO_XDMF_H
+#define OGIVE_IO_XDMF_H
+
+#include <mpi.h>
+#include <stdbool.h>
+
+typedef struct {
+  const char *name; // of its dataset, and in ParaView
+  bool vector;      // [j][i][3] instead of [j][i]
+  bool at_nodes;    // instead of at cells
+} XdmfField;
+
+// A structured sheet of ni by nj cells, whose nodes are the datasets x, y and, in space, z.
+typedef struct {
+  char name[64];
+  char file[64];                       // relative to the .xmf
+  char grid_group[64], flow_group[64]; // such as "/grid" and "/flow"
+  int ni, nj;
+  bool in_space;
+  double time; // in a series
+} XdmfSheet;
+
+typedef enum { XDMF_SINGLE, XDMF_SERIES_IN_TIME, XDMF_SIDE_BY_SIDE } XdmfLayout;
+
+typedef struct {
+  XdmfLayout layout;
+  const XdmfSheet *sheets;
+  int sheet_count;
+  const XdmfField *fields;
+  int field_count;
+} Xdmf;
+
+// Collective; the root writes its own description. Names are the program's, and need no escaping.
+int xdmf_write(MPI_Comm comm, const char *path, const Xdmf *xdmf);
+
+#endif
