@@ -1,0 +1,75 @@
+// The ogive program: read the words, start what the command needs, run it, report once.
+#include "base/error.h"
+#include "cli/report.h"
+#include "cli/usage.h"
+#include "domain/agree.h"
+#include "io/console.h"
+#include "io/stop.h"
+#include "study/commands.h"
+#include "study/runtime.h"
+
+#include <hdf5.h>
+#include <signal.h>
+
+typedef struct {
+  Topic topic; // TOPIC_NONE runs the case
+  Case c;
+} Request;
+
+static int read_request(int count, char **words, Request *request) {
+  if (count == 0)
+    return FAILURE(ERROR_INPUT, "no command is given; try ogive solve %s, or ogive -help",
+                   command_table[COMMAND_SOLVE].example);
+  request->topic = usage_topic(count, words, &request->c.command);
+  if (request->topic != TOPIC_NONE) return 0;
+  Command command = COMMAND_SOLVE;
+  TRY(command_find(words[0], &command));
+  case_init(&request->c, command);
+  return case_read_arguments(&request->c, count - 1, words + 1);
+}
+
+static bool is_serial(const Request *request) {
+  return request->topic != TOPIC_NONE || command_table[request->c.command].serial;
+}
+
+static int serve(MPI_Comm comm, Request *request) {
+  json_t *summary = NULL;
+  int code = 0;
+  if (request->topic != TOPIC_NONE)
+    usage_print(request->topic, request->c.command);
+  else
+    code = command_run(comm, &request->c, &summary);
+  json_decref(summary);
+  // A long run's results are in its folder; anything else's exist only here.
+  if (code == 0 && is_serial(request) && (fflush(stdout) != 0 || ferror(stdout)))
+    return FAILURE(ERROR_SYSTEM, "cannot write to standard output");
+  return code;
+}
+
+static int serve_under_mpi(Request *request, int code) {
+  TRY(agree_on_error(MPI_COMM_WORLD, code)); // one node may fail to see the case file
+  if (is_serial(request)) return is_root(MPI_COMM_WORLD) ? serve(MPI_COMM_NULL, request) : 0;
+  TRY(runtime_start_petsc(&request->c));
+  return serve(MPI_COMM_WORLD, request);
+}
+
+int main(int argc, char **argv) {
+  static Request request;
+  (void)signal(SIGXFSZ, SIG_IGN); // a limit on file size then fails the write, as a full disk does
+  int code = read_request(argc - 1, argv + 1, &request);
+  if (!runtime_has_launcher() && (code != 0 || is_serial(&request)))
+    return report_alone(code != 0 ? code : serve(MPI_COMM_NULL, &request));
+
+  if (code == 0 && !is_serial(&request) && command_table[request.c.command].checkpoints)
+    code = stop_catch_signals();
+  (void)H5dont_atexit(); // HDF5 crashes there on a file that it has failed to close
+  MPI_Comm reporting = MPI_COMM_NULL;
+  if (runtime_start_mpi() != 0 || report_begin(&reporting) != 0) return report_alone(ERROR_SYSTEM);
+  code = report_together(&reporting, serve_under_mpi(&request, code));
+
+  const bool speaks = is_root(MPI_COMM_WORLD);
+  int ending = runtime_end_petsc(); // -log_view is written here
+  if (ending == 0) ending = runtime_end_mpi();
+  if (code == 0 && ending != 0) return speaks ? report_alone(ending) : ending;
+  return code;
+}

@@ -1,0 +1,23 @@
+// The grid that a case describes.
+#ifndef OGIVE_STUDY_CASE_GRID_H
+#define OGIVE_STUDY_CASE_GRID_H
+
+#include "case/case.h"
+#include "geometry/grid.h"
+#include "io/console.h"
+
+// Collective. Keeps every 2^coarsen-th node, and refuses a grid that the case's stepper has no
+// memory for. The caller destroys the grid whatever is returned.
+int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid);
+// Tells the user what was detected or repaired in their file.
+void case_grid_tell(const Grid *grid, Console console);
+// Refuses an incidence where the grid holds only half of a symmetric flow.
+int case_grid_admit(const Grid *grid, const Case *c);
+// Whether the grid is sized to the shock, and so changes with the Mach number.
+bool case_grid_follows_mach(const Case *c);
+// The memory that a run of the case takes.
+double case_bytes_per_cell(const Case *c);
+// The body's or the grid file's name.
+const char *case_shape(const Case *c);
+
+#endif

@@ -1,0 +1,14 @@
+// One flow on one grid, from a finished case to a run folder.
+#ifndef OGIVE_STUDY_FLOW_RUN_H
+#define OGIVE_STUDY_FLOW_RUN_H
+
+#include "case/case.h"
+#include "geometry/grid.h"
+
+#include <mpi.h>
+
+// Collective; returns as a Study does. `guess` names a checkpoint to take a first guess from when
+// the case has none to restart from, or is NULL.
+int flow_run(MPI_Comm comm, Case *c, const Grid *grid, const char *guess, json_t **summary);
+
+#endif

@@ -1,0 +1,32 @@
+// The search for the incidence that gives a lift: secant steps, held inside any bracket found, and
+// short of any incidence at which the flow would not settle.
+#ifndef OGIVE_STUDY_LIFT_SEARCH_H
+#define OGIVE_STUDY_LIFT_SEARCH_H
+
+#include <stdbool.h>
+
+// Angles are in degrees; nan stands for "none yet". All are doubles, for the checkpoint's sake.
+typedef struct {
+  double target, slope;       // the latest estimate of the lift's slope
+  double last_alpha, last_cl; // the latest trial that settled
+  double below, above;        // incidences with too little lift, and too much
+  double unsettled;           // the latest incidence with no steady flow
+  double trials, failures;
+} LiftSearch;
+
+// The members by number, with the names that a checkpoint gives them.
+typedef struct {
+  const char *name;
+  double *value;
+} LiftSearchMember;
+enum { LIFT_SEARCH_MEMBERS = 8 };
+LiftSearchMember lift_search_member(LiftSearch *search, int index);
+
+typedef enum { LIFT_FOUND, LIFT_TRY_NEXT, LIFT_OUT_OF_REACH } LiftOutcome;
+
+LiftSearch lift_search_begin(double target, double mach);
+double lift_search_first_alpha(const LiftSearch *search);
+// Takes in a trial at *alpha; with LIFT_TRY_NEXT, *alpha becomes the next one to try.
+LiftOutcome lift_search_advance(LiftSearch *search, bool settled, double cl, double *alpha);
+
+#endif

@@ -1,0 +1,105 @@
+#include "study/runtime.h"
+
+#include "base/error.h"
+
+#include <petscsys.h>
+
+static bool started_mpi, started_petsc;
+
+bool runtime_has_launcher(void) {
+  static const char *const signs[] = {
+      "OMPI_COMM_WORLD_SIZE", "PMIX_RANK",   "PMI_RANK",      "PMI_FD", "PMI_PORT",
+      "SLURM_STEP_ID",        "ALPS_APP_PE", "FLUX_TASK_RANK"};
+  for (size_t index = 0; index < sizeof signs / sizeof *signs; index++)
+    if (getenv(signs[index]) != NULL) return true;
+  return false;
+}
+
+// The user's own setting wins; and if this fails, starting is only slower.
+static void prefer(const char *name, const char *value) { (void)setenv(name, value, 0); }
+
+// Open MPI spends a quarter of a second looking for networks and starting a daemon, which is longer
+// than many a solve. Ranks on one node need no network, and a lone process needs neither.
+static void trim_start_up(void) {
+  const char *ranks = getenv("OMPI_COMM_WORLD_SIZE"), *here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  const bool alone = !runtime_has_launcher();
+  if (alone || (ranks != NULL && here != NULL && strcmp(ranks, here) == 0))
+    prefer("OMPI_MCA_pml", "ob1");
+  if (alone) {
+    prefer("OMPI_MCA_ess_singleton_isolated", "1");
+    prefer("OMPI_MCA_btl", "self");
+    prefer("HWLOC_COMPONENTS", "-gl,-opencl,-cuda,-nvml,-rsmi,-levelzero,-pci,-linuxio");
+  }
+  // HDF5 has no use for shared file pointers, whose lock files and semaphores outlive a kill.
+  prefer("OMPI_MCA_sharedfp", "^lockedfile,sm");
+}
+
+int runtime_start_mpi(void) {
+  int running = 0, ended = 0;
+  if (MPI_Finalized(&ended) != MPI_SUCCESS || ended)
+    return FAILURE(ERROR_SYSTEM, "MPI has been finalized, and cannot start again");
+  if (MPI_Initialized(&running) == MPI_SUCCESS && running) return 0;
+  trim_start_up();
+  if (MPI_Init(NULL, NULL) != MPI_SUCCESS) return FAILURE(ERROR_SYSTEM, "MPI could not start");
+  started_mpi = true;
+  return 0;
+}
+
+static PetscErrorCode keep_message(MPI_Comm comm, int line, const char *function, const char *file,
+                                   PetscErrorCode code, PetscErrorType type, const char *message,
+                                   void *context) {
+  (void)comm, (void)line, (void)file, (void)context;
+  if (type != PETSC_ERROR_INITIAL) return code; // passing up through PetscCall
+  const char *generic = NULL;
+  (void)PetscErrorMessage(code, &generic, NULL);
+  if (message == NULL || strlen(message) < 2) message = generic != NULL ? generic : "failed";
+  error_record("%s (PETSc's %s)", message, function);
+  return code;
+}
+
+int runtime_hush_petsc(void) { return PetscPushErrorHandler(keep_message, NULL); }
+
+int runtime_unhush_petsc(const Case *c, int code) {
+  (void)PetscPopErrorHandler(); // only frees
+  if (code < PETSC_ERR_MIN_VALUE) return code;
+  const bool by_the_system = code == PETSC_ERR_MEM || code == PETSC_ERR_MPI ||
+                             code == PETSC_ERR_SYS || code == PETSC_ERR_FILE_WRITE;
+  if (by_the_system || c->petsc_count == 0) return ERROR_SYSTEM;
+  return FAILURE(ERROR_INPUT, "%s; check the PETSc options given", error_message());
+}
+
+int runtime_start_petsc(const Case *c) {
+  PetscBool running = PETSC_FALSE;
+  if (PetscInitialized(&running) == 0 && running) return 0;
+
+  // PETSc keeps these until it ends. Its signal handler would turn SIGTERM into a traceback.
+  static char program[] = "ogive", no_handler[] = "-no_signal_handler";
+  static char names[PETSC_OPTION_LIMIT][sizeof c->petsc->name + 1];
+  static char values[PETSC_OPTION_LIMIT][sizeof c->petsc->value];
+  static char *words[2 * PETSC_OPTION_LIMIT + 3] = {program, no_handler};
+  char **arguments = words;
+  int count = 2;
+  for (int index = 0; index < c->petsc_count; index++) {
+    (void)snprintf(names[index], sizeof *names, "-%s", c->petsc[index].name);
+    memcpy(values[index], c->petsc[index].value, sizeof *values);
+    words[count++] = names[index];
+    if (values[index][0] != '\0') words[count++] = values[index];
+  }
+  TRY(runtime_hush_petsc());
+  const int code = PetscInitialize(&count, &arguments, NULL, NULL);
+  started_petsc = code == 0;
+  return runtime_unhush_petsc(c, code);
+}
+
+int runtime_end_petsc(void) {
+  if (!started_petsc) return 0;
+  started_petsc = false;
+  TRY(runtime_hush_petsc());
+  return PetscFinalize() == 0 ? 0 : ERROR_SYSTEM;
+}
+
+int runtime_end_mpi(void) {
+  if (!started_mpi) return 0;
+  started_mpi = false;
+  return MPI_Finalize() == MPI_SUCCESS ? 0 : FAILURE(ERROR_SYSTEM, "MPI could not end");
+}

@@ -1,0 +1,41 @@
+"""Fixtures for whole runs.
+
+    def test_wedge(ogive):
+        run = ogive("march", "-body", "wedge", "-angle", 5, "-mach", 2, ranks=2)
+        assert run.summary["status"] == "finished"
+"""
+
+import itertools
+from pathlib import Path
+from typing import Any, Callable, Collection
+
+import pytest
+
+import harness
+
+
+@pytest.fixture
+def ogive(tmp_path: Path) -> Callable[..., harness.Run]:
+    """Runs the program in a new folder, or in `folder`, and fails unless it exits as expected."""
+    numbers = itertools.count(1)
+
+    def run(*arguments: object, folder: Path | None = None, expect: int | Collection[int] = 0,
+            timeout: float = 120, **how: Any) -> harness.Run:
+        result = harness.ogive(*arguments, folder=folder or tmp_path / f"run{next(numbers)}",
+                               expect=None, timeout=timeout, **how)
+        expected = [expect] if isinstance(expect, int) else expect
+        assert result.code in expected, f"exit {result.code}:\n{result.output[-4000:]}"
+        return result
+
+    return run
+
+
+@pytest.fixture
+def shared() -> Callable[[str], Path]:
+    """Gives the path of a third-party sample, or skips the test where it is absent."""
+    def find(name: str) -> Path:
+        if not (harness.SHARED / name).exists():
+            pytest.skip(f"../shared/{name} is absent")
+        return harness.SHARED / name
+
+    return find
