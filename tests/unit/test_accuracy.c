@@ -1,0 +1,129 @@
+// Orders of accuracy in space and time, against exact unsteady solutions and PETSc's own steppers.
+#include "patch.h"
+
+#define DRIFT_U 0.5
+#define DRIFT_V 0.25
+#define VORTEX_TIME 0.1
+
+// An isentropic vortex in radial equilibrium, carried along by a uniform stream.
+static Primitive vortex(double x, double y) {
+  const double dx = (x - 0.5) / 0.09, dy = (y - 0.5) / 0.09;
+  const double swirl = 0.4 * exp(-(dx * dx + dy * dy) / 2);
+  const double temperature = 1 - 0.2 * swirl * swirl, rho = pow(temperature, 2.5);
+  return (Primitive){rho, DRIFT_U - swirl * dy, DRIFT_V + swirl * dx, rho * temperature / 1.4};
+}
+
+static Primitive vortex_at_end(double x, double y) {
+  return vortex(x - DRIFT_U * VORTEX_TIME, y - DRIFT_V * VORTEX_TIME);
+}
+
+static double density_error(Patch patch, SolverSettings settings, Field start, Field end) {
+  patch_start(&patch, settings, start);
+  assert_true(patch_advance(&patch, 100000).time == settings.end_time);
+  double error = 0;
+  for (int cell = 0; cell < patch_cells(&patch); cell++) {
+    double x = 0, y = 0;
+    const double area = patch_cell(&patch, cell, &x, &y);
+    error += area * fabs(patch.cells[cell].rho - end(x, y).rho);
+  }
+  patch_finish(&patch);
+  return error;
+}
+
+static Patch wavy(int cells) {
+  Patch patch = patch_of(cells, cells, BOUNDARY_PERIODIC, BOUNDARY_PERIODIC);
+  patch.waviness = 0.03;
+  return patch;
+}
+
+static void a_vortex_converges_at_second_order(void **state) {
+  (void)state;
+  for (int scheme = 0; scheme < SECOND_ORDER_SCHEMES; scheme++) {
+    const SolverSettings settings = {every_scheme[scheme], STEPPER_RK4, 2, .end_time = VORTEX_TIME};
+    const double order = log2(density_error(wavy(64), settings, vortex, vortex_at_end) /
+                              density_error(wavy(128), settings, vortex, vortex_at_end));
+    print_message("scheme %d: order %.2f\n", (int)settings.flow.scheme, order);
+    assert_true(order > 1.9);
+  }
+}
+
+static void run_with_options(Patch *patch, Stepper stepper, const char *options) {
+  // Steger-Warming's first-order flux is smooth, which the order in time needs.
+  const SolverSettings settings = {every_scheme[SCHEMES - 1], stepper, 0.4, .end_time = 0.064};
+  assert_ok(PetscOptionsInsertString(NULL, options));
+  patch_start(patch, settings, vortex);
+  patch_advance(patch, 100000);
+  assert_ok(PetscOptionsClear(NULL));
+}
+
+static double difference_between(Stepper stepper, const char *first, const char *second) {
+  Patch a = wavy(24), b = wavy(24);
+  run_with_options(&a, stepper, first);
+  run_with_options(&b, stepper, second);
+  const double difference = largest_difference(a.cells, b.cells, patch_cells(&a));
+  patch_finish(&a);
+  patch_finish(&b);
+  return difference;
+}
+
+static void euler_is_first_order_and_rk4_fourth(void **state) {
+  (void)state;
+  for (Stepper stepper = STEPPER_RK4; stepper <= STEPPER_EULER; stepper++) {
+    const double order = log2(difference_between(stepper, "-ts_dt 0.004", "-ts_dt 0.002") /
+                              difference_between(stepper, "-ts_dt 0.002", "-ts_dt 0.001"));
+    print_message("stepper %d: order %.2f\n", (int)stepper, order);
+    assert_true(fabs(order - (stepper == STEPPER_RK4 ? 4 : 1)) < 0.1);
+  }
+}
+
+static void fused_steppers_agree_with_stock_ones(void **state) {
+  (void)state;
+  assert_true(difference_between(STEPPER_RK4, "", "-ts_type rk -ts_rk_type 4") < 1e-13);
+  assert_true(difference_between(STEPPER_EULER, "", "-ts_type euler") < 1e-13);
+  const char *others[] = {
+      "-ts_type ssp", "-ts_type rk -ts_rk_type 3bs",
+      "-ts_type rk -ts_rk_type 5dp -ts_adapt_type basic -ts_rtol 1e-7 -ts_atol 1e-7"};
+  for (int k = 0; k < 3; k++) {
+    const double difference = difference_between(STEPPER_RK4, "", others[k]);
+    assert_true(difference > 1e-13 && difference < 1e-4);
+  }
+}
+
+static Primitive sod(double x, double y) {
+  (void)y;
+  return x < 0.5 ? (Primitive){1, 0, 0, 1} : (Primitive){0.125, 0, 0, 0.1};
+}
+
+// At time 0.2: the fan, the two plateaus of the exact Riemann solution, and the shock.
+static Primitive sod_at_end(double x, double y) {
+  const double speed = (x - 0.5) / 0.2, c = sqrt(1.4), u = 0.927453, p = 0.303130;
+  if (speed < -c || speed > 1.752156) return sod(x, y);
+  if (speed > u) return (Primitive){0.265574, u, 0, p};
+  const double fan_u = fmin(u, (c + speed) / 1.2), rho = pow(1 - 0.2 * fan_u / c, 5);
+  return (Primitive){rho, fan_u, 0, pow(rho, 1.4)};
+}
+
+static void sods_tube_meets_its_exact_solution(void **state) {
+  (void)state;
+  for (int scheme = 0; scheme < SCHEMES; scheme++) {
+    const SolverSettings settings = {every_scheme[scheme], STEPPER_RK4, 0.8, .end_time = 0.2};
+    double error[2];
+    for (int k = 0; k < 2; k++)
+      error[k] = density_error(patch_of(200 << 2 * k, 4, BOUNDARY_OUTFLOW, BOUNDARY_MIRROR),
+                               settings, sod, sod_at_end);
+    print_message("scheme %d, order %d: L1 error %.2e, %.2e\n", (int)settings.flow.scheme,
+                  settings.flow.order, error[0], error[1]);
+    assert_true(error[1] < (scheme < SECOND_ORDER_SCHEMES ? 2e-3 : 8e-3));
+    assert_true(error[1] < 0.45 * error[0]);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_vortex_converges_at_second_order),
+      cmocka_unit_test(euler_is_first_order_and_rk4_fourth),
+      cmocka_unit_test(fused_steppers_agree_with_stock_ones),
+      cmocka_unit_test(sods_tube_meets_its_exact_solution),
+  };
+  return cmocka_run_group_tests(tests, start_petsc, stop_petsc);
+}

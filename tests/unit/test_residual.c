@@ -1,0 +1,123 @@
+// What the residual must hold exactly: a uniform stream, conservation, and the same bits on every
+// instruction set.
+#include "patch.h"
+
+static Primitive lumpy(double x, double y) {
+  const double hot = hypot(x - 0.4, y - 0.3) < 0.2 ? 3 : 1;
+  return (Primitive){1 + 0.3 * sin(2 * M_PI * x), 0.3 * cos(2 * M_PI * y),
+                     0.2 * sin(2 * M_PI * (x + y)), hot};
+}
+
+static Patch distorted(BoundaryKind i_sides, BoundaryKind j_sides) {
+  Patch patch = patch_of(19 + (int)draw(0, 20), 9 + (int)draw(0, 9), i_sides, j_sides);
+  patch.waviness = 0.05;
+  patch.jitter = 0.15;
+  return patch;
+}
+
+static void assert_stream_kept(Patch patch, FlowSettings flow) {
+  patch_start(&patch, (SolverSettings){.flow = flow, .stepper = STEPPER_RK4}, NULL);
+  const Conserved stream = patch.cells[0];
+  patch_advance(&patch, 20);
+  for (int cell = 0; cell < patch_cells(&patch); cell++)
+    assert_true(largest_difference(&patch.cells[cell], &stream, 1) < 3e-14 * stream.e);
+  patch_finish(&patch);
+}
+
+static void a_uniform_stream_is_kept(void **state) {
+  (void)state;
+  for (int trial = 0; trial < 2 * SCHEMES; trial++) {
+    FlowSettings flow = every_scheme[trial % SCHEMES];
+    flow.mach = trial < SCHEMES ? 0.6 : 2.5;
+    assert_stream_kept(distorted(BOUNDARY_FARFIELD, BOUNDARY_FARFIELD), flow);
+    assert_stream_kept(distorted(BOUNDARY_PERIODIC, BOUNDARY_PERIODIC), flow);
+
+    flow.alpha = 0;
+    Patch channel = distorted(BOUNDARY_FARFIELD, BOUNDARY_MIRROR);
+    channel.grid.axisymmetric = true;
+    assert_stream_kept(channel, flow);
+    channel.grid.axisymmetric = false;
+    channel.grid.boundary[SIDE_J_MIN] = BOUNDARY_WALL;
+    flow.outer = OUTER_FIXED;
+    assert_stream_kept(channel, flow);
+  }
+}
+
+static Conserved contents(const Patch *patch) {
+  Conserved sum = {0};
+  for (int cell = 0; cell < patch_cells(patch); cell++) {
+    double x = 0, y = 0, volume = patch_cell(patch, cell, &x, &y);
+    if (patch->grid.axisymmetric) volume *= y;
+    const Conserved q = patch->cells[cell];
+    sum = (Conserved){sum.rho + volume * q.rho, sum.mx + volume * q.mx, sum.my + volume * q.my,
+                      sum.e + volume * q.e};
+  }
+  return sum;
+}
+
+// Walls push, so only the momentum along a periodic direction is kept.
+static void assert_conserved(Patch patch, FlowSettings flow) {
+  patch_start(&patch, (SolverSettings){.flow = flow, .stepper = STEPPER_RK4}, lumpy);
+  const Conserved before = contents(&patch);
+  assert_true(patch_advance(&patch, 40).change[0] > 1e-3);
+  Conserved after = contents(&patch);
+  if (patch.grid.boundary[SIDE_I_MIN] != BOUNDARY_PERIODIC) after.mx = before.mx;
+  if (patch.grid.boundary[SIDE_J_MIN] != BOUNDARY_PERIODIC) after.my = before.my;
+  assert_true(largest_difference(&before, &after, 1) < 1e-13);
+  patch_finish(&patch);
+}
+
+static void mass_momentum_and_energy_are_conserved(void **state) {
+  (void)state;
+  for (int scheme = 0; scheme < SCHEMES; scheme++) {
+    assert_conserved(distorted(BOUNDARY_PERIODIC, BOUNDARY_PERIODIC), every_scheme[scheme]);
+    Patch box = distorted(BOUNDARY_MIRROR, BOUNDARY_MIRROR);
+    box.grid.boundary[SIDE_J_MIN] = BOUNDARY_WALL;
+    assert_conserved(box, every_scheme[scheme]);
+    Patch pipe = distorted(BOUNDARY_PERIODIC, BOUNDARY_MIRROR);
+    pipe.grid.axisymmetric = true;
+    assert_conserved(pipe, every_scheme[scheme]);
+  }
+}
+
+static void every_instruction_set_gives_the_same_bits(void **state) {
+  (void)state;
+  const Isa widest = isa_current();
+  if (widest == ISA_PORTABLE) skip();
+  for (int scheme = 0; scheme < SCHEMES; scheme++) {
+    const SolverSettings settings = {.flow = every_scheme[scheme], .stepper = STEPPER_RK4};
+    const Patch shape = distorted(BOUNDARY_PERIODIC, BOUNDARY_FARFIELD);
+    Patch runs[ISA_AVX512 + 1] = {shape, shape, shape};
+    for (Isa isa = ISA_PORTABLE; isa <= widest; isa++) {
+      assert_ok(isa_select(isa_name(isa)));
+      patch_start(&runs[isa], settings, lumpy);
+      patch_advance(&runs[isa], 10);
+      assert_memory_equal(runs[isa].cells, runs[0].cells, patch_cells(&shape) * sizeof(Conserved));
+    }
+    for (Isa isa = ISA_PORTABLE; isa <= widest; isa++) patch_finish(&runs[isa]);
+  }
+}
+
+static void a_folded_grid_and_a_blown_up_cell_are_named(void **state) {
+  (void)state;
+  const SolverSettings settings = {.flow = every_scheme[1], .stepper = STEPPER_EULER, .cfl = 20};
+  Patch patch = distorted(BOUNDARY_PERIODIC, BOUNDARY_PERIODIC);
+  patch_start(&patch, settings, lumpy);
+  StepReport report;
+  assert_refused(solver_step(patch.solver, 0, &report), ERROR_DIVERGED, "negative");
+  assert_non_null(strstr(error_message(), "in cell ("));
+  patch_finish(&patch);
+  patch.waviness = 0.4;
+  assert_refused(solver_create(PETSC_COMM_SELF, &patch.grid, &settings, &patch.solver), ERROR_INPUT,
+                 "folded: cell (");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(a_uniform_stream_is_kept),
+      cmocka_unit_test(mass_momentum_and_energy_are_conserved),
+      cmocka_unit_test(every_instruction_set_gives_the_same_bits),
+      cmocka_unit_test(a_folded_grid_and_a_blown_up_cell_are_named),
+  };
+  return cmocka_run_group_tests(tests, start_petsc, stop_petsc);
+}
