@@ -1,0 +1,18 @@
+// A grid along the rays and rings of a conformal map: a whole O-grid, or a sector of one.
+#ifndef OGIVE_GEOMETRY_POLAR_GRID_H
+#define OGIVE_GEOMETRY_POLAR_GRID_H
+
+#include "geometry/bow_shock.h"
+#include "geometry/conformal_map.h"
+#include "geometry/grid.h"
+
+typedef struct {
+  double first_turn, last_turn;
+  double farfield;        // the outer ring's radius, unless
+  const BowEnvelope *bow; // this bounds the grid instead
+} PolarPlan;
+
+// Gives its recipe to a grid whose cell counts are set. Takes the map over, on failure too.
+int polar_grid(ConformalMap map, PolarPlan plan, Grid *grid);
+
+#endif
