@@ -2,9 +2,14 @@
 
 #include "base/error.h"
 #include "exact/cone.h"
+#include "geometry/naca.h"
 #include "geometry/polar_grid.h"
+#include "geometry/polyline.h"
+#include "geometry/quality.h"
 
+#include <errno.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static const double default_farfield = 100;
 
@@ -106,7 +111,49 @@ int wedge_grid(const GridRequest *request, Grid *grid) {
   return 0;
 }
 
+static int section_outline(const char *body, Outline *outline, char notes[NOTES_SIZE]) {
+  if (naca_digits(body)) {
+    TRY(naca_points(body, &outline->points));
+    TRY(outline_adopt(outline->points, outline));
+    int first = 0;
+    int second = 0;
+    if (!find_crossing(&outline->points, &first, &second)) return 0;
+    return FAILURE(ERROR_INPUT,
+                   "-body %s: the section crosses itself at x = %.3f; use less camber or thickness",
+                   body, creal(outline->points.at[first]));
+  }
+  if (access(body, F_OK) != 0 && errno == ENOENT)
+    return FAILURE(ERROR_INPUT,
+                   "-body %s: there is no such file, and the built-in bodies are nacaXXXX, "
+                   "nacaXXXXX, ellipse, cylinder, sphere, wedge and cone",
+                   body);
+  Contour contour;
+  int code = contour_read(body, &contour, notes);
+  if (code == 0 && contour.one_sided)
+    code = FAILURE(ERROR_INPUT,
+                   "%s holds one surface only, ending on line %d; add the other, as a section "
+                   "needs both",
+                   body, contour.points.line[0]);
+  if (code == 0) code = outline_create(body, &contour, outline, notes);
+  contour_release(&contour);
+  return code;
+}
+
 int section_grid(const GridRequest *request, Grid *grid) {
-  (void)grid;
-  return FAILURE(ERROR_INPUT, "-body %s: sections cannot be gridded yet", request->body);
+  Outline outline = {0};
+  ConformalMap map;
+  int code = section_outline(request->body, &outline, grid->notes);
+  if (code == 0) code = section_map(&outline, &map);
+  grid->sharp_trailing_edge = outline.sharp_tail;
+  outline_release(&outline);
+  TRY(code);
+  set_cells(request, 256, 128, grid);
+  const double farfield = request->farfield == 0 ? default_farfield : request->farfield;
+  TRY(polar_grid(map, (PolarPlan){.last_turn = 1, .farfield = farfield}, grid));
+  // The map itself cannot fold. Straight cell edges can, at a wall too rough for them.
+  GridQuality quality;
+  code = grid_quality(grid, 0, 0, grid->ni, 2, &quality);
+  if (code != ERROR_INPUT) return code;
+  return FAILURE(ERROR_INPUT, "%s: %s; check the points there, or use more cells", request->body,
+                 error_message());
 }

@@ -4,7 +4,7 @@
 #ifndef OGIVE_GEOMETRY_CONFORMAL_MAP_H
 #define OGIVE_GEOMETRY_CONFORMAL_MAP_H
 
-#include "geometry/points.h"
+#include "geometry/outline.h"
 
 enum { MAP_MAX_CORNERS = 64 };
 
@@ -21,5 +21,7 @@ typedef struct {
 
 // The ellipse from x = 0 to 1. Its rays and rings are the lines of elliptic coordinates.
 int ellipse_map(double thickness, ConformalMap *map);
+// Wall points lie on the outline itself.
+int section_map(const Outline *outline, ConformalMap *map);
 
 #endif

@@ -27,7 +27,7 @@ typedef struct {
   int *line; // of the file that each point came from
 } PointList;
 
-// An empty list with room for `capacity` points. On failure too, it may be released.
+// An empty list with room for `capacity` points and one more. On failure too, it may be released.
 int points_create(int capacity, PointList *list);
 void points_release(PointList *list);
 static inline void points_add(PointList *list, Point at, int line) {

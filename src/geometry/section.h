@@ -1,5 +1,5 @@
 // A section's points as its coordinate file gives them, shifted and scaled to unit chord and never
-// rotated: the foremost point is (0, 0), and the middle of the trailing edge has x = 1.
+// rotated: the foremost point is (0, 0), and the rearmost has x = 1.
 #ifndef OGIVE_GEOMETRY_SECTION_H
 #define OGIVE_GEOMETRY_SECTION_H
 

@@ -1,0 +1,54 @@
+#include "geometry/corners.h"
+
+#include "exact/relations.h"
+
+#include <stdlib.h>
+
+enum { POLYGON_POINTS = 9 }; // counting the trailing edge twice
+
+static double curvature(const PointList *points, int k) {
+  if (k < 1 || k > points->count - 2) return 0;
+  const Point *at = points->at + k;
+  return 2 * fabs(loop_turn(points, k)) / (distance(at[-1], at[0]) + distance(at[0], at[1]));
+}
+
+// Whether points first to last all bend far more than the two beside them, which are straight
+// enough that a spline would ring there.
+static bool stand_out(const PointList *points, int first, int last, double factor) {
+  const double beside = fmax(curvature(points, first - 1), curvature(points, last + 1));
+  for (int k = first; k <= last; k++)
+    if (fabs(loop_turn(points, k)) < to_radians(1) || curvature(points, k) < factor * beside)
+      return false;
+  return true;
+}
+
+// Behind a round nose the thickness grows as the square root of the depth, however few the points;
+// behind a sharp one, as the depth itself.
+static bool nose_is_sharp(const PointList *points, int nose) {
+  if (fabs(loop_turn(points, nose)) < to_radians(30)) return false;
+  if (nose < 2 || nose > points->count - 3) return true;
+  double depth[2];
+  double width[2];
+  for (int s = 0; s < 2; s++) {
+    const Point below = points->at[nose - 1 - s] - points->at[nose];
+    const Point above = points->at[nose + 1 + s] - points->at[nose];
+    const double half = fabs(angle_between(below, above)) / 2;
+    const double reach = sqrt(distance(below, 0) * distance(above, 0));
+    depth[s] = reach * cos(half);
+    width[s] = reach * sin(half);
+  }
+  return width[0] < 1e-9 || width[1] > width[0] * pow(depth[1] / depth[0], 0.8);
+}
+
+void mark_corners(const PointList *points, int nose, bool *corner) {
+  corner[nose] |= nose_is_sharp(points, nose);
+  for (int k = 1; k + 1 < points->count; k++) {
+    corner[k] |= points->count <= POLYGON_POINTS;
+    // A coarse round nose bends as abruptly as a corner does.
+    const bool near_nose = abs(k - nose) <= 1;
+    corner[k] |= stand_out(points, k, k, near_nose ? 1000 : 10);
+    corner[k] |= !near_nose && fabs(loop_turn(points, k)) > to_radians(70);
+    if (k + 2 < points->count && stand_out(points, k, k + 1, near_nose ? 1000 : 50))
+      corner[k] = corner[k + 1] = true;
+  }
+}

@@ -1,0 +1,10 @@
+// Smoothing of points that are visibly noisy, as measured or coarsely rounded ones are.
+#ifndef OGIVE_GEOMETRY_FAIRING_H
+#define OGIVE_GEOMETRY_FAIRING_H
+
+#include "geometry/outline.h"
+
+// Moves them onto a smooth curve, by no more than their own scatter. Others stay as they are.
+int fair_knots(Outline *knots, char notes[NOTES_SIZE]);
+
+#endif

@@ -1,0 +1,176 @@
+#include "geometry/outline.h"
+
+#include "base/error.h"
+#include "geometry/corners.h"
+#include "geometry/fairing.h"
+#include "geometry/polyline.h"
+#include "geometry/spline.h"
+
+#include <stdlib.h>
+
+static const double widest_closed_base = 0.03; // of the chord
+
+int outline_adopt(PointList points, Outline *outline) {
+  *outline = (Outline){.points = points,
+                       .corner = calloc((size_t)points.count + 1, sizeof *outline->corner),
+                       .nose = nose_point(&points),
+                       .symmetric = is_symmetric(&points),
+                       .sharp_tail = true};
+  return outline->corner ? 0 : FAILURE(ERROR_SYSTEM, "out of memory for the section");
+}
+
+void outline_release(Outline *outline) {
+  points_release(&outline->points);
+  free(outline->corner);
+  *outline = (Outline){0};
+}
+
+static double base_width(const PointList *points) {
+  return distance(points->at[0], points->at[points->count - 1]);
+}
+
+// How far the base bulges behind the line between its ends.
+static double base_depth(const Contour *contour, Point aft) {
+  double depth = 0;
+  for (int k = 0; k < contour->base.count; k++)
+    depth = fmax(depth, dot(contour->base.at[k] - contour->points.at[0], aft));
+  return depth;
+}
+
+// Replaces a round cap by the two surfaces run straight on to its tip, so that it is closed as a
+// blunt edge would be. The tight curve at each end would otherwise set the edge's angle.
+static void square_off(Contour *contour) {
+  PointList *points = &contour->points;
+  const double width = base_width(points);
+  const Point aft = unit(points->at[0] - points->at[points->count - 1]) * I;
+  const double depth = base_depth(contour, aft);
+  if (!(depth > 0.05 * width)) return;
+  const double tip = dot(points->at[0], aft) + depth;
+  for (int side = 0; side < 2; side++) {
+    int last = points->count - 1;
+    while (4 * last > 3 * points->count && tip - dot(points->at[last], aft) < width &&
+           tip - dot(points->at[last - 1], aft) < 4 * width)
+      last--;
+    const Point along = points->at[last] - points->at[last - 1];
+    if (dot(unit(along), aft) > 0.5)
+      points->at[last] += along * ((tip - dot(points->at[last], aft)) / dot(along, aft));
+    points->count = last + 1;
+    points_reverse(points, 0, points->count);
+  }
+}
+
+// Lists the knots from the middle of the base, all the way round.
+static int knots_with_base(const Contour *contour, Outline *knots) {
+  const PointList *points = &contour->points;
+  const PointList *base = &contour->base;
+  const int last = points->count - 1;
+  PointList loop;
+  TRY(points_create(points->count + base->count + 2, &loop));
+  const int half = base->count / 2;
+  const Point above = half > 0 ? base->at[half - 1] : points->at[last];
+  const Point below = half > 0 ? base->at[half] : points->at[0];
+  if (base->count % 2 == 0) points_add(&loop, (above + below) / 2, points->line[0]);
+  for (int k = half; k < base->count; k++) points_add(&loop, base->at[k], base->line[k]);
+  const int lower_end = loop.count;
+  for (int k = 0; k <= last; k++) points_add(&loop, points->at[k], points->line[k]);
+  for (int k = 0; k < half; k++) points_add(&loop, base->at[k], base->line[k]);
+  points_add(&loop, loop.at[0], loop.line[0]);
+  TRY(outline_adopt(loop, knots));
+  knots->sharp_tail = false;
+  const Point aft = unit(points->at[0] - points->at[last]) * I;
+  knots->corner[lower_end] = knots->corner[lower_end + last] =
+      base_depth(contour, aft) < 0.02 * base_width(points);
+  return 0;
+}
+
+// Takes the gap out of the thickness, half from each side, so the camber line and the chord stay
+// as they were, and with them the lift.
+static void close_base(Outline *outline, double length) {
+  Point *at = outline->points.at;
+  const int last = outline->points.count - 1;
+  const Point ends[] = {at[0], at[last]};
+  const Point middle = (ends[0] + ends[1]) / 2;
+  for (int k = 0; k <= last; k++) {
+    const Point end = ends[k > outline->nose];
+    const double blend = fmax(0, 1 - distance(at[k], end) / length);
+    at[k] += (middle - end) * (blend * blend * blend);
+  }
+  at[0] = at[last] = middle;
+}
+
+// Rounded ordinates, or a spline through them, let the surfaces of a thin tail touch or cross.
+static int part_surfaces(PointList *points) {
+  double *shifts = calloc((size_t)points->count, sizeof *shifts);
+  if (!shifts) return FAILURE(ERROR_SYSTEM, "out of memory for the section");
+  SurfaceWalk walk = surface_walk(points);
+  const double front = creal(points->at[walk.nose]);
+  const double rear = creal(points->at[0]);
+  for (double thickness = 0; surface_walk_next(&walk, &thickness);) {
+    const double x = creal(points->at[walk.at]);
+    const double least = 1e-4 * fmin(x - front, rear - x);
+    if (least > 0) shifts[walk.at] = fmax(0, least - thickness) / (walk.at < walk.nose ? -2 : 2);
+  }
+  for (int k = 0; k < points->count; k++) points->at[k] += point(0, shifts[k]);
+  free(shifts);
+  return 0;
+}
+
+// A spline that loops, as it can through ragged points, is pulled towards the straight lines.
+static int sample(const char *name, const Outline *knots, double closing_length, Outline *outline,
+                  char notes[NOTES_SIZE]) {
+  int first = 0;
+  int second = 0;
+  for (int pull = 0; pull <= 2; pull++) {
+    outline_release(outline);
+    TRY(spline_sample(knots, pull / 2.0, outline));
+    if (closing_length > 0) close_base(outline, closing_length);
+    if (knots->sharp_tail) TRY(part_surfaces(&outline->points));
+    if (find_crossing(&outline->points, &first, &second)) continue;
+    if (pull > 0) notes_add(notes, "warning: a spline through the points loops, and is tightened");
+    return 0;
+  }
+  return FAILURE(ERROR_INPUT,
+                 "%s, lines %d and %d: the outline crosses itself at x = %.4f, y = %.4f of the "
+                 "chord; mend the points or their order",
+                 name, outline->points.line[first], outline->points.line[second],
+                 creal(outline->points.at[first]), cimag(outline->points.at[first]));
+}
+
+static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE]) {
+  const double width = base_width(&contour->points);
+  if (width > widest_closed_base) {
+    notes_add(notes,
+              "warning: kept the %s base, %.3g%% of the chord thick; the flow behind it may not "
+              "settle, and no sharp edge fixes the lift",
+              contour->base.count > 1 ? "round" : "blunt", 100 * width);
+    TRY(knots_with_base(contour, knots));
+  } else {
+    if (width > 0) square_off(contour);
+    const PointList points = contour->points;
+    contour->points = (PointList){0};
+    TRY(outline_adopt(points, knots));
+  }
+  TRY(fair_knots(knots, notes));
+  mark_corners(&knots->points, knots->nose, knots->corner);
+  int corners = 0;
+  for (int k = 0; k < knots->points.count; k++) corners += k != knots->nose && knots->corner[k];
+  if (knots->corner[knots->nose]) notes_add(notes, "the nose is sharp");
+  if (corners > 0) notes_add(notes, "kept %d corner%s", corners, corners > 1 ? "s" : "");
+  return 0;
+}
+
+int outline_create(const char *name, Contour *contour, Outline *outline, char notes[NOTES_SIZE]) {
+  *outline = (Outline){0};
+  Outline knots = {0};
+  int code = prepare_knots(contour, &knots, notes);
+  const double gap = code == 0 ? base_width(&knots.points) : 0;
+  const double length = gap > 0 ? fmin(fmax(40 * gap, 0.01), 0.5) : 0;
+  if (gap > 0)
+    notes_add(notes,
+              "closed the %s trailing edge, %.2g%% of the chord thick, by thinning the last %.2g%% "
+              "about its camber line",
+              contour->base.count > 1 ? "round" : "blunt", 100 * gap, 100 * length);
+  if (code == 0) code = sample(name, &knots, length, outline, notes);
+  outline_release(&knots);
+  return code;
+}
