@@ -30,7 +30,7 @@ Discretisation discretisation_for(const FlowSettings *settings) {
   return (Discretisation){.scheme = scheme,
                           .order = settings->order == 1 && scheme != SCHEME_JST ? 1 : 2,
                           .jst = {.second = 0.5, .fourth = 1.0 / 32},
-                          .least_speed = 0.1 * lesser(settings->mach, 1)};
+                          .least_speed = 0.3 * lesser(settings->mach * settings->mach, 1)};
 }
 
 void flow_configure(Flow *flow, const FlowSettings *settings) {
