@@ -11,6 +11,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <petscsys.h>
+#include <sys/resource.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
@@ -45,9 +46,12 @@ static off_t file_size(const json_t *attributes, const Dataset *datasets, int co
 }
 
 static bool claim_space(int descriptor, off_t bytes) {
+  struct rlimit limit;
+  errno = EFBIG;
+  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < (rlim_t)bytes) return false;
 #ifdef __linux__
   // Not posix_fallocate, which falls back on writing to every block from this one rank.
-  if (fallocate(descriptor, 0, 0, bytes) == 0) return true;
+  if (fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, bytes) == 0) return true;
   if (errno != EOPNOTSUPP && errno != ENOSYS) return false;
 #endif
   struct statvfs disk;
@@ -111,28 +115,17 @@ static int write_contents(Writer *writer, const Dataset *datasets, int count, of
   return fail_unless(hdf5_write_attributes(writer->file, writer->attributes), writer);
 }
 
-// Gives back what was reserved beyond the end of HDF5's addresses.
-static int trim(const Writer *writer, haddr_t end) {
-  const bool trimmed = !is_root(writer->comm) || truncate(writer->partial.text, (off_t)end) == 0;
-  return agree_on_error(writer->comm, trimmed ? 0 : file_failure("write", writer->path));
-}
-
 static int write_partial(Writer *writer, const Dataset *datasets, int count) {
   const off_t bytes = file_size(writer->attributes, datasets, count);
   TRY(reserve(writer, bytes));
   writer->file = hdf5_create(writer->comm, writer->partial.text);
   TRY(fail_unless(writer->file >= 0, writer));
   int code = write_contents(writer, datasets, count, bytes);
-  haddr_t end = 0;
   // Every node's cache must reach the disk, and only MPI-IO can see to that.
-  if (code == 0)
-    code = fail_unless(H5Fflush(writer->file, H5F_SCOPE_GLOBAL) >= 0 &&
-                           H5Fget_eoa(writer->file, &end) >= 0,
-                       writer);
+  if (code == 0) code = fail_unless(H5Fflush(writer->file, H5F_SCOPE_GLOBAL) >= 0, writer);
   const bool closed = H5Fclose(writer->file) >= 0;
   TRY(code);
   TRY(fail_unless(closed, writer));
-  TRY(trim(writer, end));
 
   Checkpoint written = {0};
   code = checkpoint_open(writer->comm, writer->partial.text, &written);
