@@ -122,3 +122,9 @@ int run_folder_clear(RunFolder *folder, const Case *c, const char *resumed, Cons
   return agree_on_error(folder->comm,
                         is_root(folder->comm) ? clear(folder, c, resumed, console) : 0);
 }
+
+int run_folder_clear_for_study(RunFolder *folder, const Case *c, const char *members,
+                               Console console) {
+  const bool resumes = case_restarts_itself(c) && holds(folder, members);
+  return run_folder_clear(folder, c, resumes ? folder->path.text : NULL, console);
+}

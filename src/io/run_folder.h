@@ -27,5 +27,8 @@ int run_folder_find_restart(const RunFolder *folder, const Case *c, Path *checkp
 // earlier/N, or with `overwrite` are deleted. If `resumed` is the folder's own checkpoint, or the
 // folder itself, they stay, but for the summary. `resumed` is NULL for a new run.
 int run_folder_clear(RunFolder *folder, const Case *c, const char *resumed, Console console);
+// The same for a study, which resumes if the case says so and the folder holds its `members`.
+int run_folder_clear_for_study(RunFolder *folder, const Case *c, const char *members,
+                               Console console);
 
 #endif

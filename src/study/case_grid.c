@@ -57,8 +57,8 @@ int case_grid_admit(const Grid *grid, const Case *c) {
                      case_shape(c), case_body_is(c, "cone") ? ", or use ogive march" : "");
 }
 
-bool case_grid_follows_mach(const Case *c) {
-  return c->domain == DOMAIN_FOREBODY || case_is_pointed(c);
+bool case_grid_suits(const Case *c, double mach) {
+  return c->grid[0] != '\0' || mach == c->mach || (mach <= 1 && c->mach <= 1);
 }
 
 const char *case_shape(const Case *c) { return c->body[0] != '\0' ? c->body : c->grid; }

@@ -13,8 +13,8 @@ int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid);
 void case_grid_tell(const Grid *grid, Console console);
 // Refuses an incidence where the grid holds only half of a symmetric flow.
 int case_grid_admit(const Grid *grid, const Case *c);
-// Whether the grid is sized to the shock, and so changes with the Mach number.
-bool case_grid_follows_mach(const Case *c);
+// Whether the case's grid serves another Mach number too; a supersonic one is sized to its shock.
+bool case_grid_suits(const Case *c, double mach);
 // The memory that a run of the case takes.
 double case_bytes_per_cell(const Case *c);
 // The body's or the grid file's name.

@@ -4,9 +4,12 @@
 #include "domain/agree.h"
 #include "io/csv.h"
 #include "io/event.h"
+#include "study/flow_run.h"
 #include "study/flow_state.h"
 
-static const char *const force_names[] = {"cl", "cd", "cm"};
+const char *const force_names[FORCES] = {"cl", "cd", "cm"};
+const char arbitrary_lift_warning[] = "this body has no sharp trailing edge, so its inviscid lift "
+                                      "is set by the scheme and the grid, not by the physics";
 static const double negligible_lift = 1e-4;
 
 static int write_samples(const FlowRun *run, WallSample *samples, double *rows) {
@@ -45,7 +48,7 @@ static int add_bands(const FlowRun *run, json_t *summary) {
   TRY(history_spread(&run->history, first, spreads));
   if (isnan(spreads->mean)) return 0;
   TRY(json_put_integer(summary, "band_steps", (long)(spreads->most - spreads->least) + 1));
-  for (int force = 0; force < 3; force++) {
+  for (int force = 0; force < FORCES; force++) {
     const Spread s = spreads[HISTORY_FORCES + force];
     const char *name = force_names[force];
     const double band = fmax(0, fmax(s.most - s.mean, s.mean - s.least));
@@ -76,9 +79,7 @@ static int add_warning(const FlowRun *run, json_t *summary) {
   const bool lifts = run->settings.flow.alpha != 0 || fabs(run->report.cl) > negligible_lift;
   if (!lifts || grid->sharp_trailing_edge || grid->boundary[SIDE_I_MIN] != BOUNDARY_PERIODIC)
     return 0;
-  return json_put_text(summary, "warning",
-                       "this body has no sharp trailing edge, so its inviscid lift is set by the "
-                       "scheme and the grid, not by the physics");
+  return json_put_text(summary, "warning", arbitrary_lift_warning);
 }
 
 static int summarise(const FlowRun *run, json_t *summary) {
@@ -89,7 +90,7 @@ static int summarise(const FlowRun *run, json_t *summary) {
   TRY(json_put_integer(summary, "steps", report->step));
   if (case_is_explicit(run->c)) TRY(json_put_number(summary, "time", report->time));
   TRY(json_put_number(summary, "residual_drop", 0.0 - log10(fmax(report->residual, 1e-99))));
-  for (int force = 0; force < 3; force++)
+  for (int force = 0; force < FORCES; force++)
     TRY(json_put_number(summary, force_names[force], sound ? forces[force] : NAN));
   if (run->status == STATUS_UNCONVERGED) TRY(add_bands(run, summary));
   TRY(json_put_number(summary, "alpha", run->settings.flow.alpha));

@@ -7,6 +7,10 @@
 
 #include <mpi.h>
 
+enum { FORCES = 3 };
+extern const char *const force_names[FORCES]; // cl, cd, cm
+extern const char arbitrary_lift_warning[];
+
 // Collective; returns as a Study does. `guess` names a checkpoint to take a first guess from when
 // the case has none to restart from, or is NULL.
 int flow_run(MPI_Comm comm, Case *c, const Grid *grid, const char *guess, json_t **summary);

@@ -1,8 +1,12 @@
 #include "study/runtime.h"
 
 #include "base/error.h"
+#include "io/stop.h"
 
 #include <petscsys.h>
+#include <unistd.h>
+
+static const double patience = 10, stagger = 0.2; // seconds
 
 static bool started_mpi, started_petsc;
 
@@ -102,4 +106,18 @@ int runtime_end_mpi(void) {
   if (!started_mpi) return 0;
   started_mpi = false;
   return MPI_Finalize() == MPI_SUCCESS ? 0 : FAILURE(ERROR_SYSTEM, "MPI could not end");
+}
+
+bool runtime_all_arrive(MPI_Comm comm, int code) {
+  int rank = 0, arrived = 0;
+  MPI_Request request = MPI_REQUEST_NULL;
+  if (MPI_Comm_rank(comm, &rank) != MPI_SUCCESS || MPI_Ibarrier(comm, &request) != MPI_SUCCESS)
+    return false;
+  // Lower ranks give up sooner, so that one of them ends the job before the next can speak.
+  const double deadline = clock_seconds() + patience + stagger * sqrt(rank);
+  while (MPI_Test(&request, &arrived, MPI_STATUS_IGNORE) == MPI_SUCCESS && !arrived) {
+    if (code != 0 && clock_seconds() > deadline) break;
+    (void)usleep(100);
+  }
+  return arrived;
 }

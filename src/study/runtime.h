@@ -4,6 +4,8 @@
 
 #include "case/case.h"
 
+#include <mpi.h>
+
 // Whether mpirun, srun or the like started this process.
 bool runtime_has_launcher(void);
 // Each does nothing if its library already runs.
@@ -17,5 +19,9 @@ int runtime_end_mpi(void);
 int runtime_hush_petsc(void);
 // Turns a code that may be PETSc's into one of ours.
 int runtime_unhush_petsc(const Case *c, int code);
+
+// A barrier at which a rank whose `code` is an error waits only ten seconds, since the others may
+// be waiting for it elsewhere. The communicator must be one that nothing else uses.
+bool runtime_all_arrive(MPI_Comm comm, int code);
 
 #endif
