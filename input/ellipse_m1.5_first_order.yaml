@@ -1,0 +1,10 @@
+# A 4:1 ellipse at Mach 1.5 with Ramachandran's grid, scheme and outer boundary.
+# Add -stepper euler for that report's time stepping too, which reaches the same flow slowly.
+body: ellipse
+thickness: 0.25
+cells: 100x100
+farfield: 119
+mach: 1.5
+scheme: steger-warming
+order: 1
+outer: fixed

@@ -1,0 +1,7 @@
+# Vassberg and Jameson's subsonic case without lift (J. Aircraft 47(4), 2010).
+# Add -grid FILE to solve on one of their own grids.
+body: naca0012
+cells: 256x256
+farfield: 150
+mach: 0.5
+alpha: 0
