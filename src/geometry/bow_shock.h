@@ -5,6 +5,9 @@
 #include "exact/relations.h"
 #include "geometry/points.h"
 
+// The shock's distance ahead of a cylinder or a sphere, over the radius.
+double bow_stand_off(Stream stream, bool axisymmetric);
+
 // y^2 = 2 radius (x - vertex) + slope^2 (x - vertex)^2
 typedef struct {
   double vertex, radius, slope;

@@ -89,7 +89,12 @@ static bool drop_repeats(PointList *loop) {
     loop->at[kept] = loop->at[k];
     loop->line[kept++] = loop->line[k];
   }
-  const bool closed = kept > 1 && distance(loop->at[kept - 1], loop->at[0]) <= same;
+  // Ends that differ only in the last digit of x are one point too.
+  const Point gap = loop->at[kept - 1] - loop->at[0];
+  const double slack = kept > 1 ? fmin(2e-4, 0.1 * distance(loop->at[1], loop->at[0])) : 0;
+  const bool closed = kept > 1 && fabs(creal(gap)) <= fmax(same, slack) &&
+                      fabs(cimag(gap)) <= fmax(same, fabs(creal(gap)));
+  if (closed && creal(gap) > 0) loop->at[0] = loop->at[kept - 1];
   loop->count = kept - closed;
   return closed;
 }
@@ -109,7 +114,7 @@ static int check_spikes(const char *path, const PointList *loop, char notes[NOTE
     highest = fmax(highest, height);
   }
   if (worst < 0) return 0;
-  if (highest > 0.02)
+  if (highest > 0.01)
     return FAILURE(ERROR_INPUT,
                    "%s, line %d: this point stands %.2g%% of the chord off the line of its "
                    "neighbours; mend the typing error or remove the point",
@@ -123,7 +128,7 @@ static int check_spikes(const char *path, const PointList *loop, char notes[NOTE
 static int check_ends_meet(const char *path, const PointList *loop, char notes[NOTES_SIZE]) {
   const int last = loop->count - 1;
   const Point gap = loop->at[0] - loop->at[last];
-  if (fabs(creal(gap)) <= fmax(fabs(cimag(gap)), 1e-4)) return 0;
+  if (fabs(creal(gap)) <= fabs(cimag(gap))) return 0;
   const double step = fmax(fabs(creal(loop->at[1] - loop->at[0])),
                            fabs(creal(loop->at[last] - loop->at[last - 1])));
   const bool first_is_short = fabs(creal(loop->at[0]) - 0.5) < fabs(creal(loop->at[last]) - 0.5);

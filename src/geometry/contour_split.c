@@ -35,6 +35,11 @@ static bool is_base(const PointList *loop, int upper, int lower, Point aft) {
   const Point across = loop_point(loop, lower) - from;
   if (upper + lower + 2 > loop->count || fabs(dot(across, aft)) > fabs(cross(across, aft)))
     return false;
+  // It meets each surface at an angle; a tail that merely curls does not.
+  const Point arriving = from - loop_point(loop, -upper - 1);
+  const Point leaving = loop_point(loop, lower + 1) - loop_point(loop, lower);
+  if (fmin(fabs(angle_between(arriving, across)), fabs(angle_between(across, leaving))) < steep / 2)
+    return false;
   for (int k = 1 - upper; k < lower; k++)
     if (fabs(cross(across, loop_point(loop, k) - from)) > 0.6 * dot(across, across)) return false;
   return true;

@@ -12,14 +12,22 @@ static double curvature(const PointList *points, int k) {
   return 2 * fabs(loop_turn(points, k)) / (distance(at[-1], at[0]) + distance(at[0], at[1]));
 }
 
-// Whether points first to last all bend far more than the two beside them, which are straight
-// enough that a spline would ring there.
-static bool stand_out(const PointList *points, int first, int last, double factor) {
-  const double beside = fmax(curvature(points, first - 1), curvature(points, last + 1));
+// Whether points first to last all bend `factor` times as much as the two `reach` places from them.
+static bool stand_out(const PointList *points, int first, int last, int reach, double factor) {
+  const double beside = fmax(curvature(points, first - reach), curvature(points, last + reach));
   for (int k = first; k <= last; k++)
     if (fabs(loop_turn(points, k)) < to_radians(1) || curvature(points, k) < factor * beside)
       return false;
   return true;
+}
+
+// One point, or two in a row, between straight runs or between far gentler curves.
+static bool make_corner(const PointList *points, int first, int last, bool near_nose) {
+  if (stand_out(points, first, last, 1, 1000)) return true;
+  if (near_nose) return false; // a coarse round nose bends as abruptly as a corner does
+  const double factor = first == last ? 10 : 50;
+  return fabs(loop_turn(points, first)) > to_radians(3) &&
+         stand_out(points, first, last, 1, factor) && stand_out(points, first, last, 2, factor / 2);
 }
 
 // Behind a round nose the thickness grows as the square root of the depth, however few the points;
@@ -44,11 +52,10 @@ void mark_corners(const PointList *points, int nose, bool *corner) {
   corner[nose] |= nose_is_sharp(points, nose);
   for (int k = 1; k + 1 < points->count; k++) {
     corner[k] |= points->count <= POLYGON_POINTS;
-    // A coarse round nose bends as abruptly as a corner does.
     const bool near_nose = abs(k - nose) <= 1;
-    corner[k] |= stand_out(points, k, k, near_nose ? 1000 : 10);
+    corner[k] |= make_corner(points, k, k, near_nose);
     corner[k] |= !near_nose && fabs(loop_turn(points, k)) > to_radians(70);
-    if (k + 2 < points->count && stand_out(points, k, k + 1, near_nose ? 1000 : 50))
+    if (k + 2 < points->count && make_corner(points, k, k + 1, near_nose))
       corner[k] = corner[k + 1] = true;
   }
 }

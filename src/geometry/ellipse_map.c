@@ -20,7 +20,10 @@ int ellipse_map(double thickness, ConformalMap *map) {
   double *shape = malloc(sizeof *shape);
   if (!shape) return FAILURE(ERROR_SYSTEM, "out of memory for the ellipse");
   *shape = thickness;
-  *map = (ConformalMap){
-      .radius = (1 + thickness) / 4, .symmetric = true, .ray = ellipse_ray, .shape = shape};
+  *map = (ConformalMap){.radius = (1 + thickness) / 4,
+                        .bluntness = thickness,
+                        .symmetric = true,
+                        .ray = ellipse_ray,
+                        .shape = shape};
   return 0;
 }

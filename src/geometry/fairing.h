@@ -4,7 +4,7 @@
 
 #include "geometry/outline.h"
 
-// Moves them onto a smooth curve, by no more than their own scatter. Others stay as they are.
+// Moves them onto a smooth curve, and says how far. Others stay as they are.
 int fair_knots(Outline *knots, char notes[NOTES_SIZE]);
 
 #endif

@@ -38,6 +38,7 @@ typedef struct {
   double reference_area;    // of the forces: per unit span in 2D, of the whole body if axisymmetric
   double moment_x, moment_y; // the point that moments are taken about
   double perimeter;          // of the wall
+  double farfield;           // the outer radius of a generated O-grid; otherwise 0
   char notes[NOTES_SIZE];    // what was detected or repaired: lines for the user, or empty
 
   // A node has the same bits whatever else is selected with it.
@@ -54,7 +55,7 @@ typedef struct {
   double angle;          // half-angle of a wedge or cone, degrees
   double farfield;       // outer radius in chords; 0 takes the default
   bool forebody;         // cut a blunt body off at its shoulder
-  double mach, gamma;    // size the forebody, wedge and cone domains to hold the shock
+  double mach, gamma;    // above Mach 1, fit the grid to the shock; a gamma of 0 takes 1.4
   int coarsen;           // keep every 2^coarsen-th node of the grid described above
 } GridRequest;
 

@@ -107,7 +107,7 @@ static int part_surfaces(PointList *points) {
   const double rear = creal(points->at[0]);
   for (double thickness = 0; surface_walk_next(&walk, &thickness);) {
     const double x = creal(points->at[walk.at]);
-    const double least = 1e-4 * fmin(x - front, rear - x);
+    const double least = fmin(1e-4, 0.005 * fmin(x - front, rear - x));
     if (least > 0) shifts[walk.at] = fmax(0, least - thickness) / (walk.at < walk.nose ? -2 : 2);
   }
   for (int k = 0; k < points->count; k++) points->at[k] += point(0, shifts[k]);

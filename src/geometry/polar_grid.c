@@ -76,10 +76,10 @@ static double wall_slope_excess(double growth, const void *wanted) {
   return growth / expm1(growth) - *(const double *)wanted;
 }
 
-// Square cells at the wall, where there are too few rings for square cells throughout.
+// Even rings, unless they would make the wall cells taller than is wanted.
 static double radial_growth(const PolarGrid *polar, PolarPlan plan, double outer) {
   const double square = 2 * M_PI * (plan.last_turn - plan.first_turn) * polar->nj / polar->ni;
-  const double wanted = square / outer;
+  const double wanted = plan.wall_aspect * square / outer;
   return wanted > 0.999 ? 0 : root_between(wall_slope_excess, &wanted, 1e-3, 5);
 }
 
@@ -161,6 +161,7 @@ int polar_grid(ConformalMap map, PolarPlan plan, Grid *grid) {
   if (!(plan.farfield >= 3 * map.radius && plan.farfield <= 1e9))
     return FAILURE(ERROR_INPUT, "-farfield %g: the outer radius for this body must be %.3g to 1e9",
                    plan.farfield, 3 * map.radius);
+  grid->farfield = plan.farfield;
   const double outer = log(plan.farfield / map.radius);
   for (int i = 0; i <= grid->ni; i++) polar->outer[i] = outer;
   polar->growth = radial_growth(polar, plan, outer);

@@ -8,6 +8,7 @@
 
 typedef struct {
   double first_turn, last_turn;
+  double wall_aspect;     // the wall cells' height over their width
   double farfield;        // the outer ring's radius, unless
   const BowEnvelope *bow; // this bounds the grid instead
 } PolarPlan;

@@ -227,6 +227,8 @@ int section_map(const Outline *outline, ConformalMap *map) {
   open_section(outline, map->symmetric, shape);
   match_circle(&fourier, shape);
   expand_in_series(&fourier, shape);
+  map->bluntness =
+      2 * sqrt(distance(shape->centre - shape->half_axis, outline->points.at[outline->nose]));
   map->radius = cabs(shape->growing * shape->half_axis) / 2;
   for (int k = 1; k + 1 < count && map->corner_count < MAP_MAX_CORNERS; k++)
     if (outline->corner[k])
