@@ -1,114 +1,78 @@
 #include "geometry/bodies.h"
 
 #include "base/error.h"
-#include "exact/cone.h"
 #include "geometry/naca.h"
 #include "geometry/polar_grid.h"
 #include "geometry/polyline.h"
 #include "geometry/quality.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <unistd.h>
 
-static const double default_farfield = 100;
-
-static void set_cells(const GridRequest *request, int ni, int nj, Grid *grid) {
+void set_cells(const GridRequest *request, int ni, int nj, Grid *grid) {
   grid->ni = request->ni > 0 ? request->ni : ni;
   grid->nj = request->nj > 0 ? request->nj : nj;
 }
 
-static int supersonic_stream(const GridRequest *request, const char *what, Stream *stream) {
-  *stream = (Stream){request->mach, request->gamma > 1 ? request->gamma : 1.4};
+static Stream stream_of(const GridRequest *request) {
+  return (Stream){request->mach, request->gamma > 1 ? request->gamma : 1.4};
+}
+
+int supersonic_stream(const GridRequest *request, const char *what, Stream *stream) {
+  *stream = stream_of(request);
   if (request->mach > 1) return 0;
   return FAILURE(ERROR_INPUT, "%s is gridded to hold its shock, and needs -mach above 1", what);
 }
 
-static double detachment_angle(Stream stream, const Grid *grid) {
-  return grid->axisymmetric ? exact_cone_limit(stream) : exact_wedge_limit(stream);
+// Square wall cells would leave a bow shock's layer only a few cells deep. They are flattened
+// until it holds 16 of a grid of 256 round, within limits, and whatever the cell counts are.
+static double wall_aspect(const GridRequest *request, const ConformalMap *map, const Grid *grid) {
+  if (!(request->mach > 1)) return 1;
+  const double layer = bow_stand_off(stream_of(request), grid->axisymmetric) * map->bluntness;
+  const double flattest = fmax(0.25, 1 / (request->mach * request->mach));
+  return fmin(1, fmax(flattest, layer / (16 * 2 * M_PI / 256)));
+}
+
+// The whole O-grid, or the upper half of an axisymmetric one.
+static int ring_grid(const GridRequest *request, ConformalMap map, double size, Grid *grid) {
+  set_cells(request, grid->axisymmetric ? 128 : 256, 128, grid);
+  const PolarPlan plan = {.first_turn = grid->axisymmetric ? 0.5 : 0,
+                          .last_turn = 1,
+                          .wall_aspect = wall_aspect(request, &map, grid),
+                          .farfield = request->farfield == 0 ? 100 * size : request->farfield};
+  return polar_grid(map, plan, grid);
+}
+
+static int forebody_grid(const GridRequest *request, double thickness, Grid *grid) {
+  Stream stream;
+  TRY(supersonic_stream(request, "-domain forebody", &stream));
+  const double angle = exact_wedge_limit(stream);
+  const double phase = atan2(thickness, tan(angle)); // where the wall has that slope
+  const Point shoulder = point((1 - cos(phase)) / 2, thickness * sin(phase) / 2);
+  const BowEnvelope bow = bow_envelope(stream, grid->axisymmetric, shoulder, angle);
+  grid->boundary[SIDE_I_MAX] = BOUNDARY_OUTFLOW;
+  if (!grid->axisymmetric) grid->boundary[SIDE_I_MIN] = BOUNDARY_OUTFLOW;
+  set_cells(request, grid->axisymmetric ? 64 : 128, 64, grid);
+  ConformalMap map;
+  TRY(ellipse_map(thickness, &map));
+  return polar_grid(
+      map,
+      (PolarPlan){.first_turn = grid->axisymmetric ? 0.5 : 0.25, .last_turn = 0.75, .bow = &bow},
+      grid);
 }
 
 int ellipse_grid(const GridRequest *request, double thickness, Grid *grid) {
   if (!(thickness >= 1e-3 && thickness <= 1e3))
     return FAILURE(ERROR_INPUT, "-thickness %g is outside 0.001 to 1000", thickness);
   grid->sharp_trailing_edge = false;
-  PolarPlan plan = {.last_turn = 1, .farfield = request->farfield};
-  if (plan.farfield == 0) plan.farfield = default_farfield * fmax(1, thickness);
   if (grid->axisymmetric) {
-    plan.first_turn = 0.5;
     grid->boundary[SIDE_I_MIN] = grid->boundary[SIDE_I_MAX] = BOUNDARY_MIRROR;
     grid->reference_area = M_PI / 4 * thickness * thickness;
   }
-  BowEnvelope bow;
-  if (request->forebody) {
-    Stream stream;
-    TRY(supersonic_stream(request, "-domain forebody", &stream));
-    const double angle = exact_wedge_limit(stream);
-    const double phase = atan2(thickness, tan(angle)); // where the wall has that slope
-    const Point shoulder = point((1 - cos(phase)) / 2, thickness * sin(phase) / 2);
-    bow = bow_envelope(stream, grid->axisymmetric, shoulder, angle);
-    plan =
-        (PolarPlan){.first_turn = grid->axisymmetric ? 0.5 : 0.25, .last_turn = 0.75, .bow = &bow};
-    grid->boundary[SIDE_I_MAX] = BOUNDARY_OUTFLOW;
-    if (!grid->axisymmetric) grid->boundary[SIDE_I_MIN] = BOUNDARY_OUTFLOW;
-  }
-  set_cells(request, (int)(256 * (plan.last_turn - plan.first_turn)), plan.bow ? 64 : 128, grid);
+  if (request->forebody) return forebody_grid(request, thickness, grid);
   ConformalMap map;
   TRY(ellipse_map(thickness, &map));
-  return polar_grid(map, plan, grid);
-}
-
-// Vertical lines from the wall up to a straight boundary that is steeper than the shock.
-typedef struct {
-  int ni, nj;
-  double wall_slope, layer; // layer: the shock's height above the wall at x = 1
-} RampGrid;
-
-static int ramp_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
-  const RampGrid *ramp = recipe;
-  for (int b = 0; b < selection->j_count; b++)
-    for (int a = 0; a < selection->i_count; a++, x++, y++) {
-      *x = (double)selection->i[a] / ramp->ni;
-      const double depth = ramp->layer * (0.25 + 1.15 * *x);
-      *y = ramp->wall_slope * *x + depth * ((double)selection->j[b] / ramp->nj);
-    }
-  return 0;
-}
-
-// The shock's angle if it is attached and the flow leaves the ramp supersonically; otherwise 0.
-static double ramp_shock_angle(Stream stream, double angle, const Grid *grid) {
-  Cone flow = {0};
-  if (angle >= detachment_angle(stream, grid)) return 0;
-  if (grid->axisymmetric ? exact_cone(stream, angle, BRANCH_WEAK, &flow)
-                         : exact_wedge(stream, angle, BRANCH_WEAK, &flow.shock))
-    return 0;
-  const double wall_mach = grid->axisymmetric ? flow.surface.mach : flow.shock.behind.mach;
-  return wall_mach * cos(angle) > 1.01 ? flow.shock.angle : 0;
-}
-
-int wedge_grid(const GridRequest *request, Grid *grid) {
-  const char *name = grid->axisymmetric ? "a cone" : "a wedge";
-  if (!(request->angle >= 0.01 && request->angle <= 85))
-    return FAILURE(ERROR_INPUT, "%s needs -angle, its half-angle, from 0.01 to 85 degrees", name);
-  Stream stream;
-  TRY(supersonic_stream(request, name, &stream));
-  const double angle = to_radians(request->angle);
-  const double slope = tan(angle);
-  set_cells(request, 128, 64, grid);
-  grid->half_body = !grid->axisymmetric;
-  grid->reference_area = grid->axisymmetric ? M_PI * slope * slope : 0.5;
-  grid->boundary[SIDE_I_MIN] = BOUNDARY_FARFIELD;
-  grid->boundary[SIDE_I_MAX] = BOUNDARY_OUTFLOW;
-  const double shock = ramp_shock_angle(stream, angle, grid);
-  if (shock == 0) return exact_detached(name, stream, angle, detachment_angle(stream, grid));
-
-  RampGrid *ramp = malloc(sizeof *ramp);
-  if (!ramp) return FAILURE(ERROR_SYSTEM, "out of memory for the grid");
-  *ramp = (RampGrid){grid->ni, grid->nj, slope, tan(shock) - slope};
-  grid->recipe = ramp;
-  grid->nodes = ramp_nodes;
-  grid->release = free;
-  return 0;
+  return ring_grid(request, map, fmax(1, thickness), grid);
 }
 
 static int section_outline(const char *body, Outline *outline, char notes[NOTES_SIZE]) {
@@ -147,9 +111,7 @@ int section_grid(const GridRequest *request, Grid *grid) {
   grid->sharp_trailing_edge = outline.sharp_tail;
   outline_release(&outline);
   TRY(code);
-  set_cells(request, 256, 128, grid);
-  const double farfield = request->farfield == 0 ? default_farfield : request->farfield;
-  TRY(polar_grid(map, (PolarPlan){.last_turn = 1, .farfield = farfield}, grid));
+  TRY(ring_grid(request, map, 1, grid));
   // The map itself cannot fold. Straight cell edges can, at a wall too rough for them.
   GridQuality quality;
   code = grid_quality(grid, 0, 0, grid->ni, 2, &quality);

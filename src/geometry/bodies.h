@@ -3,6 +3,7 @@
 #ifndef OGIVE_GEOMETRY_BODIES_H
 #define OGIVE_GEOMETRY_BODIES_H
 
+#include "exact/relations.h"
 #include "geometry/grid.h"
 
 // A cylinder is the ellipse of thickness 1, and a sphere is that made axisymmetric.
@@ -11,5 +12,10 @@ int ellipse_grid(const GridRequest *request, double thickness, Grid *grid);
 int wedge_grid(const GridRequest *request, Grid *grid);
 // A NACA section or a coordinate file.
 int section_grid(const GridRequest *request, Grid *grid);
+
+// The request's cell counts, or else these.
+void set_cells(const GridRequest *request, int ni, int nj, Grid *grid);
+// Refuses a subsonic request, saying `what` needs more.
+int supersonic_stream(const GridRequest *request, const char *what, Stream *stream);
 
 #endif
