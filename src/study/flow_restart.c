@@ -120,7 +120,8 @@ static int recall_report(FlowRun *run, const json_t *then, const json_t *now) {
                           !differs(then, now, "tolerance") && !differs(then, now, "step_limit");
   if (report->verdict == VERDICT_END_TIME) return 0;
   report->verdict = VERDICT_RUNNING;
-  if (run->c->tolerance > 0 && report->residual <= run->c->tolerance)
+  if (json_number_at(then, "settled") == 1 && report->residual <= run->c->tolerance &&
+      run->c->tolerance > 0)
     report->verdict = VERDICT_CONVERGED;
   else if (same_terms && json_number_at(then, "stalled") == 1)
     report->verdict = VERDICT_NO_STEADY_STATE;

@@ -146,6 +146,7 @@ static int describe_progress(const FlowRun *run, json_t *attributes) {
   TRY(json_put_number(attributes, "cl", report->cl));
   TRY(json_put_number(attributes, "cd", report->cd));
   TRY(json_put_number(attributes, "cm", report->cm));
+  TRY(json_put_integer(attributes, "settled", report->verdict == VERDICT_CONVERGED));
   TRY(json_put_integer(attributes, "stalled", report->verdict == VERDICT_NO_STEADY_STATE));
   TRY(json_put_integer(attributes, "from_guess", run->from_guess));
   if (run->seeks_lift) {

@@ -17,13 +17,10 @@ static struct {
 } heard;
 
 // An option's line reads "  -name <value ...", and each of its choices follows as " choice".
-static PetscErrorCode listen_to_help(MPI_Comm comm, const char format[], ...) {
-  (void)comm;
+static PetscErrorCode listen_to_help(FILE *stream, const char format[], va_list arguments) {
+  (void)stream;
   char line[256] = "";
-  va_list arguments;
-  va_start(arguments, format);
   (void)vsnprintf(line, sizeof line, format, arguments);
-  va_end(arguments);
   if (strncmp(line, "  -", 3) != 0) {
     if (heard.at_it && line[0] == ' ') suggestion_offer(&heard.value, line + 1);
     return 0;
@@ -139,10 +136,10 @@ static int check_apart(const Case *c) {
   PetscOptions database = NULL;
   PetscCall(PetscOptionsCreate(&database));
   PetscCall(PetscOptionsPush(database));
-  PetscErrorCode (*const printer)(MPI_Comm, const char[], ...) = PetscHelpPrintf;
-  PetscHelpPrintf = listen_to_help;
+  PetscErrorCode (*const printer)(FILE *, const char[], va_list) = PetscVFPrintf;
+  PetscVFPrintf = listen_to_help;
   const int code = check_in_order(c);
-  PetscHelpPrintf = printer;
+  PetscVFPrintf = printer;
   PetscCall(PetscOptionsPop());
   PetscCall(PetscOptionsDestroy(&database));
   return code;
