@@ -49,7 +49,10 @@ static int forebody_grid(const GridRequest *request, double thickness, Grid *gri
   const double angle = exact_wedge_limit(stream);
   const double phase = atan2(thickness, tan(angle)); // where the wall has that slope
   const Point shoulder = point((1 - cos(phase)) / 2, thickness * sin(phase) / 2);
-  const BowEnvelope bow = bow_envelope(stream, grid->axisymmetric, shoulder, angle);
+  BowEnvelope bow = bow_envelope(stream, grid->axisymmetric, shoulder, angle, thickness);
+  // A slender ellipse goes on pushing the shock outward long after its nose.
+  if (thickness < 1)
+    bow_widen(&bow, point(0.5, 0.6 * bow.slope + pow(thickness, 0.9) * (2.2 - thickness)));
   grid->boundary[SIDE_I_MAX] = BOUNDARY_OUTFLOW;
   if (!grid->axisymmetric) grid->boundary[SIDE_I_MIN] = BOUNDARY_OUTFLOW;
   set_cells(request, grid->axisymmetric ? 64 : 128, 64, grid);

@@ -18,6 +18,7 @@ typedef struct {
   int pin_count;
   Pin pins[MAP_MAX_CORNERS + 2]; // the turn is linear in i between them
   double growth;                 // the spacing in height goes as exp(growth j / nj)
+  BowEnvelope bow;               // zeros on an O-grid
   double outer[];                // height of the last node on each ray
 } PolarGrid;
 
@@ -83,24 +84,36 @@ static double radial_growth(const PolarGrid *polar, PolarPlan plan, double outer
   return wanted > 0.999 ? 0 : root_between(wall_slope_excess, &wanted, 1e-3, 5);
 }
 
-typedef struct {
-  const ConformalMap *map;
-  const BowEnvelope *bow;
-  double turn;
-} Ray;
-
-static double ray_clearance(double height, const void *context) {
-  const Ray *ray = context;
-  Point at = 0;
-  ray->map->ray(ray->map->shape, ray->turn, 1, &height, &at);
-  return bow_distance(ray->bow, at);
+// Line i of a mirrored grid's upper half, or of any other grid.
+static void line_points(const PolarGrid *polar, int i, int count, const double *heights,
+                        Point *points) {
+  const double turn = turn_of(polar, i);
+  polar->map.ray(polar->map.shape, turn, count, heights, points);
+  if (polar->bow.sweep == 0) return;
+  Point foot = 0;
+  polar->map.ray(polar->map.shape, turn, 1, &(double){0}, &foot);
+  const double share = pow(4 * (turn - 0.5), 2); // none at the nose, all at the exit
+  for (int k = 0; k < count; k++)
+    points[k] += share * bow_exit_shift(&polar->bow, distance(points[k], foot));
 }
 
-static double bow_height(const PolarGrid *polar, const BowEnvelope *bow, int i) {
-  const Ray ray = {&polar->map, bow, turn_of(polar, i)};
+typedef struct {
+  const PolarGrid *polar;
+  int i;
+} Line;
+
+static double line_clearance(double height, const void *context) {
+  const Line *line = context;
+  Point at = 0;
+  line_points(line->polar, line->i, 1, &height, &at);
+  return bow_distance(&line->polar->bow, at);
+}
+
+static double bow_height(const PolarGrid *polar, int i) {
+  const Line line = {polar, i};
   double beyond = 0.125;
-  while (beyond < 64 && ray_clearance(beyond, &ray) < 0) beyond *= 2;
-  return root_between(ray_clearance, &ray, 0, beyond);
+  while (beyond < 64 && line_clearance(beyond, &line) < 0) beyond *= 2;
+  return root_between(line_clearance, &line, 0, beyond);
 }
 
 static int polar_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
@@ -119,7 +132,7 @@ static int polar_nodes(const void *recipe, const NodeSelection *selection, doubl
     const bool on_axis = polar->map.symmetric && (turn == 0.5 || turn == 1);
     double *heights = fractions + count;
     for (int b = 0; b < count; b++) heights[b] = fractions[b] * polar->outer[i];
-    polar->map.ray(polar->map.shape, turn, count, heights, points);
+    line_points(polar, i, count, heights, points);
     for (int b = 0; b < count; b++) {
       const size_t at = (size_t)b * (size_t)selection->i_count + (size_t)a;
       x[at] = creal(points[b]);
@@ -155,7 +168,8 @@ int polar_grid(ConformalMap map, PolarPlan plan, Grid *grid) {
     notes_add(grid->notes, "warning: %d of the body's corners fall between nodes; use more cells",
               missed);
   if (plan.bow) {
-    for (int i = 0; i <= grid->ni; i++) polar->outer[i] = bow_height(polar, plan.bow, i);
+    polar->bow = *plan.bow;
+    for (int i = 0; i <= grid->ni; i++) polar->outer[i] = bow_height(polar, i);
     return 0;
   }
   if (!(plan.farfield >= 3 * map.radius && plan.farfield <= 1e9))

@@ -59,7 +59,7 @@ static int bow_grid(Stream stream, double angle, Grid *grid) {
   const double height = tan(angle);
   const double length = fmax(0.5, height / 2);
   const double steepest = fmin(angle, detachment_angle(stream, grid));
-  BowEnvelope bow = bow_envelope(stream, grid->axisymmetric, point(1, height), steepest);
+  BowEnvelope bow = bow_envelope(stream, grid->axisymmetric, point(1, height), steepest, height);
   bow.vertex = fmin(bow.vertex, -0.25 * fmin(height, 1));
   grid->boundary[SIDE_I_MIN] = BOUNDARY_MIRROR;
   notes_add(grid->notes,
