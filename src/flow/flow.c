@@ -23,19 +23,25 @@ void flow_destroy(Flow *flow) {
   *flow = (Flow){0};
 }
 
-Discretisation discretisation_for(const FlowSettings *settings) {
-  Scheme scheme = settings->scheme;
-  if (scheme == SCHEME_AUTO)
-    scheme = settings->mach < 1 && settings->order != 1 ? SCHEME_JST : SCHEME_HLLEM;
+// JST is the more accurate in smooth flow, but not positive where strong shocks separate the flow
+// from the wall. That comes sooner on a body with a round tail.
+static Scheme automatic_scheme(const FlowSettings *settings, const Grid *grid) {
+  const double central_up_to = grid->sharp_trailing_edge ? 0.9 : 0.7;
+  return settings->mach < central_up_to && settings->order != 1 ? SCHEME_JST : SCHEME_HLLEM;
+}
+
+static Discretisation discretisation_for(const FlowSettings *settings, const Grid *grid) {
+  const Scheme scheme =
+      settings->scheme == SCHEME_AUTO ? automatic_scheme(settings, grid) : settings->scheme;
   return (Discretisation){.scheme = scheme,
                           .order = settings->order == 1 && scheme != SCHEME_JST ? 1 : 2,
-                          .jst = {.second = 0.5, .fourth = 1.0 / 32},
+                          .jst = {.second = settings->mach < 1 ? 0.5 : 1, .fourth = 1.0 / 32},
                           .least_speed = 0.3 * lesser(settings->mach * settings->mach, 1)};
 }
 
 void flow_configure(Flow *flow, const FlowSettings *settings) {
   flow->settings = *settings;
-  flow->method = discretisation_for(settings);
+  flow->method = discretisation_for(settings, flow->domain->grid);
   flow->gas = gas_with_gamma(settings->gamma);
   flow->stream = free_stream(flow->gas, settings->mach, settings->alpha * M_PI / 180);
   flow->circulation = 0;

@@ -29,9 +29,7 @@ typedef struct {
 int flow_create(const Domain *domain, Flow *flow);
 void flow_destroy(Flow *flow);
 
-// The scheme that the settings name, with `auto` resolved from the Mach number.
-Discretisation discretisation_for(const FlowSettings *settings);
-// Sets the free stream and the scheme, and clears the circulation.
+// Sets the free stream and the scheme, resolving `auto`, and clears the circulation.
 void flow_configure(Flow *flow, const FlowSettings *settings);
 // Gives the far field the vortex of this lift, where the settings and the grid call for one.
 void flow_set_lift(Flow *flow, double cl);

@@ -104,10 +104,11 @@ static int read_method(Explicit *stepper) {
   stepper->steps_itself = given_dt || (!fixed && !fused);
 
   SolverSettings *settings = &stepper->problem->settings;
-  // Only the classical method is known to be stable beyond forward Euler's limit. The upwind
-  // schemes keep positivity at strong shocks only below it.
+  // Only the classical method is known to be stable beyond forward Euler's limit, and at strong
+  // shocks no method stays positive beyond it.
+  const Flow *flow = &stepper->problem->flow;
   const bool roomy =
-      strcmp(type, FUSED_RK4) == 0 && stepper->problem->flow.method.scheme == SCHEME_JST;
+      strcmp(type, FUSED_RK4) == 0 && flow->method.scheme == SCHEME_JST && flow->settings.mach < 1;
   const bool single = strcmp(type, FUSED_EULER) == 0 || strcmp(type, TSEULER) == 0;
   if (settings->cfl == 0) settings->cfl = roomy ? 2 : (single ? 0.5 : 0.8);
   return 0;
