@@ -5,16 +5,18 @@
 #include "io/csv.h"
 #include "io/files.h"
 
-static void write_item(FILE *stream, const XdmfSheet *sheet, const char *group, XdmfField field) {
+static void write_item(FILE *stream, const XdmfSheet *sheet, const char *group, XdmfField field,
+                       const char *components) {
   fprintf(stream,
           "        <DataItem Dimensions=\"%d %d%s\" NumberType=\"Float\" Precision=\"8\" "
           "Format=\"HDF\">%s:%s/%s</DataItem>\n",
-          sheet->nj + field.at_nodes, sheet->ni + field.at_nodes, field.vector ? " 3" : "",
-          sheet->file, group, field.name);
+          sheet->nj + field.at_nodes, sheet->ni + field.at_nodes, components, sheet->file, group,
+          field.name);
 }
 
 static void write_sheet(FILE *stream, const Xdmf *xdmf, const XdmfSheet *sheet) {
-  static const XdmfField axes[] = {{"x", false, true}, {"y", false, true}, {"z", false, true}};
+  // The XDMF 3 reader crashes on a structured grid whose coordinates are separate arrays.
+  static const XdmfField points = {.name = "points", .at_nodes = true};
   fprintf(stream, "    <Grid Name=\"%s\" GridType=\"Uniform\">\n", sheet->name);
   if (xdmf->layout == XDMF_SERIES_IN_TIME) {
     char time[CSV_ROW_SIZE];
@@ -23,14 +25,13 @@ static void write_sheet(FILE *stream, const Xdmf *xdmf, const XdmfSheet *sheet) 
   }
   fprintf(stream, "      <Topology TopologyType=\"2DSMesh\" Dimensions=\"%d %d\"/>\n",
           sheet->nj + 1, sheet->ni + 1);
-  fprintf(stream, "      <Geometry GeometryType=\"%s\">\n", sheet->in_space ? "X_Y_Z" : "X_Y");
-  for (int axis = 0; axis < 2 + sheet->in_space; axis++)
-    write_item(stream, sheet, sheet->grid_group, axes[axis]);
+  fprintf(stream, "      <Geometry GeometryType=\"%s\">\n", sheet->in_space ? "XYZ" : "XY");
+  write_item(stream, sheet, sheet->grid_group, points, sheet->in_space ? " 3" : " 2");
   fputs("      </Geometry>\n", stream);
   for (const XdmfField *field = xdmf->fields; field < xdmf->fields + xdmf->field_count; field++) {
     fprintf(stream, "      <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"%s\">\n",
             field->name, field->vector ? "Vector" : "Scalar", field->at_nodes ? "Node" : "Cell");
-    write_item(stream, sheet, sheet->flow_group, *field);
+    write_item(stream, sheet, sheet->flow_group, *field, field->vector ? " 3" : "");
     fputs("      </Attribute>\n", stream);
   }
   fputs("    </Grid>\n", stream);

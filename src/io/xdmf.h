@@ -11,7 +11,7 @@ typedef struct {
   bool at_nodes;    // instead of at cells
 } XdmfField;
 
-// A structured sheet of ni by nj cells, whose nodes are the datasets x, y and, in space, z.
+// A structured sheet of ni by nj cells, whose nodes are the dataset points, [j][i][2 or 3].
 typedef struct {
   char name[64];
   char file[64];                       // relative to the .xmf

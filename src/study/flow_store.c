@@ -8,7 +8,7 @@
 #include "study/inherit.h"
 
 enum { PRESSURE = CONSERVED_FIELDS, MACH, VELOCITY };
-enum { DATASET_LIMIT = 2 + FLOW_FIELDS + SOLVER_MEMORY_PIECES, NAME_SIZE = 32 };
+enum { DATASET_LIMIT = 3 + FLOW_FIELDS + SOLVER_MEMORY_PIECES, NAME_SIZE = 32 };
 
 const XdmfField flow_fields[FLOW_FIELDS] = {{.name = "density"},
                                             {.name = "momentum_x"},
@@ -74,6 +74,21 @@ static void fill_field(const Dataset *dataset, void *buffer) {
       values[k] =
           dataset->variant == PRESSURE ? p : sqrt((u * u + v * v) * q[0] / (source->gamma * p));
   }
+}
+
+static void fill_points(const Dataset *dataset, void *buffer) {
+  const FlowRun *run = dataset->source;
+  double *values = buffer;
+  for (size_t k = 0; k < dataset->slab.count[0] * dataset->slab.count[1]; k++) {
+    *values++ = run->x[k];
+    *values++ = run->y[k];
+  }
+}
+
+static Slab with_components(Slab slab, int components) {
+  slab.axes = 3;
+  slab.size[2] = slab.count[2] = components;
+  return slab;
 }
 
 static void fill_memory(const Dataset *dataset, void *buffer) {
@@ -164,15 +179,14 @@ static int describe_progress(const FlowRun *run, json_t *attributes) {
 static int write_datasets(FlowRun *run, const char *path, json_t *attributes, const double *cells) {
   const FieldSource source = {cells, run->c->gamma};
   char names[FLOW_FIELDS][NAME_SIZE];
-  Dataset datasets[DATASET_LIMIT] = {{"/grid/x", node_slab(run), .source = run->x},
-                                     {"/grid/y", node_slab(run), .source = run->y}};
-  int count = 2;
+  Dataset datasets[DATASET_LIMIT] = {
+      {"/grid/x", node_slab(run), .source = run->x},
+      {"/grid/y", node_slab(run), .source = run->y},
+      {"/grid/points", with_components(node_slab(run), 2), run, .fill = fill_points}};
+  int count = 3;
   for (int field = 0; field < FLOW_FIELDS; field++) {
     Slab slab = cell_slab(run);
-    if (flow_fields[field].vector) {
-      slab.axes = 3;
-      slab.size[2] = slab.count[2] = 3;
-    }
+    if (flow_fields[field].vector) slab = with_components(slab, 3);
     (void)snprintf(names[field], NAME_SIZE, "/flow/%s", flow_fields[field].name);
     datasets[count++] = (Dataset){names[field], slab, &source, fill_field, .variant = field};
   }

@@ -1,0 +1,31 @@
+"""dump.py READER FILE.xmf OUT.npz: saves all that ParaView reads, as "time/block/array"."""
+
+import sys
+
+import numpy as np
+from paraview import simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+
+def blocks_of(data):
+    if not data.IsA("vtkMultiBlockDataSet"):
+        return [data]
+    return [leaf for index in range(data.GetNumberOfBlocks())
+            for leaf in blocks_of(data.GetBlock(index))]
+
+
+name, path, output = sys.argv[1:]
+reader = getattr(simple, name)(**{"FileNames" if name == "XDMFReader" else "FileName": [path]})
+reader.UpdatePipelineInformation()
+times = np.atleast_1d(reader.TimestepValues[:] if reader.TimestepValues else [])
+arrays = {"times": times}
+for step, time in enumerate(times if len(times) else [None]):
+    reader.UpdatePipeline(time)
+    for index, block in enumerate(blocks_of(reader.GetClientSideObject().GetOutputDataObject(0))):
+        arrays[f"{step}/{index}/points"] = vtk_to_numpy(block.GetPoints().GetData()).copy()
+        arrays[f"{step}/{index}/first_cell"] = vtk_to_numpy(
+            block.GetCell(0).GetPoints().GetData()).copy()
+        cells = block.GetCellData()
+        for array in map(cells.GetArray, range(cells.GetNumberOfArrays())):
+            arrays[f"{step}/{index}/{array.GetName()}"] = vtk_to_numpy(array).copy()
+np.savez(output, **arrays)

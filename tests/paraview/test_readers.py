@@ -1,0 +1,74 @@
+"""Both of ParaView's XDMF readers must see in each kind of .xmf just what its HDF5 files hold."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+import h5py
+import numpy as np
+import pytest
+
+from harness import execute
+
+pytestmark = pytest.mark.parametrize("reader", ["XDMFReader", "Xdmf3ReaderS"])
+AIRFOIL = ("-body", "naca2412", "-mach", 0.6, "-cells", "48x20")
+
+
+def read_with(reader, path):
+    if not importlib.util.find_spec("paraview"):
+        pytest.fail("ParaView is missing: run `make deps WITH=paraview`")
+    dump = path.with_suffix(".npz")
+    execute([sys.executable, Path(__file__).with_name("dump.py"), reader, path, dump])
+    return np.load(dump)
+
+
+def sheets_in(seen):
+    return sum(name.endswith("/points") for name in seen)
+
+
+def assert_same_sheet(seen, prefix, sheet):
+    x = sheet["grid/x"][()]
+    nodes = np.stack([x, sheet["grid/y"], sheet["grid"].get("z", 0 * x)], axis=-1)
+    assert np.array_equal(seen[f"{prefix}/points"], nodes.reshape(-1, 3))
+    # With the two dimensions swapped, the arrays would match and the cells would not.
+    assert sorted(map(tuple, seen[f"{prefix}/first_cell"])) == sorted(
+        map(tuple, nodes[:2, :2].reshape(-1, 3)))
+    assert {"density", "pressure", "mach", "velocity"} <= set(sheet["flow"])
+    for name, values in sheet["flow"].items():
+        assert np.array_equal(seen[f"{prefix}/{name}"], values[()].reshape(-1, *values.shape[2:]))
+
+
+@pytest.mark.parametrize("case", [
+    ("solve", *AIRFOIL),
+    ("solve", "-body", "sphere", "-domain", "forebody", "-mach", 3, "-cells", "32x24"),
+    ("march", "-body", "wedge", "-angle", 10, "-mach", 2, "-cells", 20),
+    ("march", "-body", "butler", "-mach", 3.5, "-cells", "32x12", "-stations", 0.4),
+], ids=["airfoil", "axisymmetric", "march-2d", "march-3d"])
+def test_one_sheet(reader, case, ogive):
+    folder = ogive(*case, ranks=2).folder
+    seen = read_with(reader, folder / "solution.xmf")
+    assert sheets_in(seen) == 1
+    with h5py.File(folder / "solution.h5") as file:
+        assert_same_sheet(seen, "0/0", file)
+
+
+def test_station_planes(reader, ogive):
+    folder = ogive("march", "-body", "butler", "-mach", 3.5, "-cells", "32x12", "-stations",
+                   "0.3,0.4,0.5", ranks=2).folder
+    seen = read_with(reader, folder / "solution.xmf")
+    assert sheets_in(seen) == 3
+    with h5py.File(folder / "solution.h5") as file:
+        for index in range(3):
+            assert_same_sheet(seen, f"0/{index}", file[f"stations/{index}"])
+
+
+def test_snapshots_in_time(reader, ogive):
+    folder = ogive("solve", *AIRFOIL, "-stepper", "rk4", "-tolerance", 0, "-steps", 30,
+                   "-snapshot_every", 10, ranks=2).folder
+    seen = read_with(reader, folder / "snapshots.xmf")
+    snapshots = sorted(folder.glob("snapshots/*.h5"))
+    assert sheets_in(seen) == len(snapshots) >= 3
+    for step, path in enumerate(snapshots):
+        with h5py.File(path) as file:
+            assert seen["times"][step] == pytest.approx(file.attrs["time"], rel=1e-12)
+            assert_same_sheet(seen, f"{step}/0", file)
