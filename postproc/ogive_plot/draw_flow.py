@@ -1,0 +1,51 @@
+"""Contours and schlieren of a 2D or axisymmetric flow."""
+
+from typing import Callable
+
+import numpy as np
+
+from .field import Array, Field
+from .maps import Frame, Map, frame_body
+from .run import Run
+from .style import Pictures
+
+
+def frame_flow(field: Field, free_mach: float) -> Frame:
+    """Holds the supersonic pockets of a subsonic stream, or the subsonic nose of a faster one."""
+    if free_mach < 1:
+        return frame_body(field, field.mach > 1)
+    return frame_body(field, (field.mach < 1) & (field.centres()[0] < field.x[0].mean()))
+
+
+def schlieren(field: Field, view: Map) -> Array:
+    """Darkens with the density gradient, scaled so that about 1% of the picture is black."""
+    gradient = field.gradient_magnitude(field.density)
+    seen = gradient[view.visible]
+    order = np.argsort(seen)
+    area = np.cumsum(field.areas()[view.visible][order])
+    strong = max(float(seen[order][np.searchsorted(area, 0.99 * area[-1])]), 1e-6)
+    return np.asarray(np.exp(-2.5 * gradient / strong))
+
+
+def draw_field(title: str, field: Field, free_mach: float) -> Pictures:
+    mach, frame = field.mach, frame_flow(field, free_mach)
+    painters: dict[str, Callable[[Map], object]] = {
+        "mach": lambda view: view.contours(mach, "Mach number", stream=free_mach),
+        "pressure": lambda view: view.ratio_contours(field.pressure_ratio, r"$p/p_\infty$",
+                                                     "plasma"),
+        "density": lambda view: view.ratio_contours(field.density, r"$\rho/\rho_\infty$", "magma"),
+        "velocity": lambda view: view.contours(field.speed / free_mach, r"$V/V_\infty$", stream=1),
+    }
+    for name, paint in painters.items():
+        figure, view = Map.alone(title, field, frame)
+        paint(view)
+        view.sonic_line(mach)
+        yield name, figure
+    figure, view = Map.alone(title + r"; schlieren of $|\nabla\rho|$", field, frame)
+    view.shade(schlieren(field, view))
+    yield "schlieren", figure
+
+
+def draw(run: Run) -> Pictures:
+    if run.has("solution.h5"):
+        yield from draw_field(run.title, run.field(), run.summary["mach"])

@@ -1,0 +1,64 @@
+"""The grid and its quality."""
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from .field import Mesh
+from .maps import Frame, Map, frame_body
+from .run import Run
+from .style import PAGE, Axes, Pictures, chart
+
+MOST_LINES = 256
+
+
+def draw_lines(panel: Axes, mesh: Mesh, frame: Frame, stride: int) -> None:
+    Map(panel, mesh, frame)
+    nodes = np.stack([mesh.x, mesh.y], axis=-1)
+    rays = nodes.transpose(1, 0, 2)
+    lines = [*nodes[:-1:stride], nodes[-1], *rays[:-1:stride]]
+    if not mesh.periodic:
+        lines.append(rays[-1])
+    panel.add_collection(LineCollection(lines, colors="0.15", linewidths=0.2), autolim=False)
+
+
+def close_up(mesh: Mesh, i: int) -> Frame:
+    """A square on wall node i, some tens of cells wide."""
+    x, y = mesh.x[:, i], mesh.y[:, i]
+    j = min(20, len(x) // 4)
+    reach = float(np.hypot(x[j] - x[0], y[j] - y[0]))
+    return Frame(x[0], x[0], y[0], y[0]).padded(reach, reach)
+
+
+def draw(run: Run) -> Pictures:
+    if not run.has("grid.xyz" if run.kind == "grid" else "solution.h5"):
+        return
+    mesh = run.mesh()
+    nj, ni = (count - 1 for count in mesh.x.shape)
+    title, frame = rf"{run.body}, ${ni} \times {nj}$ cells", frame_body(mesh)
+    stride = -(-max(ni, nj) // MOST_LINES)
+
+    figure = Figure(figsize=(PAGE, 3.4), layout="constrained")
+    figure.suptitle(title)
+    panels = figure.subplot_mosaic("WN;WT", width_ratios=(2.6, 1))
+    draw_lines(panels["W"], mesh, frame, stride)
+    if stride > 1:
+        panels["W"].set_title(f"one line in {stride}")
+    for key, name, i in (("N", "nose", mesh.x[0].argmin()), ("T", "tail", mesh.x[0].argmax())):
+        draw_lines(panels[key], mesh, close_up(mesh, int(i)), 1)
+        panels[key].set(title=name, xlabel="", ylabel="")
+        panels[key].locator_params(nbins=3)
+    yield "grid", figure
+
+    x_i, y_i, x_j, y_j = mesh.cell_edges()
+    along, across, area = np.hypot(x_i, y_i), np.hypot(x_j, y_j), mesh.areas()
+    growth = np.maximum(*np.abs(np.gradient(np.log(area))))
+    figure, quarters = chart(title, 2, 2, height=1.5 + 4.4 * min(frame.aspect, 1.5))
+    for panel, (cells, label) in zip(quarters, (
+            (np.log10(area), r"$\log_{10}$ area"),
+            (np.log10(along / across), r"$\log_{10}$ length over height"),
+            (np.degrees(np.arccos(np.minimum(area / (along * across), 1))), "skew, degrees"),
+            (np.exp(growth), "area ratio of neighbours"))):
+        Map(panel, mesh, frame).contours(cells, "", lines=False, percentile=98)
+        panel.set_title(label)
+    yield "grid-metrics", figure

@@ -1,0 +1,57 @@
+"""A sweep's forces against incidence and against Mach number."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .run import Run, Table
+from .style import Axes, Pictures, chart, shades
+
+LABELS = {"alpha": r"$\alpha$, degrees", "mach": r"$M_\infty$", "cl": "$C_L$", "cd": "$C_D$",
+          "cm": "$C_M$"}
+MOST_NAMED = 12
+
+
+def draw_family(panel: Axes, polar: Table, x: str, y: str, along: str,
+                curves: dict[str, NDArray[Any]]) -> None:
+    """Lines join the converged points of each curve, in the order of `along`."""
+    sound = np.isin(polar["status"], ("converged", "finished"))
+    order = np.argsort(polar[along], kind="stable")
+    every = -(-len(curves) // MOST_NAMED)
+    for n, ((name, member), colour) in enumerate(zip(curves.items(), shades(len(curves)))):
+        rows = order[(member & sound)[order]]
+        panel.plot(polar[x][rows], polar[y][rows], marker="os^vD<>"[n % 7], color=colour,
+                   label=None if n % every else name)
+    doubtful = polar["status"] == "unconverged"
+    if doubtful.any():
+        panel.plot(polar[x][doubtful], polar[y][doubtful], "x", color="0.3", markersize=5,
+                   label="unconverged")
+    panel.set(xlabel=LABELS[x], ylabel=LABELS[y])
+
+
+def draw(run: Run) -> Pictures:
+    polar = run.table("polar")
+    machs, alphas = np.unique(polar["mach"]), np.unique(polar["alpha"])
+    # At a fixed lift every point has an incidence of its own, and all make one curve.
+    fixed_lift = run.option("cl")
+    if (len(alphas) > 1 and fixed_lift is None) or len(machs) == 1:
+        curves = {rf"$M_\infty = {mach:g}$": polar["mach"] == mach for mach in machs}
+        yield "polar", _figure(run, polar, "alpha", curves, [
+            ("alpha", "cl"), ("cd", "cl"), ("alpha", "cd"), ("alpha", "cm")])
+    if len(machs) > 1:
+        curves = {rf"$\alpha = {alpha:g}^\circ$": polar["alpha"] == alpha for alpha in alphas}
+        if fixed_lift is not None:
+            curves = {f"$C_L = {fixed_lift:g}$": np.isfinite(polar["mach"])}
+        yield "drag-rise", _figure(run, polar, "mach", curves, [
+            ("mach", "cd"), ("mach", "cl" if fixed_lift is None else "alpha")])
+
+
+def _figure(run: Run, polar: Table, along: str, curves: dict[str, NDArray[Any]],
+            pairs: list[tuple[str, str]]) -> Any:
+    rows = len(pairs) // 2
+    figure, panels = chart(run.body, rows, 2, height=0.5 + 2.5 * rows)
+    for panel, (x, y) in zip(panels, pairs):
+        draw_family(panel, polar, x, y, along, curves)
+    panels[0].legend(ncol=1 + len(curves) // 7)
+    return figure

@@ -1,0 +1,26 @@
+"""The forces on a sequence of grids, and their limit."""
+
+from .run import Run
+from .style import COLOURS, Pictures, chart
+
+
+def draw(run: Run) -> Pictures:
+    levels, summary = run.table("refine"), run.summary
+    spacing, sound = levels["spacing"], levels["status"] == "converged"
+    first = ("cl", "$C_L$") if run.option("cl") is None else ("alpha", r"$\alpha$, degrees")
+    figure, panels = chart(run.title, 1, 3, height=2.9)
+    for panel, (name, label) in zip(panels, (first, ("cd", "$C_D$"), ("cm", "$C_M$"))):
+        panel.plot(spacing[sound], levels[name][sound], "o-", label="grids")
+        if not sound.all():
+            panel.plot(spacing[~sound], levels[name][~sound], "x", color="0.3", label="unconverged")
+        limit, error, order = (summary.get(name + end) for end in ("", "_error", "_order"))
+        if limit is not None and error is not None:
+            panel.errorbar(0, limit, error, fmt="s", color=COLOURS[1], capsize=3,
+                           label="limit and its error bar")
+            verdict = "not asymptotic" if not summary.get(f"{name}_asymptotic") else (
+                "same on every grid" if order is None else f"order {order:.2f}")
+            panel.set_title(rf"${round(limit, 6) + 0.0:.6f} \pm {error:.6f}$" f"\n{verdict}")
+        panel.set(xlabel=r"spacing, $1/\sqrt{\mathrm{cells}}$", ylabel=label)
+        panel.locator_params(axis="x", nbins=3)
+    panels[1].legend(fontsize=8, handlelength=1.2)
+    yield "convergence", figure

@@ -1,0 +1,44 @@
+"""Pressure on the wall of a 2D or axisymmetric body."""
+
+import numpy as np
+
+from .field import Array
+from .run import Run
+from .style import Pictures, chart
+
+
+def critical_cp(mach: float, gamma: float) -> float:
+    """Where isentropic flow from the free stream is sonic."""
+    ratio = ((2 + (gamma - 1) * mach**2) / (gamma + 1)) ** (gamma / (gamma - 1))
+    return float(2 * (ratio - 1) / (gamma * mach**2))
+
+
+def sides(x: Array) -> list[tuple[str, slice]]:
+    """Rows run along the lower side to the nose and back along the upper, if there are two."""
+    nose = int(x.argmin())
+    if nose in (0, len(x) - 1):
+        return [("wall", slice(None))]
+    return [("upper", slice(nose, None)), ("lower", slice(nose + 1))]
+
+
+def draw(run: Run) -> Pictures:
+    if not run.has("surface.csv"):
+        return
+    wall, summary = run.table("surface"), run.summary
+    figure, (panel, outline) = chart(run.title, 2, height=4.0, sharex=True)
+    panel.get_gridspec().set_height_ratios((4, 1))
+    for (name, rows), dashes in zip(sides(wall["x"]), ("-", "--")):
+        line, = panel.plot(wall["x"][rows], wall["cp"][rows], dashes, label=name)
+        outline.plot(wall["x"][rows], wall["y"][rows], dashes, color=line.get_color())
+    if summary["mach"] < 1:
+        panel.invert_yaxis()
+        sonic = critical_cp(summary["mach"], run.gamma)
+        if sonic > np.min(wall["cp"]) - 0.2:
+            panel.axhline(sonic, color="0.4", linestyle=":", linewidth=0.8, label="sonic, $C_p^*$")
+    else:
+        panel.axhline(0, color="0.4", linewidth=0.5)
+    panel.set(ylabel="$C_p$", title=run.forces)
+    panel.legend()
+    outline.set(xlabel="$x$", ylabel="$y$")
+    outline.margins(y=0.2)
+    yield "cp", figure

@@ -1,0 +1,79 @@
+"""A structured mesh, and the flow on it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+
+def corner_mean(nodes: Array) -> Array:
+    return np.asarray(nodes[:-1, :-1] + nodes[:-1, 1:] + nodes[1:, :-1] + nodes[1:, 1:]) / 4
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Nodes, [j][i], with the wall at j = 0."""
+
+    x: Array
+    y: Array
+
+    @property
+    def periodic(self) -> bool:
+        return np.array_equal(self.x[:, 0], self.x[:, -1]) and np.array_equal(self.y[:, 0],
+                                                                              self.y[:, -1])
+
+    def centres(self) -> tuple[Array, Array]:
+        return corner_mean(self.x), corner_mean(self.y)
+
+    def cell_edges(self) -> tuple[Array, Array, Array, Array]:
+        """Each cell's mean edge vectors: dx/di, dy/di, dx/dj, dy/dj."""
+        x_i, y_i = (np.diff(nodes[:-1] + nodes[1:], axis=1) / 2 for nodes in (self.x, self.y))
+        x_j, y_j = (np.diff(nodes[:, :-1] + nodes[:, 1:], axis=0) / 2 for nodes in (self.x, self.y))
+        return x_i, y_i, x_j, y_j
+
+    def areas(self) -> Array:
+        x_i, y_i, x_j, y_j = self.cell_edges()
+        return np.asarray(np.abs(x_i * y_j - x_j * y_i))
+
+    def gradient_magnitude(self, cells: Array) -> Array:
+        x_i, y_i, x_j, y_j = self.cell_edges()
+        along_j, along_i = np.gradient(cells)
+        if self.periodic:
+            along_i = 0.5 * (np.roll(cells, -1, axis=1) - np.roll(cells, 1, axis=1))
+        return np.asarray(np.hypot(along_i * y_j - along_j * y_i, along_j * x_i - along_i * x_j)
+                          / self.areas())
+
+
+@dataclass(frozen=True)
+class Field(Mesh):
+    """Cell values, [j][i], in units of the free stream's density and speed of sound."""
+
+    density: Array
+    u: Array
+    v: Array
+    pressure: Array
+    gamma: float
+
+    @property
+    def speed(self) -> Array:
+        return np.asarray(np.hypot(self.u, self.v))
+
+    @property
+    def mach(self) -> Array:
+        return np.asarray(self.speed / np.sqrt(self.gamma * self.pressure / self.density))
+
+    @property
+    def pressure_ratio(self) -> Array:
+        return self.gamma * self.pressure
+
+
+@dataclass(frozen=True)
+class Station:
+    """A cross-flow plane of a 3D march. The mesh's x is the span, y, and its y the height, z."""
+
+    x: float
+    mesh: Mesh
+    pressure_ratio: Array
+    mach: Array

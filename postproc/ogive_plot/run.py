@@ -1,0 +1,184 @@
+"""A run's folder, read on demand."""
+
+import csv
+import json
+from contextlib import contextmanager
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any, Iterable, Iterator, NoReturn
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+from .field import Field, Mesh, Station
+from .style import literal
+
+Table = dict[str, NDArray[Any]]
+
+FORMAT_VERSION = 1  # the newest that this package reads
+
+
+class RunError(Exception):
+    """A folder or file that is not what Ogive writes."""
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError, TypeError, KeyError, IndexError, csv.Error) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise RunError(f"cannot read {path}: {reason}") from error
+
+
+class _Columns(Table):
+    def __init__(self, path: Path, columns: Iterable[tuple[str, NDArray[Any]]]) -> None:
+        super().__init__(columns)
+        self._path = path
+
+    def __missing__(self, name: str) -> NoReturn:
+        raise RunError(f"{self._path} has no column {name}; it has {', '.join(self)}")
+
+
+def _column(cells: tuple[str, ...]) -> NDArray[Any]:
+    try:
+        return np.array([float(cell or "nan") for cell in cells])
+    except ValueError:
+        return np.array(cells)
+
+
+@dataclass(frozen=True)
+class Run:
+    folder: Path
+    kind: str  # solve, march, sweep, refine, grid or scaling
+    summary: dict[str, Any]
+
+    def has(self, name: str) -> bool:
+        return (self.folder / name).is_file()
+
+    def option(self, name: str, otherwise: Any = None) -> Any:
+        value = self.summary.get("options", {}).get(name, self.summary.get(name))
+        return otherwise if value is None else value
+
+    def table(self, name: str) -> Table:
+        """The columns of NAME.csv. An empty cell is NaN; a row still being written is left out."""
+        path = self.folder / f"{name}.csv"
+        with _reading(path):
+            lines = path.read_text(encoding="utf-8-sig").splitlines(keepends=True)
+            header, *rows = [row for row in csv.reader(lines) if row] or [[]]
+            if rows and len(rows[-1]) < len(header) and not lines[-1].endswith("\n"):
+                rows.pop()
+            if len(header) < 2:
+                raise ValueError("it has no header of comma-separated names")
+            for number, row in enumerate(rows, start=2):
+                if len(row) != len(header):
+                    raise ValueError(f"row {number} has {len(row)} values, not {len(header)}")
+            columns = zip(*rows) if rows else [()] * len(header)
+            return _Columns(path, zip(header, map(_column, columns)))
+
+    @contextmanager
+    def open(self, name: str = "solution.h5") -> Iterator[Any]:
+        """One of the run's HDF5 files, without the locks that some file systems lack."""
+        path = self.folder / name
+        with _reading(path), h5py.File(path, "r", locking=False) as file:
+            if file.attrs.get("format_version", 1) > FORMAT_VERSION:
+                raise ValueError("a newer Ogive wrote it; use that version's ogive-plot")
+            yield file
+
+    def field(self, name: str = "solution.h5") -> Field:
+        """The flow of a 2D or axisymmetric run, or of one of its snapshots."""
+        with self.open(name) as file:
+            if "grid/z" in file:
+                raise ValueError("it holds a 3D march, which stations() reads")
+            density, mx, my, energy = (file["flow"][variable][()] for variable in (
+                "density", "momentum_x", "momentum_y", "energy"))
+            pressure = (self.gamma - 1) * (energy - 0.5 * (mx**2 + my**2) / density)
+            return Field(file["grid/x"][()], file["grid/y"][()], density, mx / density,
+                         my / density, pressure, self.gamma)
+
+    def stations(self) -> list[Station]:
+        """The planes that a 3D march has reached, from the nose back."""
+        with self.open() as file:
+            planes = [file["stations"][name] for name in sorted(file.get("stations", ()), key=int)]
+            return [Station(float(plane["grid/x"][0, 0]),
+                            Mesh(plane["grid/y"][()], plane["grid/z"][()]),
+                            self.gamma * plane["flow/pressure"][()], plane["flow/mach"][()])
+                    for plane in planes or [file]]
+
+    def mesh(self) -> Mesh:
+        if self.kind != "grid":
+            with self.open() as file:
+                return Mesh(file["grid/x"][()], file["grid/y"][()])
+        path = self.folder / "grid.xyz"
+        with _reading(path):
+            numbers = np.array(path.read_text().split(), dtype=float)
+            x, y = numbers[3:].reshape(2, int(numbers[2]), int(numbers[1]))
+            return Mesh(x, y)
+
+    @property
+    def gamma(self) -> float:
+        return float(self.option("gamma", 1.4))
+
+    @property
+    def three_dimensional(self) -> bool:
+        with self.open() as file:
+            return "grid/z" in file
+
+    @property
+    def time_accurate(self) -> bool:
+        return self.option("stepper") in ("rk4", "euler") and (
+            self.option("local_steps") not in (True, "on"))
+
+    @property
+    def body(self) -> str:
+        name = Path(self.option("body") or self.option("grid") or self.folder.resolve()).name
+        if name.lower().startswith("naca") and name[4:].isdigit():
+            return f"NACA {name[4:]}"
+        if name in ("wedge", "cone"):
+            return rf"${self.option('angle'):g}^\circ$ {name}"
+        return {"butler": "Butler's wing"}.get(name, literal(name))
+
+    @property
+    def title(self) -> str:
+        """Body and free stream; it says so if the result is not to be trusted."""
+        words = [self.body]
+        if self.summary.get("mach") is not None:
+            words.append(rf"$M_\infty = {self.summary['mach']:g}$")
+        if self.summary.get("alpha") is not None:
+            words.append(rf"$\alpha = {self.summary['alpha']:.4g}^\circ$")
+        status = self.summary.get("status", "unfinished")
+        return ", ".join(words) + ("" if status in ("converged", "finished") else f" ({status})")
+
+    @property
+    def forces(self) -> str:
+        values = {name: self.summary.get(name.lower()) for name in ("CL", "CD", "CM")}
+        return ",  ".join(f"$C_{name[1]} = {round(value, 5) + 0.0:.5f}$"
+                          for name, value in values.items() if value is not None)
+
+
+def _summary(folder: Path) -> dict[str, Any] | None:
+    """A run that is under way, or was killed, has none; its checkpoint's attributes stand in."""
+    if (folder / "summary.json").is_file():
+        with _reading(folder / "summary.json"):
+            return dict(json.loads((folder / "summary.json").read_bytes()))
+    if (folder / "solution.h5").is_file():
+        with Run(folder, "", {}).open() as file:
+            found = {name: value.decode(errors="replace") if isinstance(value, bytes) else value
+                     for name, value in file.attrs.items()}
+            return found | {"options": json.loads(found.get("case", "{}"))}
+    return None
+
+
+def load(folder: str | PathLike[str]) -> Run:
+    path = Path(folder)
+    if (path / "scaling.csv").is_file():
+        return Run(path, "scaling", {})
+    summary = _summary(path)
+    if summary is None and (path / "history.csv").is_file():  # before its first checkpoint
+        return Run(path, "solve", {})
+    if summary is None or "command" not in summary:
+        raise RunError(f"{path} is not a run's folder: it has no summary.json from Ogive. Give the "
+                       "folder that ogive named when it ended.")
+    return Run(path, summary["command"], summary)

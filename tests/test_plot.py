@@ -1,0 +1,118 @@
+"""ogive-plot and its loader."""
+
+import shutil
+import struct
+
+import numpy as np
+import pytest
+
+import harness
+from ogive_plot import Mesh, load
+from ogive_plot.draw_flow import frame_flow
+from ogive_plot.draw_surface import critical_cp
+
+AIRFOIL = ("-body", "naca0012", "-cells", "64x32")
+FLOW = {"mach", "pressure", "density", "velocity", "schlieren", "cp"}
+GRID = {"grid", "grid-metrics"}
+
+
+def plot(folder, *options, expect=0):
+    run = harness.execute([harness.BUILD / "ogive-plot", folder, "--dpi", 50, *options],
+                          expect=(expect,))
+    assert "Traceback" not in run.output and "Warning" not in run.output
+    return run.output
+
+
+@pytest.fixture(scope="module")
+def transonic():
+    return harness.ogive("solve", *AIRFOIL, "-mach", 0.8, "-alpha", 1.25, "-gamma", 1.3).folder
+
+
+@pytest.fixture
+def copy(transonic, tmp_path):
+    return shutil.copytree(transonic, tmp_path / "copy")
+
+
+@pytest.mark.parametrize("case, pictures", [
+    (("solve", *AIRFOIL, "-mach", 0.8), FLOW | GRID | {"history"}),
+    (("solve", "-body", "sphere", "-mach", 3, "-cells", "24x24", "-stepper", "rk4", "-steps", 0,
+      "-tolerance", 0), FLOW | GRID),
+    (("sweep", *AIRFOIL, "-mach", "0.4,0.6", "-alpha", "0,1"), {"polar", "drag-rise"}),
+    (("sweep", *AIRFOIL, "-mach", "0.4,0.6", "-cl", 0.2), {"drag-rise"}),
+    (("refine", "-body", "naca0012", "-cells", "64x64", "-mach", 0.5), {"convergence"}),
+    (("grid", *AIRFOIL), GRID),
+    (("march", "-body", "wedge", "-angle", 10, "-mach", 2, "-alpha", 3), FLOW),
+    (("march", "-body", "butler", "-mach", 3.5, "-cells", "32x12", "-stations", "0.3,0.4,0.5"),
+     {"stations-pressure", "stations-mach", "wall-pressure"}),
+], ids=["solve", "uniform", "sweep", "fixed-lift", "refine", "grid", "march-2d", "march-3d"])
+def test_each_kind_of_run_gets_its_pictures(ogive, case, pictures):
+    folder = ogive(*case).folder
+    plot(folder)
+    assert {path.stem for path in (folder / "plots").iterdir()} == pictures
+    for path in (folder / "plots").iterdir():
+        width, height = struct.unpack(">II", path.read_bytes()[16:24])
+        assert 100 < width < 450 and 100 < height < 450, path
+
+
+def test_loader_derives_what_the_solver_stored(transonic):
+    run = load(transonic)
+    field = run.field()
+    with run.open() as file:
+        assert field.mach == pytest.approx(file["flow/mach"][()], rel=1e-12)
+        assert field.pressure == pytest.approx(file["flow/pressure"][()], rel=1e-12)
+    assert field.periodic
+    assert field.pressure_ratio[-1] == pytest.approx(1, abs=0.01)
+    assert run.table("history")["cl"][-1] == pytest.approx(run.summary["cl"], rel=1e-12)
+
+
+def test_frame_holds_the_body_and_the_sonic_line(transonic):
+    field = load(transonic).field()
+    frame = frame_flow(field, 0.8)
+    assert frame.holds(field.x[0], field.y[0]).all()
+    assert frame.holds(*field.centres())[field.mach > 1].all()
+    assert frame.size < 3
+
+
+def test_gradient_and_area_on_an_annulus():
+    radius, angle = np.meshgrid(np.linspace(1, 2, 41), np.linspace(0, -2 * np.pi, 201),
+                                indexing="ij")
+    angle[:, -1] = 0
+    mesh = Mesh(radius * np.cos(angle), radius * np.sin(angle))
+    x, y = mesh.centres()
+    assert mesh.gradient_magnitude(3 * x + 4 * y) == pytest.approx(5, rel=1e-3)
+    assert mesh.areas().sum() == pytest.approx(3 * np.pi, rel=1e-3)
+
+
+def test_critical_pressure_coefficient():
+    # Sonic pressure is 0.52828 of the total; the stream's is 0.65602 of it at Mach 0.8.
+    assert critical_cp(0.8, 1.4) == pytest.approx((0.52828 / 0.65602 - 1) / 0.448, abs=1e-4)
+
+
+def test_killed_run_is_drawn_from_its_checkpoint(copy):
+    for name in ("summary.json", "surface.csv"):
+        (copy / name).unlink()
+    with (copy / "history.csv").open("a") as history:
+        history.write("999,0,1e")
+    assert load(copy).gamma == 1.3
+    plot(copy, "--only", "mach,history", "--format", "pdf", "--output", copy / "paper")
+    assert sorted(path.name for path in (copy / "paper").iterdir()) == ["history.pdf", "mach.pdf"]
+
+
+def test_a_file_name_is_not_read_as_mathematics(copy):
+    summary = copy / "summary.json"
+    summary.write_text(summary.read_text().replace('"naca0012"', r'"a $\\frac{$ b_^.dat"'))
+    plot(copy, "--only", "cp")
+    assert (copy / "plots/cp.png").exists()
+
+
+@pytest.mark.parametrize("name, content", [
+    ("solution.h5", b"not HDF5"), ("summary.json", b"[1"), ("summary.json", b"{}"),
+    ("surface.csv", b""), ("surface.csv", b"a,b\n1,2\n"), ("surface.csv", b"x,y,cp\n1,2\n3,4,5\n")])
+def test_a_damaged_file_is_named(copy, name, content):
+    (copy / name).write_bytes(content)
+    assert name in plot(copy, "--only", "cp", expect=2)
+
+
+def test_wrong_requests_say_what_there_is(transonic, tmp_path):
+    assert "not a run's folder" in plot(tmp_path / "absent", expect=2)
+    assert "schlieren" in plot(transonic, "--only", "shlieren", expect=2)
