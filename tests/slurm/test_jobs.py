@@ -1,0 +1,92 @@
+"""Submits each script of jobs/ to a real SLURM, and compares its results with direct runs."""
+
+import h5py
+import numpy as np
+import pytest
+
+from ogive_plot import load
+
+AIRFOIL = ("-body", "naca0012", "-cells", "64x32")
+ENDLESS = ("solve", *AIRFOIL, "-mach", 0.5, "-stepper", "rk4", "-tolerance", 0)
+
+
+def outcome(record):
+    return record["JobState"], record["ExitCode"]
+
+
+@pytest.mark.parametrize("launcher", ["mpirun", "srun --mpi=pmix"])
+def test_one_run(cluster, ogive, tmp_path, launcher):
+    case, folder = ("solve", *AIRFOIL, "-mach", 0.8, "-alpha", 1.25), tmp_path / "a $run; here"
+    job = cluster.submit("-n 2", "run.sbatch", *case, "-output", folder, OGIVE_LAUNCHER=launcher)
+    assert outcome(*cluster.wait(job)) == ("COMPLETED", "0:0")
+    summary = load(folder).summary
+    assert (summary["status"], summary["ranks"]) == ("converged", 2)
+    assert summary["cl"] == pytest.approx(ogive(*case).summary["cl"], abs=1e-6)
+
+
+def test_bad_input_fails_the_job_and_is_not_requeued(cluster, tmp_path):
+    job = cluster.submit("-n 2", "requeue.sbatch", "solve", *AIRFOIL, "-mahc", 0.5, "-output",
+                         tmp_path)
+    record, = cluster.wait(job)
+    assert (*outcome(record), record["Restarts"]) == ("FAILED", "2:0", "0")
+    assert "mahc" in cluster.log(job)
+
+
+def test_time_limit_within_the_margin_is_refused(cluster, tmp_path):
+    job = cluster.submit("-t 1", "requeue.sbatch", *ENDLESS, "-output", tmp_path)
+    assert outcome(*cluster.wait(job)) == ("FAILED", "2:0")
+    assert "raise --time" in cluster.log(job)
+
+
+def test_requeued_run_has_the_bits_of_an_unbroken_one(cluster, ogive, tmp_path):
+    folder = tmp_path / "long"
+    # A day's limit less this margin leaves each job about four seconds.
+    job = cluster.submit("-n 2 -t 1-00:00:00", "requeue.sbatch", *ENDLESS, "-steps", 10**9,
+                         "-output", folder, OGIVE_MARGIN=str(86400 - 4), OGIVE_MAX_REQUEUES="2")
+    record, = cluster.wait(job)
+    assert (*outcome(record), record["Restarts"]) == ("FAILED", "5:0", "2")
+    steps = load(folder).summary["steps"]
+    assert np.array_equal(load(folder).table("history")["step"], np.arange(1, steps + 1))
+    unbroken = ogive(*ENDLESS, "-steps", steps).folder
+    with h5py.File(folder / "solution.h5") as ours, h5py.File(unbroken / "solution.h5") as theirs:
+        assert np.array_equal(ours["flow/energy"], theirs["flow/energy"])
+
+    job = cluster.submit("-n 2", "requeue.sbatch", *ENDLESS, "-steps", steps + 10,
+                         "-output", folder)
+    record, = cluster.wait(job)
+    assert (*outcome(record), record["Restarts"]) == ("COMPLETED", "0:0", "0")
+    assert load(folder).summary["steps"] == steps + 10
+
+
+@pytest.mark.parametrize("launcher", ["mpirun", "srun --mpi=pmix"])
+def test_cancelled_job_checkpoints_and_stays_cancelled(cluster, tmp_path, launcher):
+    job = cluster.submit("-n 2", "requeue.sbatch", *ENDLESS, "-steps", 10**9, "-output", tmp_path,
+                         OGIVE_LAUNCHER=launcher)
+    history = tmp_path / "history.csv"
+    cluster.wait_until(lambda: history.exists() and history.stat().st_size > 1000, "steps")
+    cluster.command("scancel", job)
+    record, = cluster.wait(job)
+    assert (record["JobState"], record["Restarts"]) == ("CANCELLED", "0")
+    assert load(tmp_path).summary["status"] == "interrupted"
+    assert load(tmp_path).field().density.shape == (32, 64)
+
+
+def test_array_gives_the_polar_of_one_sweep(cluster, ogive, tmp_path):
+    points, folder = (*AIRFOIL, "-mach", "0.4,0.6", "-alpha", "0:2:1"), tmp_path / "polar"
+    records = cluster.wait(cluster.submit("--array=0-3", "sweep.sbatch", folder, *points))
+    assert [outcome(record) for record in records] == [("COMPLETED", "0:0")] * 4
+    gathered, direct = load(folder).table("polar"), ogive("sweep", *points).table("polar.csv")
+    assert list(gathered["status"]) == ["converged"] * 6
+    for name in ("mach", "alpha", "cl", "cd"):
+        assert gathered[name] == pytest.approx(direct[name], abs=1e-6)
+
+
+@pytest.mark.parametrize("kind, cells", [("strong", [4096, 4096]), ("weak", [4096, 8192])])
+def test_scaling_study(cluster, tmp_path, kind, cells):
+    job = cluster.submit("-n 2", "scaling.sbatch", kind, tmp_path, "--cells", "64x64",
+                         OGIVE_LAUNCHER="srun --mpi=pmix")
+    assert outcome(*cluster.wait(job)) == ("COMPLETED", "0:0")
+    table = load(tmp_path).table("scaling")
+    assert (list(table["ranks"]), list(table["cells"])) == ([1, 2], cells)
+    assert np.all(table["compute"] > 0)
+    assert (tmp_path / "plots/scaling.png").exists()
