@@ -2,6 +2,10 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= /usr/bin/python3
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+VERSION := $(shell sed -n 's/.*define OGIVE_VERSION "\(.*\)".*/\1/p' include/ogive.h)
+SONAME := libogive.so.$(firstword $(subst ., ,$(VERSION)))
 ifeq ($(origin CC),default)
 CC := mpicc
 endif
@@ -12,7 +16,9 @@ PKG_CONFIG = PKG_CONFIG_PATH="$(PETSC_PC_PATH)$$PKG_CONFIG_PATH" pkg-config
 HDF5_PC ?= $(shell $(PKG_CONFIG) --exists hdf5-openmpi && echo hdf5-openmpi || echo hdf5)
 PACKAGES = PETSc $(HDF5_PC) yaml-0.1 jansson zlib
 PKG_CFLAGS = $(eval PKG_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES))))$(PKG_CFLAGS)
-PKG_LIBS = $(eval PKG_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm)$(PKG_LIBS)
+PETSC_RPATH = -Wl,-rpath,$(shell $(PKG_CONFIG) --variable=libdir PETSc)
+PKG_LIBS = $(eval PKG_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm \
+  $(if $(PETSC_DIR),$(PETSC_RPATH)))$(PKG_LIBS)
 
 # No contraction into FMA: a vector lane and a remainder loop must round alike, or the result
 # would depend on where the ranks' blocks begin.
@@ -35,10 +41,11 @@ LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o) \
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 
+.PHONY: install uninstall dist picture test-install test-paraview test-slurm
 .PHONY: all deps run unit-programs test sanitize validate bench lint clean
 .SECONDARY:
 .DELETE_ON_ERROR:
-all: $(BUILD)/ogive $(BUILD)/libogive.so
+all: $(BUILD)/ogive $(BUILD)/libogive.so $(BUILD)/ogive-plot
 
 # Debian's packages. `make deps WITH="lint slurm"` adds those of the named groups.
 DEBS := gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev libhdf5-openmpi-dev \
@@ -76,10 +83,18 @@ $(BUILD)/libogive.a: $(LIB_OBJECTS)
 	@$(AR) qcs $@ $^
 
 $(BUILD)/libogive.so: $(LIB_OBJECTS)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -shared $^ $(PKG_LIBS) -o $@
+	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) $^ $(PKG_LIBS) -o $@
+	@ln -sf libogive.so $(BUILD)/$(SONAME)
 
 $(BUILD)/ogive: $(CLI_OBJECTS) $(BUILD)/libogive.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -o $@
+
+# $(call plot_launcher,FOLDER OF plot.py,LAUNCHER)
+plot_launcher = printf '\#!/bin/sh\nexec "%s" "%s/plot.py" "$$@"\n' "$(PYTHON)" "$(1)" > "$(2)" && \
+  chmod 755 "$(2)"
+$(BUILD)/ogive-plot:
+	@mkdir -p $(@D)
+	@$(call plot_launcher,$(CURDIR)/postproc,$@)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/libogive.a
 	@mkdir -p $(@D)
@@ -90,9 +105,13 @@ unit-programs: $(UNIT_TESTS)
 test: all unit-programs
 	OGIVE_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q tests
 
-run: $(BUILD)/ogive
-	rm -rf runs/first
-	$(BUILD)/ogive solve -body naca0012 -mach 0.8 -alpha 1.25 -output runs/first
+# Each needs more time or more packages than `make test`.
+SLOW_TESTS := test-install test-paraview test-slurm
+$(SLOW_TESTS): test-%: all
+	$(SCRIPT) -m pytest -q tests/$*
+
+run: all
+	$(BUILD)/ogive solve -body naca0012 -mach 0.8 -alpha 1.25 -output runs/first -overwrite
 
 SCRIPT = OGIVE_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests:postproc $(PYTHON)
 
@@ -105,7 +124,7 @@ sanitized-runs: $(BUILD)/ogive $(UNIT_TESTS)
 	@$(SCRIPT) tests/sanitize/runs.py $(UNIT_TESTS)
 
 # `make validate TOPIC=name` or `make bench TOPIC=name` runs one script. A miss stops no other.
-TOPIC ?= *
+TOPIC ?= [a-z]*
 run_topics = @missed=; for script in $(or $(wildcard tests/$(1)/$(TOPIC).py),$(error there is \
   no tests/$(1)/$(TOPIC).py)); do $(SCRIPT) $$script || missed="$$missed $$script"; done; \
   test -z "$$missed" || { echo "Missed:$$missed"; exit 1; }
@@ -138,6 +157,48 @@ lint: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES))) | $(AFTER_DEPS
 	$(PYTHON) -m flake8
 	$(if $(PYTHON_SOURCES),$(PYTHON) -m mypy $(PYTHON_SOURCES))
 	shellcheck -x $(SHELL_FILES)
+
+$(BUILD)/ogive.1: docs/ogive.1.in docs/man.awk $(BUILD)/ogive
+	@$(BUILD)/ogive help options > $@.table
+	@awk -v version=$(VERSION) -f docs/man.awk $@.table $< > $@
+
+TO = $(DESTDIR)$(PREFIX)
+install: all $(BUILD)/ogive.1
+	install -d "$(TO)/bin" "$(TO)/include" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(TO)/share/man/man1"
+	install $(BUILD)/ogive "$(TO)/bin"
+	@$(call plot_launcher,$(PREFIX)/share/ogive/postproc,$(TO)/bin/ogive-plot)
+	install -m 644 include/ogive.h "$(TO)/include"
+	install $(BUILD)/libogive.so "$(DESTDIR)$(LIBDIR)/libogive.so.$(VERSION)"
+	ln -sf libogive.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libogive.so"
+	@umask 022 && { printf '%s=%s\n' prefix "$(PREFIX)" libdir "$(LIBDIR)" version $(VERSION) | \
+	  sed 's/ /\\ /g' && cat include/ogive.pc.in; } > "$(DESTDIR)$(LIBDIR)/pkgconfig/ogive.pc"
+	install -m 644 $(BUILD)/ogive.1 "$(TO)/share/man/man1"
+	ln -sf ogive.1 "$(TO)/share/man/man1/ogive-plot.1"
+	@# An edited site.sh survives an upgrade.
+	@for file in README.md $$(find docs input jobs postproc -type f \
+	    -not -name '*.pyc' -not -name ogive.1.in -not -name man.awk); do \
+	  target="$(TO)/share/ogive/$$file"; \
+	  [ $$file = jobs/site.sh ] && [ -e "$$target" ] && continue; \
+	  install -D -m $$([ -x $$file ] && echo 755 || echo 644) $$file "$$target" || exit 1; \
+	done
+
+uninstall:
+	rm -f "$(TO)/bin/ogive" "$(TO)/bin/ogive-plot" "$(TO)/include/ogive.h" \
+	  "$(DESTDIR)$(LIBDIR)"/libogive.so* "$(DESTDIR)$(LIBDIR)/pkgconfig/ogive.pc" \
+	  "$(TO)/share/man/man1/ogive.1" "$(TO)/share/man/man1/ogive-plot.1"
+	rm -rf "$(TO)/share/ogive"
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/ogive-$(VERSION).tar.gz --transform 's,^,ogive-$(VERSION)/,S' --sort=name \
+	  --owner=0 --group=0 --exclude=__pycache__ --exclude='.*_cache' \
+	  Makefile README.md $(FOLDERS) .clang-format .clang-tidy .flake8 .gitignore .mypy.ini
+
+picture: all
+	$(BUILD)/ogive solve -body naca0012 -mach 0.8 -alpha 1.25 -cells 512x512 -quiet -overwrite \
+	  -output $(BUILD)/picture
+	$(BUILD)/ogive-plot $(BUILD)/picture --only mach --dpi 100 --output docs
 
 clean:
 	rm -rf $(BUILD)
