@@ -22,7 +22,7 @@ Row = dict[str, float]
 
 EVENTS = {"compute": "OgiveCompute", "halo": "OgiveHalo", "transfer": "OgiveTransfer",
           "reduction": "OgiveReduce", "io": "OgiveIO"}
-DEFAULTS = {"body": "naca0012", "mach": "0.8", "alpha": "1.25", "stepper": "rk4", "steps": "50",
+DEFAULTS = {"body": "naca0012", "mach": "0.8", "alpha": "1.25", "stepper": "rk4", "steps": "500",
             "tolerance": "0"}
 MODEL_RANKS = 4096
 NEIGHBOURS = 8  # of a block amid others
@@ -145,6 +145,7 @@ def measure(study: argparse.Namespace, options: list[str], ranks: int) -> Row:
     for count in ("messages", "bytes", "reductions"):
         row[count] = max(sum(part[count] for part in rank) for rank in zip(*solver)) / steps
     row["exchanges"] = max(rank["calls"] for rank in parts["halo"]) / steps
+    row["neighbours"] = max(rank["messages"] / rank["calls"] for rank in parts["halo"])
     memory = re.search(r"Maximum .* process memory:.* max (\S+)", output)
     row["memory"] = float(memory[1]) if memory else math.nan
     return row
@@ -171,7 +172,7 @@ def model(study: argparse.Namespace, measured: list[Row]) -> list[Row]:
         cells = math.prod(grid_for(study, int(ranks)))
         larger = cells / last["cells"]
         counts = next((row for row in measured if row["ranks"] == ranks), None) or {
-            "messages": max(last["messages"], NEIGHBOURS * last["exchanges"]) * larger**growth,
+            "messages": last["messages"] * max(1, NEIGHBOURS / last["neighbours"]) * larger**growth,
             "bytes": last["bytes"] * math.sqrt(larger * last["ranks"] / ranks),
             "reductions": last["reductions"]}
         times = {"compute": cell_seconds * cells / ranks,

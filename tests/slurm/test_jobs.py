@@ -84,7 +84,7 @@ def test_array_gives_the_polar_of_one_sweep(cluster, ogive, tmp_path):
 @pytest.mark.parametrize("kind, cells", [("strong", [4096, 4096]), ("weak", [4096, 8192])])
 def test_scaling_study(cluster, tmp_path, kind, cells):
     job = cluster.submit("-n 2", "scaling.sbatch", kind, tmp_path, "--cells", "64x64",
-                         OGIVE_LAUNCHER="srun --mpi=pmix")
+                         "-steps", 50, OGIVE_LAUNCHER="srun --mpi=pmix")
     assert outcome(*cluster.wait(job)) == ("COMPLETED", "0:0")
     table = load(tmp_path).table("scaling")
     assert (list(table["ranks"]), list(table["cells"])) == ([1, 2], cells)
