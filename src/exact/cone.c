@@ -90,6 +90,7 @@ static Ray descend(Stream stream, double strength, double stop) {
 }
 
 static double cone_angle_of(double strength, const void *stream) {
+  if (strength == 0) return 0;
   const Ray surface = descend(*(const Stream *)stream, strength, 0);
   return atan2(surface.at[RAY_SIN], surface.at[RAY_COS]);
 }
@@ -112,7 +113,7 @@ static ExactState state_on(const Cone *cone, const Ray *ray) {
 static double normal_strength(Stream stream) { return (stream.mach - 1) * (stream.mach + 1); }
 
 static double strength_at_limit(Stream stream) {
-  return peak_between(cone_angle_of, &stream, 0, normal_strength(stream));
+  return stream.mach > 1 ? peak_between(cone_angle_of, &stream, 0, normal_strength(stream)) : 0;
 }
 
 double exact_cone_limit(Stream stream) { return cone_angle_of(strength_at_limit(stream), &stream); }

@@ -1,0 +1,93 @@
+#include "march/loads.h"
+
+typedef struct {
+  double mean, rise;
+} Span;
+
+static Span span_over_strip(const March *march, int which) {
+  const Curve *curve = march_body_curve(march->body, which);
+  const double from = curve_at(curve, march->last_x, LOOK_AHEAD).y;
+  const double to = curve_at(curve, march->progress.x, LOOK_BEHIND).y;
+  return (Span){(from + to) / 2, to - from};
+}
+
+void loads_set_references(March *march) {
+  enum { STRIPS = 2000 };
+  const MarchBody *body = march->body;
+  const double end = march->settings.end;
+  march->reference_length = march->reference_area = isinf(body->length) ? end : body->length;
+  if (march_body_is_planar(body)) return;
+
+  double plan = 0, largest = 0;
+  for (double x = 0, last_span = 0; x < end;) {
+    const double next = fmin(fmin(x + end / STRIPS, march_body_next_corner(body, x)), end);
+    const double span = curve_at(march_body_curve(body, HALF_SPAN), next, LOOK_BEHIND).y;
+    const double half = curve_at(march_body_curve(body, HALF_THICKNESS), next, LOOK_BEHIND).y;
+    plan += (span + last_span) * (next - x);
+    largest = fmax(largest, M_PI * span * half);
+    last_span = span;
+    x = next;
+  }
+  march->reference_area = body->wing ? plan : largest;
+}
+
+static double strip_cp(const March *march, int line, bool uniform) {
+  const double before = march->last_wall[line].pressure;
+  const double pressure = uniform ? before : (before + march->wall[line].pressure) / 2;
+  return 2 * (pressure - 1 / march->settings.gamma) / (march->settings.mach * march->settings.mach);
+}
+
+// A force at `height` above the axis; the moment is about the nose, nose-up positive.
+static void add_force(March *march, double axial, double normal, double height) {
+  MarchProgress *sum = &march->progress;
+  sum->axial += axial;
+  sum->normal += normal;
+  sum->moment += axial * height - normal * (march->last_x + sum->x) / 2;
+}
+
+static void add_sides(March *march, bool uniform) {
+  const int sides = march->body->section == SECTION_WALL ? 1 : 2;
+  for (int which = 0; which < sides; which++) {
+    const double up = which == UPPER ? 1 : -1;
+    const double cp = strip_cp(march, which % march->lines.total, uniform);
+    const Span y = span_over_strip(march, which);
+    add_force(march, cp * y.rise, -up * cp * (march->progress.x - march->last_x), up * y.mean);
+  }
+}
+
+static void add_ring(March *march, bool uniform) {
+  const Span a = span_over_strip(march, HALF_SPAN), b = span_over_strip(march, HALF_THICKNESS);
+  const double step = march->progress.x - march->last_x;
+  for (int line = 0; line < march->lines.total; line++) {
+    const double sine = march->arcs[line].sine;
+    const double load = strip_cp(march, line, uniform) * march->arcs[line].width;
+    const double facing = a.rise * b.mean * (1 - sine * sine) + a.mean * b.rise * sine * sine;
+    add_force(march, load * facing, -load * a.mean * sine * step, b.mean * sine);
+  }
+}
+
+void loads_add_strip(March *march, bool uniform) {
+  if (march->settings.around > 0) {
+    add_ring(march, uniform);
+  } else if (march_body_is_planar(march->body)) {
+    add_sides(march, uniform);
+  } else {
+    const Span radius = span_over_strip(march, HALF_SPAN);
+    add_force(march, strip_cp(march, 0, uniform) * 2 * M_PI * radius.mean * radius.rise, 0, 0);
+  }
+}
+
+MarchForces loads_coefficients(const March *march) {
+  const MarchProgress *sum = &march->progress;
+  const double length = march->reference_length, area = march->reference_area;
+  const double alpha = to_radians(march->settings.alpha);
+  const double ca = sum->axial / area, cn = sum->normal / area;
+  const double pivot = march_body_is_planar(march->body) ? 0.25 : 0;
+  return (MarchForces){.ca = ca,
+                       .cn = cn,
+                       .cl = cn * cos(alpha) - ca * sin(alpha),
+                       .cd = ca * cos(alpha) + cn * sin(alpha),
+                       .cm = sum->moment / (area * length) + pivot * cn,
+                       .reference_length = length,
+                       .reference_area = area};
+}

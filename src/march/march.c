@@ -1,0 +1,230 @@
+// What every method shares: the choice of each step, a second try at a failed one, and the reports.
+#include "march/march.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "domain/agree.h"
+#include "march/loads.h"
+#include "march/side.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Steps this small beside x would never reach the end.
+static const double least_relative_step = 1e-9;
+
+static size_t state_size(const March *march) {
+  return (size_t)march->rows.count * (size_t)march->rows.size;
+}
+
+int march_allocate(March *march) {
+  TRY(ALLOCATE(state_size(march), &march->state));
+  TRY(ALLOCATE(state_size(march), &march->last_state));
+  TRY(ALLOCATE(march->lines.total, &march->wall));
+  TRY(ALLOCATE(march->lines.total, &march->last_wall));
+  return ALLOCATE(march->lines.total, &march->arcs);
+}
+
+int march_refuse_state(const March *march, MarchFlux flux, MarchPoint where) {
+  char place[96];
+  (void)snprintf(place, sizeof place,
+                 march->settings.around > 0 ? "x = %.6g, y = %.6g, z = %.6g" : "x = %.6g, y = %.6g",
+                 where.x, where.y, where.z);
+  const double u = marching_decode_u(march->gas, flux);
+  if (flux.mass > 0 && isfinite(flux.x) && !(flux.x <= flux.mass * u))
+    return FAILURE(ERROR_INPUT,
+                   "the flow turns subsonic along the march at %s, compressed or turned too far "
+                   "from the axis; %s, or use `ogive solve`",
+                   place,
+                   march->settings.scheme == MARCH_MACCORMACK
+                       ? "try the default scheme, which does not overshoot"
+                       : "stop short of it with -stations");
+  return FAILURE(ERROR_DIVERGED,
+                 "the march broke down at %s: no positive pressure and density fit the flow there, "
+                 "as near a vacuum; try more cells or a lower -cfl",
+                 place);
+}
+
+int march_nose_cone(Stream stream, double angle, Cone *cone) {
+  const int code = exact_cone(stream, angle, BRANCH_WEAK, cone);
+  if (code != 0) return FAILURE(code, "at x = 0, %s", error_message());
+  if (cone->surface.mach * cone->surface.mach > MARCH_LEAST_MACH_SQUARED) return 0;
+  return FAILURE(ERROR_INPUT,
+                 "the flow is subsonic (Mach %.4g) on the %.6g degree cone at x = 0, though its "
+                 "shock is attached, so it cannot be marched; use `ogive solve`",
+                 cone->surface.mach, to_degrees(angle));
+}
+
+static const MarchMethod *method_for(const MarchSettings *settings) {
+  if (settings->scheme == MARCH_MACCORMACK) return &march_maccormack;
+  if (settings->scheme == MARCH_STREAM_SURFACE) return &march_stream_surface;
+  return settings->around > 0 ? &march_crossflow : &march_upwind_2d;
+}
+
+static void remember_wall(March *march) {
+  memcpy(march->last_wall, march->wall, (size_t)march->lines.total * sizeof *march->wall);
+}
+
+static int start(March *march) {
+  TRY(agree_on_error(march->comm, march->method->start(march)));
+  TRY(march->method->evaluate(march));
+  loads_set_references(march);
+  remember_wall(march);
+  loads_add_strip(march, true); // from the tip
+  return 0;
+}
+
+int march_create(MPI_Comm comm, const MarchBody *body, const MarchSettings *settings,
+                 March **result) {
+  *result = NULL;
+  int code = agree_on_error(comm, ALLOCATE(1, result));
+  March *march = *result;
+  if (code == 0) {
+    const double gamma = settings->gamma;
+    *march = (March){.comm = comm,
+                     .body = body,
+                     .settings = *settings,
+                     .gas = {gamma, 1 / (gamma - 1) + settings->mach * settings->mach / 2},
+                     .method = method_for(settings)};
+    code = start(march);
+  }
+  if (code != 0) TRY(march_destroy(result));
+  return code;
+}
+
+int march_destroy(March **handle) {
+  March *march = *handle;
+  if (!march) return 0;
+  const int code = march->work ? march->method->release(march->work) : 0;
+  free(march->state);
+  free(march->last_state);
+  free(march->wall);
+  free(march->last_wall);
+  free(march->arcs);
+  free(march);
+  *handle = NULL;
+  return code;
+}
+
+// In 2D, a corner that would detach its shock, or leave subsonic flow, is named as such.
+static int check_corners(const March *march) {
+  const double x = march->progress.x;
+  for (int which = 0; march->settings.around == 0 && which < march->lines.total; which++) {
+    const Curve *curve = march_body_curve(march->body, which);
+    const double turn =
+        atan(curve_at(curve, x, LOOK_AHEAD).slope) - atan(curve_at(curve, x, LOOK_BEHIND).slope);
+    const double gamma = march->settings.gamma;
+    const Stream before = {march_point_mach(&march->last_wall[which], gamma), gamma};
+    ExactState after;
+    if (turn != 0) TRY(side_turn(before, turn, x, &after));
+  }
+  return 0;
+}
+
+// Returns to where the step began, keeping the text of the error that ended it.
+static int step_back(March *march) {
+  memcpy(march->state, march->last_state, state_size(march) * sizeof *march->state);
+  march->progress.x = march->last_x;
+  return march->method->evaluate(march);
+}
+
+static int try_step(March *march, double step, double stop) {
+  const double left = stop - march->progress.x;
+  const double x = left <= step * (1 + 1e-9) ? stop : march->progress.x + step;
+  const int code = march->method->advance(march, x);
+  march->cautious = false;
+  if (code != 0) return code;
+  march->progress.x = x;
+  if (x == stop) TRY(check_corners(march));
+  return march->method->evaluate(march);
+}
+
+int march_step(March *march, double limit) {
+  const double x = march->progress.x, corner = march_body_next_corner(march->body, x);
+  const double step = march->largest_step, stop = fmin(limit, corner);
+  if (!(step > least_relative_step * x))
+    return FAILURE(ERROR_DIVERGED, "the march stalls at x = %.6g: its cells have closed up", x);
+  memcpy(march->last_state, march->state, state_size(march) * sizeof *march->state);
+  remember_wall(march);
+  march->last_x = x;
+
+  int code = try_step(march, step, stop);
+  if (code != 0 && march->settings.scheme != MARCH_STREAM_SURFACE) {
+    march->cautious = true;
+    TRY(step_back(march));
+    code = try_step(march, step / 2, stop);
+  }
+  if (code != 0) {
+    TRY(step_back(march));
+    return code;
+  }
+  march->progress.step++;
+  loads_add_strip(march, march->progress.x == corner); // the wall now holds the flow behind it
+  return 0;
+}
+
+MarchReport march_report(const March *march) {
+  MarchReport report = {.progress = march->progress, .forces = loads_coefficients(march)};
+  const int count = march->lines.total;
+  for (int line = 0; line < count; line++) {
+    const MarchPoint *now = &march->wall[line], *before = &march->last_wall[line];
+    const double upward = march->settings.around > 0 ? now->w - before->w : now->v - before->v;
+    const double change[4] = {now->density - before->density, now->u - before->u, upward,
+                              now->pressure - before->pressure};
+    for (int n = 0; n < 4; n++) report.change[n] += change[n] * change[n];
+    report.residual += change[3] * change[3] / (now->pressure * now->pressure);
+  }
+  for (int n = 0; n < 4; n++) report.change[n] = sqrt(report.change[n] / count);
+  if (report.residual > 0)
+    report.residual = sqrt(report.residual / count) / log(march->progress.x / march->last_x);
+  return report;
+}
+
+double *march_state(March *march, Share *rows) {
+  *rows = march->rows;
+  return march->state;
+}
+
+int march_resume(March *march, const MarchProgress *progress) {
+  march->progress = *progress;
+  TRY(march->method->evaluate(march));
+  remember_wall(march);
+  return 0;
+}
+
+Share march_lines(const March *march) { return march->lines; }
+
+void march_line(const March *march, int line, MarchPoint *points) {
+  march->method->line(march, line, points);
+}
+
+const MarchPoint *march_wall(const March *march) { return march->wall; }
+
+static double pressure_fall(const MarchPoint *point) { return point->pressure - point[1].pressure; }
+
+// A captured shock stands at the centroid of the steepest fall in pressure in the outer half.
+static MarchPoint captured_shock(const MarchPoint *points, int count) {
+  int steepest = count / 2;
+  for (int j = steepest; j < count - 1; j++)
+    if (pressure_fall(&points[j]) > pressure_fall(&points[steepest])) steepest = j;
+  MarchPoint centroid = points[steepest];
+  double total = 0;
+  for (int j = steepest - 1; j <= steepest + 1 && j < count - 1; j++) {
+    const double fall = pressure_fall(&points[j]);
+    if (fall <= 0) continue;
+    total += fall;
+    centroid.x += fall / total * ((points[j].x + points[j + 1].x) / 2 - centroid.x);
+    centroid.y += fall / total * ((points[j].y + points[j + 1].y) / 2 - centroid.y);
+    centroid.z += fall / total * ((points[j].z + points[j + 1].z) / 2 - centroid.z);
+  }
+  return centroid;
+}
+
+double march_shock_angle(const March *march, int line, const MarchPoint *points) {
+  const int count = march->lines.size;
+  const MarchPoint shock =
+      march->settings.scheme == MARCH_UPWIND ? points[count - 1] : captured_shock(points, count);
+  if (march->settings.around > 0) return to_degrees(atan2(hypot(shock.y, shock.z), shock.x));
+  return (line == UPPER ? 1 : -1) * (to_degrees(atan2(shock.y, shock.x)) - march->settings.alpha);
+}

@@ -1,0 +1,51 @@
+// What march.c asks of each marching method.
+#ifndef OGIVE_MARCH_METHOD_H
+#define OGIVE_MARCH_METHOD_H
+
+#include "exact/cone.h"
+#include "march/march.h"
+#include "march/pointwise.h"
+
+typedef struct {
+  // Sets the rows, lines and starting x, then calls march_allocate and fills the state.
+  int (*start)(March *march);
+  // Checks the state at progress.x, and finds from it alone the wall points and the largest step.
+  int (*evaluate)(March *march);
+  // Takes the state just evaluated on to x.
+  int (*advance)(March *march, double x);
+  void (*line)(const March *march, int line, MarchPoint *points);
+  int (*release)(void *work);
+} MarchMethod;
+
+extern const MarchMethod march_upwind_2d, march_maccormack, march_crossflow, march_stream_surface;
+
+// In 3D, the part of the section (a cos t, b sin t) that a line stands for: sin t, and a range of
+// t.
+typedef struct {
+  double sine, width;
+} Arc;
+
+struct March {
+  MPI_Comm comm;
+  const MarchBody *body;
+  MarchSettings settings;
+  MarchGas gas;
+  const MarchMethod *method;
+  void *work; // the method's own
+  Share rows, lines;
+  double *state, *last_state;
+  MarchPoint *wall, *last_wall;
+  Arc *arcs;
+  MarchProgress progress;
+  double last_x, largest_step;
+  double reference_length, reference_area;
+  bool cautious; // a failed step is being tried again: be dissipative rather than accurate
+};
+
+int march_allocate(March *march);
+// Records why a state that marching_decode refused cannot be marched, and returns the error.
+int march_refuse_state(const March *march, MarchFlux flux, MarchPoint where);
+// The Taylor-Maccoll flow of the nose; refuses one that is detached, or subsonic on the surface.
+int march_nose_cone(Stream stream, double angle, Cone *cone);
+
+#endif

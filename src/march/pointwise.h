@@ -1,0 +1,150 @@
+// The steady Euler equations with x as their time. The stream is uniform, so total enthalpy is the
+// same everywhere and four unknowns remain: the fluxes along x of mass and momentum.
+#ifndef OGIVE_MARCH_POINTWISE_H
+#define OGIVE_MARCH_POINTWISE_H
+
+#include "base/isa.h"
+
+#include <math.h>
+#include <stdbool.h>
+
+enum { MARCH_FIELDS = 4 };
+
+typedef struct {
+  double gamma, total_enthalpy;
+} MarchGas;
+
+// The slopes are v / u and w / u; like the pressure, they are continuous across a slip line.
+typedef struct {
+  double pressure, density, slope_y, slope_z;
+} MarchState;
+
+typedef struct {
+  double mass, x, y, z;
+} MarchFlux;
+
+// A cell's side in the cross-flow plane: its unit normal, and how fast it moves along that with x.
+typedef struct {
+  double ny, nz, slope;
+} MarchFace;
+
+// The characteristics stand upright, and steps shrink to nothing, as (u / a)^2 falls to 1.
+#define MARCH_LEAST_MACH_SQUARED 1.0004
+
+POINTWISE double march_min(double a, double b) { return a < b ? a : b; }
+POINTWISE double march_max(double a, double b) { return a > b ? a : b; }
+
+POINTWISE double marching_sound_squared(MarchGas gas, MarchState q) {
+  return gas.gamma * q.pressure / q.density;
+}
+
+POINTWISE double marching_u_squared(MarchGas gas, MarchState q) {
+  const double sound = marching_sound_squared(gas, q);
+  const double speed = 2 * gas.total_enthalpy - sound * (2 / (gas.gamma - 1));
+  return march_max(speed / (1 + q.slope_y * q.slope_y + q.slope_z * q.slope_z),
+                   MARCH_LEAST_MACH_SQUARED * sound);
+}
+
+POINTWISE MarchFlux marching_encode(MarchGas gas, MarchState q) {
+  const double u_squared = marching_u_squared(gas, q), momentum = q.density * u_squared;
+  return (MarchFlux){q.density * sqrt(u_squared), momentum + q.pressure, momentum * q.slope_y,
+                     momentum * q.slope_z};
+}
+
+// The two roots for u lie either side of a normal shock; this is the supersonic one, or NaN.
+POINTWISE double marching_decode_u(MarchGas gas, MarchFlux e) {
+  const double gamma = gas.gamma, per_mass = 1 / e.mass, v = e.y * per_mass, w = e.z * per_mass;
+  const double mean = e.x * per_mass * (gamma / (gamma + 1));
+  const double product = (2 * gas.total_enthalpy - v * v - w * w) * ((gamma - 1) / (gamma + 1));
+  return mean + sqrt(mean * mean - product);
+}
+
+// Returns whether the state can be marched.
+POINTWISE bool marching_decode(MarchGas gas, MarchFlux e, MarchState *q) {
+  const double u = marching_decode_u(gas, e), momentum = e.mass * u, per_momentum = 1 / momentum;
+  *q = (MarchState){e.x - momentum, e.mass * e.mass * per_momentum, e.y * per_momentum,
+                    e.z * per_momentum};
+  return (e.mass > 0) & (q->pressure > 0) &
+         (momentum > MARCH_LEAST_MACH_SQUARED * gas.gamma * q->pressure);
+}
+
+POINTWISE MarchState state_along(MarchState q, MarchState slope, double offset) {
+  return (MarchState){q.pressure + offset * slope.pressure, q.density + offset * slope.density,
+                      q.slope_y + offset * slope.slope_y, q.slope_z + offset * slope.slope_z};
+}
+
+// Van Albada's limiter, which leaves differences below `ripple` alone.
+POINTWISE double limited_difference(double before, double here, double after, double ripple) {
+  const double back = here - before, ahead = after - here, floor = ripple * ripple;
+  return march_max(back * ahead + floor, 0) * (back + ahead) /
+         (back * back + ahead * ahead + 2 * floor);
+}
+
+POINTWISE double limited_positive(double before, double here, double after, double ripple) {
+  return march_max(march_min(limited_difference(before, here, after, ripple * here), here), -here);
+}
+
+// The change across a cell. `ripple` is relative; the slopes that go with it are a few times less.
+POINTWISE MarchState limited_slope(MarchState b, MarchState q, MarchState a, double ripple) {
+  return (MarchState){limited_positive(b.pressure, q.pressure, a.pressure, ripple),
+                      limited_positive(b.density, q.density, a.density, ripple),
+                      limited_difference(b.slope_y, q.slope_y, a.slope_y, 0.25 * ripple),
+                      limited_difference(b.slope_z, q.slope_z, a.slope_z, 0.25 * ripple)};
+}
+
+// A state seen in the plane of x and a face's normal: the slopes of its streamline and Mach lines.
+typedef struct {
+  double u_squared, stream, inward, outward;
+} MarchWaves;
+
+POINTWISE MarchWaves marching_waves(MarchGas gas, MarchState q, MarchFace face) {
+  const double sound = marching_sound_squared(gas, q), u_squared = marching_u_squared(gas, q);
+  const double stream = q.slope_y * face.ny + q.slope_z * face.nz, scale = 1 / (u_squared - sound);
+  const double spread = sqrt(sound * (u_squared * (1 + stream * stream) - sound));
+  return (MarchWaves){u_squared, stream, (u_squared * stream - spread) * scale,
+                      (u_squared * stream + spread) * scale};
+}
+
+// The flux of one state through a face of unit length.
+POINTWISE MarchFlux marching_flux(MarchState q, double u_squared, MarchFace face) {
+  const double u = sqrt(u_squared);
+  const double mass = q.density * u * (q.slope_y * face.ny + q.slope_z * face.nz - face.slope);
+  return (MarchFlux){mass, mass * u - q.pressure * face.slope,
+                     mass * u * q.slope_y + q.pressure * face.ny,
+                     mass * u * q.slope_z + q.pressure * face.nz};
+}
+
+// The streamline's change of slope for a unit rise in pressure, across a wave of the given slope.
+POINTWISE double marching_compliance(MarchState q, MarchWaves waves, double wave) {
+  return march_max(1 + wave * waves.stream, 1e-3) /
+         (q.density * waves.u_squared * fabs(wave - waves.stream));
+}
+
+// HLLC for the steady equations: two outer waves, and between them a slip line with one pressure.
+// `fastest` is the largest slope of a wave relative to the face.
+POINTWISE MarchFlux marching_upwind_flux(MarchGas gas, MarchState left, MarchState right,
+                                         MarchFace face, double *fastest) {
+  const MarchWaves l = marching_waves(gas, left, face), r = marching_waves(gas, right, face);
+  const double inward = march_min(l.inward, r.inward), outward = march_max(l.outward, r.outward);
+  const double give_l = marching_compliance(left, l, inward);
+  const double give_r = marching_compliance(right, r, outward);
+  const double rise =
+      (give_r * (right.pressure - left.pressure) + l.stream - r.stream) / (give_l + give_r);
+  const double pressure = march_max(left.pressure + rise, 0), slip = l.stream - give_l * rise;
+
+  const bool from_left = slip >= face.slope;
+  const MarchState q = {
+      from_left ? left.pressure : right.pressure, from_left ? left.density : right.density,
+      from_left ? left.slope_y : right.slope_y, from_left ? left.slope_z : right.slope_z};
+  const double wave = from_left ? march_min(inward, face.slope) : march_max(outward, face.slope);
+  const MarchFlux crossing =
+      marching_flux(q, from_left ? l.u_squared : r.u_squared, (MarchFace){face.ny, face.nz, wave});
+  // The flux is linear in the face's slope between the wave and the slip line.
+  const double share = fabs(slip - face.slope) / (fabs(slip - wave) + 1e-100);
+  const double push = (1 - share) * pressure;
+  *fastest = march_max(face.slope - inward, outward - face.slope);
+  return (MarchFlux){share * crossing.mass, share * crossing.x - push * slip,
+                     share * crossing.y + push * face.ny, share * crossing.z + push * face.nz};
+}
+
+#endif

@@ -1,0 +1,199 @@
+// The conservative upwind march in planar and axisymmetric flow: a column of finite volumes on each
+// side, between the wall and a fitted bow shock, stepped by Heun's method.
+#include "base/allocate.h"
+#include "base/error.h"
+#include "march/boundary.h"
+#include "march/column.h"
+#include "march/side.h"
+
+#include <stdlib.h>
+
+// What the latest evaluation of a side left behind.
+typedef struct {
+  Spacing spacing;
+  double opening; // of the nose's shock layer, over x
+  double *area;
+  Profile profile;
+  Foot foot;
+  double depth;
+  MarchState on_wall;
+} Layer;
+
+typedef struct {
+  MarchSide sides[2];
+  Layer layers[2];
+  ArrayPool pool;
+  Faces faces;
+  Fields flux;
+  double *stage, *stage_rate, *rate; // a row, a row, and a row for each side
+} Upwind;
+
+enum { ARRAYS = 2 * (3 + 2 * MARCH_FIELDS) + ARRAYS_IN_FACES + MARCH_FIELDS };
+
+static double centre_height(const Layer *layer, int j) {
+  return 0.5 * (layer->spacing.share[j] + layer->spacing.share[j + 1]) * layer->depth;
+}
+
+static void lay_out(const March *march, int which, Foot foot, double depth) {
+  Upwind *work = march->work;
+  Layer *layer = &work->layers[which];
+  const int cells = march->settings.across;
+  if (work->sides[which].axisymmetric)
+    column_space(cells, foot.x, (CurvePoint){foot.y, foot.rise}, layer->opening, &layer->spacing);
+  const double *share = layer->spacing.share, base = side_weight(&work->sides[which], foot, 0);
+  const double gain = side_weight(&work->sides[which], foot, depth) - base;
+  double *length = work->faces.length;
+  for (int j = 0; j <= cells; j++) length[j] = base + gain * share[j];
+  for (int j = 0; j < cells; j++)
+    layer->area[j] = 0.5 * (length[j] + length[j + 1]) * (share[j + 1] - share[j]) * depth;
+  layer->foot = foot;
+  layer->depth = depth;
+}
+
+// The pressure on an axisymmetric cell's two meridian planes pushes it from the axis.
+static void add_hoop_force(const MarchSide *side, const Layer *layer, int cells,
+                           const Fields *rate) {
+  for (int j = 0; j < cells; j++) {
+    const double width = (layer->spacing.share[j + 1] - layer->spacing.share[j]) * layer->depth;
+    const double force = layer->profile.value.at[0][j] * width;
+    rate->at[1][j] += force * side->sine;
+    rate->at[2][j] += force * side->cosine;
+  }
+}
+
+// The derivative by X of one side's row.
+static int side_rate(const March *march, int which, Foot foot, double *row, double *rate_row) {
+  Upwind *work = march->work;
+  const MarchKernels *kernels = ISA_PICK(march_kernels);
+  const MarchSide *side = &work->sides[which];
+  Layer *layer = &work->layers[which];
+  const int cells = march->settings.across;
+  const Fields content = fields_over(row, cells), rate = fields_over(rate_row, cells);
+
+  lay_out(march, which, foot, *column_depth(row, cells));
+  if (kernels->decode(march->gas, cells, &content, layer->area, &layer->profile.value) > 0) {
+    const int j = column_first_refused(march, &content, layer->area);
+    return march_refuse_state(march, flux_at(&content, j, 1 / layer->area[j]),
+                              side_point(side, foot, centre_height(layer, j), side->stream));
+  }
+  column_limit_along(march, &layer->profile);
+  const double opening =
+      marching_front_slope(march->gas, state_within(&layer->profile, cells - 1, 0.5), side->stream,
+                           (MarchFace){.ny = 1}) -
+      foot.slope;
+  for (int j = 0; j <= cells; j++)
+    work->faces.slope[j] = foot.slope + layer->spacing.share[j] * opening +
+                           layer->spacing.rate[j] * (layer->depth / foot.pace);
+  layer->on_wall = column_fluxes(march, &layer->profile, &work->faces, side->stream, &work->flux);
+
+  const Fields flux_above = fields_from(work->flux, 1);
+  kernels->balance(cells, &work->flux, &flux_above, false, &rate);
+  if (side->axisymmetric) add_hoop_force(side, layer, cells, &rate);
+  *column_depth(rate_row, cells) = opening;
+  return 0;
+}
+
+static int evaluate(March *march) {
+  Upwind *work = march->work;
+  march->largest_step = INFINITY;
+  for (int which = 0; which < march->rows.total; which++) {
+    const MarchSide *side = &work->sides[which];
+    const Layer *layer = &work->layers[which];
+    const Foot foot = side_foot(side, march->progress.x, LOOK_AHEAD);
+    const long row = (long)which * march->rows.size;
+    TRY(side_rate(march, which, foot, march->state + row, work->rate + row));
+    march->wall[which] = side_point(side, foot, 0, layer->on_wall);
+
+    double courant = 0;
+    for (int j = 0; j < march->settings.across; j++) {
+      const double sweep = march_max(work->faces.sweep[j], work->faces.sweep[j + 1]);
+      courant = march_max(sweep / layer->area[j], courant);
+    }
+    march->largest_step = fmin(march->largest_step, march->settings.cfl / (courant * foot.pace));
+  }
+  return 0;
+}
+
+static int advance(March *march, double x) {
+  Upwind *work = march->work;
+  const int size = march->rows.size;
+  for (int which = 0; which < march->rows.total; which++) {
+    const Foot foot = side_foot(&work->sides[which], x, LOOK_BEHIND);
+    const double step = x - march->progress.x;
+    const double first = step * work->layers[which].foot.pace, second = step * foot.pace;
+    double *row = march->state + (long)which * size;
+    const double *rate = work->rate + (long)which * size;
+    for (int n = 0; n < size; n++) work->stage[n] = row[n] + first * rate[n];
+    TRY(side_rate(march, which, foot, work->stage, work->stage_rate));
+    for (int n = 0; n < size; n++)
+      row[n] = 0.5 * (row[n] + work->stage[n] + second * work->stage_rate[n]);
+  }
+  return 0;
+}
+
+static void start_side(March *march, int which) {
+  Upwind *work = march->work;
+  const MarchSide *side = &work->sides[which];
+  Layer *layer = &work->layers[which];
+  const int cells = march->settings.across;
+  layer->spacing.share = pool_array(&work->pool);
+  layer->spacing.rate = pool_array(&work->pool);
+  layer->area = pool_array(&work->pool);
+  layer->profile.value = pool_fields(&work->pool);
+  layer->profile.slope = pool_fields(&work->pool);
+
+  const Foot foot = side_foot(side, march->progress.x, LOOK_AHEAD);
+  const double depth = side_nose_depth(side, foot);
+  layer->opening = depth / foot.x;
+  for (int j = 0; j <= cells; j++) layer->spacing.share[j] = (double)j / cells;
+  lay_out(march, which, foot, depth);
+  double *row = march->state + (long)which * march->rows.size;
+  const Fields content = fields_over(row, cells);
+  for (int j = 0; j < cells; j++) {
+    const MarchState state = side_nose_state(side, foot, centre_height(layer, j));
+    put_flux(&content, j, layer->area[j], marching_encode(march->gas, state));
+  }
+  *column_depth(row, cells) = depth;
+}
+
+static int start(March *march) {
+  TRY(allocate_aligned(sizeof(Upwind), (void *)&march->work));
+  Upwind *work = march->work;
+  const int cells = march->settings.across, size = column_row_size(cells);
+  TRY(sides_create(march, work->sides));
+  march->rows.size = size;
+  march->lines.size = cells + 2;
+  TRY(march_allocate(march));
+  TRY(pool_create(cells, ARRAYS, &work->pool));
+  TRY(ALLOCATE(4 * size, &work->stage));
+  work->stage_rate = work->stage + size;
+  work->rate = work->stage_rate + size;
+  work->faces = pool_faces(&work->pool);
+  work->flux = pool_fields(&work->pool);
+  for (int j = 0; j <= cells; j++) work->faces.ny[j] = 1;
+  for (int which = 0; which < march->rows.total; which++) start_side(march, which);
+  return 0;
+}
+
+static void line(const March *march, int which, MarchPoint *points) {
+  const Upwind *work = march->work;
+  const MarchSide *side = &work->sides[which];
+  const Layer *layer = &work->layers[which];
+  const int cells = march->settings.across;
+  points[0] = march->wall[which];
+  for (int j = 0; j < cells; j++)
+    points[j + 1] =
+        side_point(side, layer->foot, centre_height(layer, j), state_at(&layer->profile.value, j));
+  points[cells + 1] =
+      side_point(side, layer->foot, layer->depth, state_within(&layer->profile, cells - 1, 0.5));
+}
+
+static int release(void *data) {
+  Upwind *work = data;
+  free(work->pool.memory);
+  free(work->stage);
+  free(work);
+  return 0;
+}
+
+const MarchMethod march_upwind_2d = {start, evaluate, advance, line, release};
