@@ -62,6 +62,42 @@ OGIVE_API void ogive_interrupt(void);
 OGIVE_API int ogive_get(const OgiveRun *run, const char *name, double *value);
 OGIVE_API int ogive_get_text(const OgiveRun *run, const char *name, const char **text);
 
+// Exact solutions for a perfect gas. They need neither a run nor MPI, and any thread may call them.
+// Angles are in degrees.
+
+// Ratios are to the free stream's values.
+typedef struct {
+  double mach;
+  double direction; // of the flow, from the free stream's
+  double pressure_ratio, density_ratio, temperature_ratio, total_pressure_ratio;
+} OgiveState;
+
+typedef struct {
+  double pressure_ratio, density_ratio, temperature_ratio; // static over total
+  double area_ratio;                                       // over the sonic area
+  double pitot_ratio;                                      // pitot over static pressure
+  double mach_angle, prandtl_meyer_angle;                  // nan below Mach 1
+} OgiveIsentropic;
+
+typedef struct {
+  double shock_angle;
+  double largest_angle; // of such a body with an attached shock; set even if this one's is not
+  OgiveState behind, surface;
+} OgiveShock;
+
+OGIVE_API int ogive_exact_isentropic(double mach, double gamma, OgiveIsentropic *result);
+OGIVE_API int ogive_exact_normal(double mach, double gamma, OgiveState *behind);
+// A Prandtl-Meyer turn; a negative angle compresses the stream without loss.
+OGIVE_API int ogive_exact_expansion(double mach, double gamma, double angle, OgiveState *behind);
+// `angle` is the half-angle; `strong` is 0 for the weak shock. A detached one is OGIVE_BAD_INPUT.
+OGIVE_API int ogive_exact_wedge(double mach, double gamma, double angle, int strong,
+                                OgiveShock *result);
+OGIVE_API int ogive_exact_cone(double mach, double gamma, double angle, int strong,
+                               OgiveShock *result);
+// The flow on `count` rays, given by their angles from the axis.
+OGIVE_API int ogive_exact_cone_rays(double mach, double gamma, double angle, int strong, int count,
+                                    const double *rays, OgiveState *states);
+
 // Ends PETSc and MPI, if the library started them. Nothing can be run afterwards.
 OGIVE_API int ogive_finalize(void);
 

@@ -16,7 +16,7 @@ typedef enum {
   COMMAND_COUNT
 } Command;
 
-enum { PATH_SIZE = 4096, LIST_LIMIT = 1000, OPTION_LIMIT = 64, PETSC_OPTION_LIMIT = 64 };
+enum { PATH_SIZE = 4096, LIST_LIMIT = 1000, OPTION_LIMIT = 96, PETSC_OPTION_LIMIT = 64 };
 
 typedef struct {
   int count;
@@ -43,6 +43,12 @@ typedef struct {
 } PetscOption;
 
 typedef enum { DOMAIN_FULL, DOMAIN_FOREBODY } DomainChoice;
+typedef enum {
+  MARCH_CHOICE_AUTO,
+  MARCH_CHOICE_UPWIND,
+  MARCH_CHOICE_MACCORMACK,
+  MARCH_CHOICE_STREAM_SURFACE
+} MarchChoice;
 
 // A text is empty, and a number zero, where it has neither been given nor has a fixed default.
 // A choice is held as its place in the option's list, which is the value of the enum named here.
@@ -60,14 +66,21 @@ typedef struct {
   NumberList machs, alphas;               // `sweep`
   double pressure, temperature, altitude; // case_finish turns an altitude into the other two
 
-  int scheme;  // Scheme
+  int scheme;  // Scheme; in `march`, MarchChoice
   int outer;   // OuterCondition
   int stepper; // Stepper
   int isa;
   long order, steps;
   bool vortex, local_steps;
   double cfl, time, tolerance;
-  NumberList stations;
+
+  NumberList stations, subdivide; // `march`
+  double axis_ratio, viscosity, smoothing, dx;
+  int wall, form;
+  bool axisymmetric;
+
+  bool strong; // `exact`
+  long rays;
 
   bool warm_start;
   long ranks_per_point, levels;
@@ -116,6 +129,10 @@ bool case_restarts_itself(const Case *c); // -restart auto
 // Records "<where the option was set>: <text>" and returns ERROR_INPUT.
 int case_refuse(const Case *c, const char *name, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+
+// The setting of `cause` leaves no use for `name`. Where the command line has changed the cause
+// under a case file, the file's option lapses; otherwise the user has contradicted themselves.
+int case_rule_out(Case *c, const char *name, const char *cause, const char *reason);
 
 // A new object with every option of the command; null stands for "not set".
 json_t *case_to_json(const Case *c);

@@ -11,9 +11,7 @@
 
 enum { STEADY_STEP_LIMIT = 3000, EXPLICIT_STEP_LIMIT = 100000 };
 
-// The setting of `cause` leaves no use for `name`. Where the command line has changed the cause
-// under a case file, the file's option lapses; otherwise the user has contradicted themselves.
-static int rule_out(Case *c, const char *name, const char *cause, const char *reason) {
+int case_rule_out(Case *c, const char *name, const char *cause, const char *reason) {
   if (!case_given(c, name)) return 0;
   if (case_origin(c, name).kind >= case_origin(c, cause).kind)
     return case_refuse(c, name, "%s", reason);
@@ -24,8 +22,8 @@ static int rule_out(Case *c, const char *name, const char *cause, const char *re
 static int one_or_other(Case *c, const char *first, const char *second, const char *reason) {
   if (!case_given(c, first) || !case_given(c, second)) return 0;
   if (case_origin(c, first).kind < case_origin(c, second).kind)
-    return rule_out(c, first, second, reason);
-  return rule_out(c, second, first, reason);
+    return case_rule_out(c, first, second, reason);
+  return case_rule_out(c, second, first, reason);
 }
 
 bool case_is_pointed(const Case *c) { return case_body_is(c, "wedge") || case_body_is(c, "cone"); }
@@ -57,20 +55,20 @@ static int finish_body(Case *c) {
   if (c->command == COMMAND_MARCH) return 0; // it has bodies of its own, and checks them
 
   if (!case_is_pointed(c))
-    TRY(rule_out(c, "angle", shape, "only a wedge or cone takes it; for incidence use alpha"));
+    TRY(case_rule_out(c, "angle", shape, "only a wedge or cone takes it; for incidence use alpha"));
   if (!case_body_is(c, "ellipse"))
-    TRY(rule_out(c, "thickness", shape, "only the ellipse takes it; leave it out"));
+    TRY(case_rule_out(c, "thickness", shape, "only the ellipse takes it; leave it out"));
   if (case_given(c, "grid")) {
     const char *reason = "a grid file is used as it is; leave this out, or give the file to -body";
-    TRY(rule_out(c, "cells", "grid", reason));
-    TRY(rule_out(c, "farfield", "grid", reason));
-    if (c->domain == DOMAIN_FOREBODY) TRY(rule_out(c, "domain", "grid", reason));
+    TRY(case_rule_out(c, "cells", "grid", reason));
+    TRY(case_rule_out(c, "farfield", "grid", reason));
+    if (c->domain == DOMAIN_FOREBODY) TRY(case_rule_out(c, "domain", "grid", reason));
   }
   if (c->cells.first > 0 && c->cells.second == 0)
     return case_refuse(c, "cells", "give both counts, as in %dx%d", c->cells.first, c->cells.first);
   if (c->domain == DOMAIN_FOREBODY || case_is_pointed(c))
-    TRY(rule_out(c, "farfield", case_is_pointed(c) ? "body" : "domain",
-                 "this domain is sized to hold the shock; leave it out"));
+    TRY(case_rule_out(c, "farfield", case_is_pointed(c) ? "body" : "domain",
+                      "this domain is sized to hold the shock; leave it out"));
   return 0;
 }
 
@@ -123,9 +121,9 @@ static int finish_stepper(Case *c) {
   TRY(finish_petsc_stepper(c));
   if (!case_is_explicit(c)) {
     const char *reason = "a steady stepper has no use for it; add -stepper rk4";
-    TRY(rule_out(c, "time", "stepper", reason));
-    TRY(rule_out(c, "snapshot_every", "stepper", reason));
-    if (c->local_steps) TRY(rule_out(c, "local_steps", "stepper", reason));
+    TRY(case_rule_out(c, "time", "stepper", reason));
+    TRY(case_rule_out(c, "snapshot_every", "stepper", reason));
+    if (c->local_steps) TRY(case_rule_out(c, "local_steps", "stepper", reason));
   }
   if (c->local_steps) {
     const char *reason = "with local_steps the cells share no time; keep one of the two";

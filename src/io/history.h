@@ -5,6 +5,10 @@
 
 #include "io/run_folder.h"
 
+// The columns that every command's history begins with.
+#define HISTORY_HEADER                                                                             \
+  "step,time,residual,change_density,change_u,change_v,change_pressure,cl,cd,cm"
+
 typedef struct {
   MPI_Comm comm;
   Path path;

@@ -1,5 +1,6 @@
 #include "io/summary.h"
 
+#include "base/allocate.h"
 #include "base/error.h"
 #include "case/atmosphere.h"
 #include "case/json_values.h"
@@ -63,4 +64,18 @@ int summary_write(const RunFolder *folder, const Case *c, json_t *summary) {
   if (code == 0 && is_root(folder->comm))
     code = file_replace(run_folder_file(folder, "summary.json").text, dump, summary);
   return agree_on_error(folder->comm, code);
+}
+
+int summary_share(MPI_Comm comm, json_t **summary) {
+  int length = is_root(comm) ? (int)json_dumpb(*summary, NULL, 0, 0) : 0;
+  PetscCallMPI(MPI_Bcast(&length, 1, MPI_INT, 0, comm));
+  char *text = NULL;
+  int code = agree_on_error(comm, ALLOCATE(length, &text));
+  if (code == 0 && is_root(comm)) (void)json_dumpb(*summary, text, (size_t)length, 0);
+  if (code == 0 && MPI_Bcast(text, length, MPI_CHAR, 0, comm) != MPI_SUCCESS)
+    code = FAILURE(ERROR_SYSTEM, "MPI could not send the summary");
+  if (code == 0 && *summary == NULL) *summary = json_loadb(text, (size_t)length, 0, NULL);
+  if (code == 0 && *summary == NULL) code = FAILURE(ERROR_SYSTEM, "out of memory for the summary");
+  free(text);
+  return agree_on_error(comm, code);
 }

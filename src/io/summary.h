@@ -25,5 +25,7 @@ int summary_create(MPI_Comm comm, Command command, RunStatus status, json_t **su
 int summary_add_si(json_t *summary, const Case *c);
 // Collective. Adds the case's resolved options, and writes the file.
 int summary_write(const RunFolder *folder, const Case *c, json_t *summary);
+// Collective. Gives the root's summary to each rank that has none.
+int summary_share(MPI_Comm comm, json_t **summary);
 
 #endif

@@ -34,10 +34,12 @@ int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid) {
   return sized ? 0 : capacity_check(comm, grid->ni, grid->nj, bytes, NULL);
 }
 
-void case_grid_tell(const Grid *grid, Console console) {
+void case_grid_tell(const Grid *grid, Console console) { case_tell_notes(grid->notes, console); }
+
+void case_tell_notes(const char *notes, Console console) {
   static const char warning[] = "warning: ";
   const int prefix = sizeof warning - 1;
-  for (const char *line = grid->notes; *line != '\0';) {
+  for (const char *line = notes; *line != '\0';) {
     const int length = (int)strcspn(line, "\n");
     if (strncmp(line, warning, prefix) == 0)
       console_warn(console, "%.*s", length - prefix, line + prefix);

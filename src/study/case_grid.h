@@ -11,6 +11,7 @@
 int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid);
 // Tells the user what was detected or repaired in their file.
 void case_grid_tell(const Grid *grid, Console console);
+void case_tell_notes(const char *notes, Console console);
 // Refuses an incidence where the grid holds only half of a symmetric flow.
 int case_grid_admit(const Grid *grid, const Case *c);
 // Whether the case's grid serves another Mach number too; a supersonic one is sized to its shock.

@@ -16,7 +16,7 @@ const CommandEntry command_table[COMMAND_COUNT] = {
     [COMMAND_SOLVE] = {CASE_ARGUMENTS, "2D or axisymmetric flow, steady or time-accurate",
                        "-body naca0012 -mach 0.8 -alpha 1.25", solve_study, .checkpoints = true},
     [COMMAND_MARCH] = {CASE_ARGUMENTS, "steady supersonic flow by space marching, 2D or 3D",
-                       "-body cone -angle 20 -mach 2", NULL, .checkpoints = true},
+                       "-body cone -angle 20 -mach 2", march_study, .checkpoints = true},
     [COMMAND_SWEEP] = {CASE_ARGUMENTS, "solve over lists of Mach number and incidence",
                        "-body naca2412 -mach 0.5,0.7 -alpha 0:4:0.5", sweep_study,
                        .checkpoints = true},
@@ -25,11 +25,11 @@ const CommandEntry command_table[COMMAND_COUNT] = {
     [COMMAND_GRID] = {CASE_ARGUMENTS, "build or read a grid, check it, write it",
                       "-body naca4412 -cells 256x256", grid_study, .checkpoints = false},
     [COMMAND_EXACT] = {"KIND [options]", "isentropic, normal, expansion, wedge, cone",
-                       "wedge -mach 2 -angle 20", NULL, .serial = true},
+                       "wedge -mach 2 -angle 20", exact_study, .serial = true},
 };
 
 static int run_parallel(MPI_Comm comm, Case *c, json_t **summary) {
-  if (c->command == COMMAND_SOLVE) TRY(inherit_case(comm, c));
+  if (c->command == COMMAND_SOLVE || c->command == COMMAND_MARCH) TRY(inherit_case(comm, c));
   TRY(case_finish(c));
   if (c->command != COMMAND_GRID) TRY(agree_on_error(comm, isa_select(case_choice(c, "isa"))));
   TRY(petsc_check_options(comm, c));
@@ -40,7 +40,6 @@ static int run_parallel(MPI_Comm comm, Case *c, json_t **summary) {
 int command_run(MPI_Comm comm, Case *c, json_t **summary) {
   const CommandEntry *entry = &command_table[c->command];
   *summary = NULL;
-  if (entry->run == NULL) return FAILURE(ERROR_INPUT, "this command is not built yet");
   if (entry->serial) {
     TRY(case_finish(c));
     return entry->run(MPI_COMM_NULL, c, summary);

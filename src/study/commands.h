@@ -24,6 +24,6 @@ extern const CommandEntry command_table[COMMAND_COUNT];
 // MPI and PETSc must be running, unless the command is serial.
 int command_run(MPI_Comm comm, Case *c, json_t **summary);
 
-Study solve_study, sweep_study, refine_study, grid_study;
+Study solve_study, march_study, exact_study, sweep_study, refine_study, grid_study;
 
 #endif

@@ -13,8 +13,6 @@
 #include "solve/solver.h"
 #include "study/lift_search.h"
 
-#define HISTORY_HEADER                                                                             \
-  "step,time,residual,change_density,change_u,change_v,change_pressure,cl,cd,cm"
 enum { HISTORY_COLUMNS = 10, HISTORY_FORCES = 7 /* the column of cl */ };
 
 // The datasets of /flow: the state, in the solver's order, then those for viewing.

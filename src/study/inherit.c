@@ -38,6 +38,15 @@ static const char *const inherited[] = {"body",
                                         "ts_dt",
                                         "checkpoint_every",
                                         "snapshot_every",
+                                        "stations",
+                                        "axis_ratio",
+                                        "axisymmetric",
+                                        "viscosity",
+                                        "smoothing",
+                                        "dx",
+                                        "wall",
+                                        "form",
+                                        "subdivide",
                                         NULL};
 
 // The next run may start in another folder.
@@ -72,6 +81,7 @@ static int adopt(const json_t *given, Case *c) {
     if (value == NULL || case_given(c, *name)) continue;
     char text[PATH_SIZE] = "";
     if (!json_is_string(value)) (void)json_dumpb(value, text, sizeof text - 1, JSON_ENCODE_ANY);
+    if (json_is_array(value)) text[0] = text[strlen(text) - 1] = ' '; // a list has no brackets
     TRY(case_set(c, *name, json_is_string(value) ? json_string_value(value) : text,
                  (Origin){FROM_FILE, 0}));
   }
