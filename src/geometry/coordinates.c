@@ -22,9 +22,34 @@ static bool column_is_monotone(const PointRows *rows, int column) {
   return rises != falls;
 }
 
-// Leaves out a column that numbers the rows, and any that is constant, as z is in a CAD curve.
+// The one column that the header calls `letter`, as in x, X(mm) or x/c; otherwise -1.
+static int named_column(const PointRows *rows, char letter) {
+  const char *at = rows->header ? rows->header->text : "";
+  const char *delimiters = strpbrk(at, ",;\t") ? ",;\t" : " ";
+  int found = -1;
+  int cells = 0;
+  for (at += strspn(at, "#% "); *at; at += strspn(at, delimiters), cells++) {
+    const char *name = at + strspn(at, " \"'");
+    if ((*name | 0x20) == letter && strchr(" \t,;\"'([/", name[1]))
+      found = found == -1 ? cells : -2;
+    at += strcspn(at, delimiters);
+  }
+  return cells == rows->columns && found >= 0 ? found : -1;
+}
+
+// Unless the header names x and y, leaves out a column that numbers the rows, and any that is
+// constant, as z is in a CAD curve.
 static int useful_columns(const PointRows *rows, int kept[TABLE_MAX_COLUMNS],
                           char notes[NOTES_SIZE]) {
+  kept[0] = named_column(rows, 'x');
+  kept[1] = named_column(rows, 'y');
+  if (kept[0] >= 0 && kept[1] >= 0 && !column_steps_by(rows, kept[0], 0) &&
+      !column_steps_by(rows, kept[1], 0)) {
+    if (rows->columns > 2 || kept[0] > 0)
+      notes_add(notes, "took x and y from columns %d and %d, as the header says", kept[0] + 1,
+                kept[1] + 1);
+    return 2;
+  }
   int count = 0;
   int spare = rows->columns - 2;
   for (int c = 0; c < rows->columns; c++) {
@@ -160,8 +185,7 @@ static int check_separator(const Rows *file, const PointRows *rows) {
 }
 
 static const char *loop_format(const PointRows *rows) {
-  if (rows->preamble && rows->preamble->count >= 4) return "MSES format";
-  return "one loop (Selig format)";
+  return rows->has_domain ? "one loop (MSES format)" : "one loop (Selig format)";
 }
 
 static int read_in_sequence(const Rows *file, const PointRows *rows, const int *kept,

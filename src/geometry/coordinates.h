@@ -10,9 +10,9 @@
 typedef struct {
   int count, columns;
   Row *row;
-  const Row **title;   // for each, the line of words between it and the point before, or NULL
-  const Row *header;   // the line of words above the first, or NULL
-  const Row *preamble; // a row of numbers above the first, such as MSES's domain, or NULL
+  const Row **title; // for each, the line of words between it and the point before, or NULL
+  const Row *header; // the line of words above the first, or NULL
+  bool has_domain;   // MSES's line of grid extents comes first
 } PointRows;
 
 // On failure too, the result must be released.

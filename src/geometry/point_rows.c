@@ -78,6 +78,12 @@ static bool is_block_count(const Survey *survey, int r) {
   return row->values[0] >= 2 && row->values[0] == next - r - 1;
 }
 
+// MSES gives the extent of its grid on the second line: x from and to, y from and to.
+static bool is_domain(const Row *row) {
+  return row->kind == ROW_NUMBERS && (row->count == 4 || row->count == 5) &&
+         row->values[0] < row->values[1] && row->values[2] < row->values[3];
+}
+
 static int not_a_point(const Survey *survey, const Row *row) {
   char problem[128];
   (void)snprintf(problem, sizeof problem,
@@ -93,8 +99,9 @@ static int check_neighbour(const Survey *survey, int r) {
   const bool numeric = row->kind == ROW_DAMAGED || row->kind == ROW_NUMBERS ||
                        (row->kind == ROW_WORDS && row->count == 1 && strchr(row->text, '.'));
   const bool title = r == 0 && row->count == 0 && !strchr(row->text, '.');
-  if (!numeric || title || is_block_count(survey, r)) return 0;
-  return lies_among(survey, row) && row->count <= survey->columns ? not_a_point(survey, row) : 0;
+  if (!numeric || title || is_block_count(survey, r) || is_domain(row)) return 0;
+  const bool several = row->kind == ROW_NUMBERS && row->count >= 2;
+  return several || lies_among(survey, row) ? not_a_point(survey, row) : 0;
 }
 
 // Spreadsheets can show a negative value as (0.01), where tables of sections mean a doubtful one.
@@ -121,7 +128,9 @@ static int collect(const Survey *survey, int first, int last, PointRows *selecte
       notes_add(notes, "warning: line %d has no ordinate, and is left out", row->line);
     } else if (r < first) {
       if (row->kind == ROW_WORDS || row->kind == ROW_COMMENT) selected->header = row;
-      if (row->kind == ROW_NUMBERS) selected->preamble = row;
+      selected->has_domain |= is_domain(row);
+      if (row->kind == ROW_NUMBERS && row->count >= 2 && !is_domain(row))
+        notes_add(notes, "warning: the numbers on line %d are not taken for a point", row->line);
     } else if (r > last) {
       if (row->kind == ROW_NUMBERS)
         notes_add(notes, "warning: the numbers on line %d are not taken for a point", row->line);
@@ -144,7 +153,7 @@ int point_rows_select(const Rows *rows, PointRows *selected, char notes[NOTES_SI
   if (!selected->row || !selected->title)
     return FAILURE(ERROR_SYSTEM, "out of memory while reading %s", rows->path);
   if (survey.columns == 0)
-    return FAILURE(ERROR_INPUT, "%s holds no coordinates; a section needs lines of x and y",
+    return FAILURE(ERROR_INPUT, "%s holds no coordinates: no line has two numbers, x and y",
                    rows->path);
   int first = 0;
   while (!is_point(&survey, &rows->row[first])) first++;

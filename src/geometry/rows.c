@@ -25,10 +25,6 @@ static const char *skip_separators(const char *at, char point) {
   return at;
 }
 
-static bool starts_comment(const char *at) {
-  return *at == '#' || *at == '!' || *at == '%' || (at[0] == '/' && at[1] == '/');
-}
-
 // What follows the number at `at`, if that is a value on its own; otherwise NULL.
 static const char *scan_value(const char *at, const char *end, char point, double *value) {
   const char *next = number_scan(at, end, point, value);
@@ -49,16 +45,23 @@ static size_t letter_count(const char *at) {
 
 // What programs print for a number that they do not have.
 static bool is_non_number(const char *at) {
-  static const char *const names[] = {"nan", "inf", "infinity", "na", "null", "none"};
-  const size_t length = letter_count(at);
-  for (size_t n = 0; n < sizeof names / sizeof *names; n++)
-    if (length == strlen(names[n]) && strncasecmp(at, names[n], length) == 0) return true;
+  static const char *const names[] = {"nan",  "inf",     "infinity", "na",    "n/a",   "null",
+                                      "#n/a", "#div/0!", "#value!",  "#ref!", "#num!", "#name?"};
+  for (size_t n = 0; n < sizeof names / sizeof *names; n++) {
+    const size_t length = strlen(names[n]);
+    if (strncasecmp(at, names[n], length) == 0 && letter_count(at + length) == 0) return true;
+  }
   return false;
+}
+
+static bool starts_comment(const char *at) {
+  return (*at == '#' && !is_non_number(at)) || *at == '!' || *at == '%' ||
+         (at[0] == '/' && at[1] == '/');
 }
 
 static bool holds_word(const char *at) {
   while (*at) {
-    const size_t length = letter_count(at);
+    const size_t length = is_non_number(at) ? strcspn(at, " \t,;") : letter_count(at);
     if (length >= 2 && !is_non_number(at)) return true;
     at += length > 0 ? length : 1;
   }
@@ -105,9 +108,48 @@ static int votes_for(char point, const Rows *rows) {
     while (mark && !is_digit(mark[1])) mark = strchr(mark + 1, point);
     if (!mark) continue;
     scan_row(point, &row);
-    votes += row.kind == ROW_NUMBERS && row.count >= 2;
+    votes += row.kind != ROW_DAMAGED && row.count >= 2;
   }
   return votes;
+}
+
+static int cell_count(const char *text, const char *delimiters, const char **last_cell) {
+  int cells = 1;
+  for (*last_cell = text; (text = strpbrk(text, delimiters)); cells++) *last_cell = ++text;
+  return cells;
+}
+
+// Whether a row of words is laid out like the row of numbers beside it, and ends in a number too.
+static bool is_spoilt_copy(const Row *row, const Row *neighbour, char point) {
+  const char *delimiters = point == ',' ? ";\t" : ",;\t";
+  const char *last = NULL;
+  const int cells = cell_count(neighbour->text, delimiters, &last);
+  if (neighbour->kind != ROW_NUMBERS || cells < 2 ||
+      cell_count(row->text, delimiters, &last) != cells)
+    return false;
+  Row cell = {.text = last};
+  scan_row(point, &cell);
+  return cell.kind == ROW_NUMBERS;
+}
+
+static void classify(Rows *rows) {
+  const char point = rows->decimal_comma ? ',' : '.';
+  int annotated = 0; // how many more rows have words after their numbers than do not
+  for (int r = 0; r < rows->count; r++) {
+    Row *row = &rows->row[r];
+    scan_row(point, row);
+    row->after_gap |= r > 0 && row[-1].kind == ROW_COMMENT;
+    if (row->count >= 2) annotated += row->kind == ROW_WORDS ? 1 : -1;
+  }
+  for (int r = 0; r < rows->count; r++) {
+    Row *row = &rows->row[r];
+    if (row->kind != ROW_WORDS) continue;
+    if (row->count >= 2 && annotated > 0) row->kind = ROW_NUMBERS; // a column of remarks
+    if (row->count >= 2 || r == 0) continue;
+    if ((!row->after_gap && is_spoilt_copy(row, row - 1, point)) ||
+        (r + 1 < rows->count && !row[1].after_gap && is_spoilt_copy(row, row + 1, point)))
+      row->kind = ROW_DAMAGED;
+  }
 }
 
 int rows_parse(const char *path, Text text, Rows *rows) {
@@ -129,10 +171,7 @@ int rows_parse(const char *path, Text text, Rows *rows) {
     previous = number;
   }
   rows->decimal_comma = votes_for(',', rows) > votes_for('.', rows);
-  for (int r = 0; r < rows->count; r++) {
-    scan_row(rows->decimal_comma ? ',' : '.', &rows->row[r]);
-    rows->row[r].after_gap |= r > 0 && rows->row[r - 1].kind == ROW_COMMENT;
-  }
+  classify(rows);
   return 0;
 }
 

@@ -10,7 +10,7 @@ typedef enum {
   ROW_WORDS, // perhaps after some numbers
   ROW_COMMENT,
   ROW_PLACEHOLDER, // numbers, then dots or dashes where one is missing
-  ROW_DAMAGED,     // begins as a number does, and holds no word
+  ROW_DAMAGED,     // meant for numbers, but one is not
 } RowKind;
 
 typedef struct {
