@@ -52,6 +52,7 @@ DEBS := gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev li
   libyaml-dev libjansson-dev zlib1g-dev python3-numpy python3-h5py python3-matplotlib \
   libcmocka-dev python3-pytest python3-scipy python3-yaml git
 DEBS_lint := clang-format clang-tidy flake8 mypy shellcheck
+DEBS_fuzz := clang libclang-rt-dev
 DEBS_slurm := slurmctld slurmd slurm-client munge
 DEBS_paraview := python3-paraview
 DEBS_bench := openfoam
@@ -122,6 +123,36 @@ sanitize: | $(AFTER_DEPS)
 .PHONY: sanitized-runs
 sanitized-runs: $(BUILD)/ogive $(UNIT_TESTS)
 	@$(SCRIPT) tests/sanitize/runs.py $(UNIT_TESTS)
+
+# Each parser under libFuzzer and the sanitizers, from a fixed seed. What it finds, a failing input
+# included, stays in build/fuzz; `make fuzz FUZZ_RUNS=1000000 FUZZ_SEED=2` searches further.
+FUZZ_RUNS ?= 8000
+FUZZ_SEED ?= 1
+FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_CC = clang $(SOURCE_FLAGS) $$($(PKG_CONFIG) --cflags mpi) -O1 -g $(NUMERICS) $(SANITIZERS)
+FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o, \
+  $(wildcard $(foreach layer,base exact geometry case,src/$(layer)/*.c)))
+# Tracing the comparisons of the numerical loops would take most of the time, and guide nothing.
+FUZZ_UNTRACED := $(foreach name,fourier section_map smoothing spline polyline,%/$(name).c)
+$(BUILD)/fuzz/obj/%.o: %.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@$(FUZZ_CC) $(if $(filter $(FUZZ_UNTRACED),$<),,-fsanitize=fuzzer-no-link) -MMD -MP -c $< -o $@
+
+$(BUILD)/fuzz/libparsers.a: $(FUZZ_OBJECTS)
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/fuzz/fuzz_%: tests/fuzz/fuzz_%.c tests/fuzz/input.h $(BUILD)/fuzz/libparsers.a
+	@$(FUZZ_CC) -fsanitize=fuzzer $(filter-out %.h,$^) $$($(PKG_CONFIG) --libs yaml-0.1) -lm -o $@
+
+.PHONY: fuzz
+fuzz: $(FUZZERS:%=fuzz-%)
+fuzz-%: $(BUILD)/fuzz/fuzz_%
+	@mkdir -p $(BUILD)/fuzz/corpus/$*
+	@$< -seed=$(FUZZ_SEED) -runs=$(FUZZ_RUNS) -max_len=4096 -timeout=20 -artifact_prefix=$<- \
+	  $(BUILD)/fuzz/corpus/$* $(or $(wildcard tests/fuzz/seeds/$*),input) 2>$<.log || \
+	  { tail -n 60 $<.log; exit 1; }
+	@echo "fuzz $*: $$(tail -n 1 $<.log)"
 
 # `make validate TOPIC=name` or `make bench TOPIC=name` runs one script. A miss stops no other.
 TOPIC ?= [a-z]*
@@ -203,4 +234,4 @@ picture: all
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/tidy/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*/*.d $(BUILD)/tidy/*/*/*.d $(BUILD)/fuzz/obj/*/*/*.d)

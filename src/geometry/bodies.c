@@ -7,6 +7,7 @@
 #include "geometry/quality.h"
 
 #include <errno.h>
+#include <string.h>
 #include <unistd.h>
 
 void set_cells(const GridRequest *request, int ni, int nj, Grid *grid) {
@@ -82,6 +83,11 @@ static int section_outline(const char *body, Outline *outline, char notes[NOTES_
   if (naca_digits(body)) {
     TRY(naca_points(body, &outline->points));
     TRY(outline_adopt(outline->points, outline));
+    if (strlen(naca_digits(body)) == 5 && *naca_digits(body) == '6')
+      notes_add(notes,
+                "warning: %s is taken for a 5-digit section of design lift 0.9; the 6-series needs "
+                "a coordinate file",
+                body);
     int first = 0;
     int second = 0;
     if (!find_crossing(&outline->points, &first, &second)) return 0;

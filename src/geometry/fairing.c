@@ -72,11 +72,15 @@ static int merge_crowded(const Outline *knots, double spacing, Outline *merged) 
 }
 
 // Returns how far the furthest point moved across the line.
-static double smooth_pieces(Outline *knots, double *parameters, Point *smoothed) {
+static double smooth_pieces(Outline *knots, double noise, double *parameters, Point *smoothed) {
   PointList *points = &knots->points;
   const int last = points->count - 1;
-  const bool closed = points->at[0] == points->at[last];
   mark_corners(points, knots->nose, knots->corner);
+  for (int k = 1; k < last; k++) { // the noise alone can make a slight one
+    const Point *at = points->at + k;
+    const double side = fmin(distance(at[-1], at[0]), distance(at[0], at[1]));
+    knots->corner[k] &= fabs(loop_turn(points, k)) * side > 15 * noise;
+  }
   spline_parameters(points, knots->nose, !knots->corner[knots->nose], !knots->sharp_tail,
                     parameters);
   for (int first = 0, k = 1; k <= last; k++) {
@@ -86,7 +90,8 @@ static double smooth_pieces(Outline *knots, double *parameters, Point *smoothed)
     if (first > 0) smoothed[first] = (smoothed[first] + joint) / 2;
     first = k;
   }
-  if (closed) smoothed[0] = smoothed[last] = (smoothed[0] + smoothed[last]) / 2;
+  // A sharp edge may be left open by a hair, and is then closed gradually as a blunt one is.
+  if (!knots->sharp_tail) smoothed[0] = smoothed[last] = (smoothed[0] + smoothed[last]) / 2;
   double moved = 0;
   for (int k = 1; k < last; k++)
     moved = fmax(moved,
@@ -95,29 +100,31 @@ static double smooth_pieces(Outline *knots, double *parameters, Point *smoothed)
   return moved;
 }
 
-int fair_knots(Outline *knots, char notes[NOTES_SIZE]) {
+int fair_knots(Outline *knots, bool *faired, char notes[NOTES_SIZE]) {
+  *faired = false;
   const int count = knots->points.count;
   if (count < MIN_POINTS || count_zigzags(&knots->points) < MIN_ZIGZAGS) return 0;
   double *reals = calloc((size_t)count, sizeof *reals);
   Point *smoothed = calloc((size_t)count, sizeof *smoothed);
   int code = reals && smoothed ? 0 : FAILURE(ERROR_SYSTEM, "out of memory for the section");
   const double noise = code == 0 ? scatter(&knots->points, reals) : 0;
-  Outline faired = {0};
+  Outline trial = {0};
   if (noise > 1e-6 && noise < widest_scatter) {
-    code = merge_crowded(knots, fmin(15 * noise, 0.01), &faired);
-    const double moved = code == 0 ? smooth_pieces(&faired, reals, smoothed) : INFINITY;
+    code = merge_crowded(knots, fmin(15 * noise, 0.01), &trial);
+    const double moved = code == 0 ? smooth_pieces(&trial, noise, reals, smoothed) : INFINITY;
     // A larger move would take out a step or a notch that belongs to the shape.
-    if (moved < 8 * noise) {
+    *faired = moved < 8 * noise;
+    if (*faired) {
       notes_add(notes,
                 "warning: the points scatter by %.1e of the chord, and are smoothed; none moves "
                 "more than %.1e",
                 noise, moved);
       const Outline rough = *knots;
-      *knots = faired;
-      faired = rough;
+      *knots = trial;
+      trial = rough;
     }
   }
-  outline_release(&faired);
+  outline_release(&trial);
   free(reals);
   free(smoothed);
   return code;

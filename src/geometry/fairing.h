@@ -4,7 +4,8 @@
 
 #include "geometry/outline.h"
 
-// Moves them onto a smooth curve, and says how far. Others stay as they are.
-int fair_knots(Outline *knots, char notes[NOTES_SIZE]);
+// Moves them onto a smooth curve, marks their corners and says how far they moved. Others stay as
+// they are.
+int fair_knots(Outline *knots, bool *faired, char notes[NOTES_SIZE]);
 
 #endif

@@ -8,8 +8,6 @@
 
 #include <stdlib.h>
 
-static const double widest_closed_base = 0.03; // of the chord
-
 int outline_adopt(PointList points, Outline *outline) {
   *outline = (Outline){.points = points,
                        .corner = calloc((size_t)points.count + 1, sizeof *outline->corner),
@@ -29,12 +27,31 @@ static double base_width(const PointList *points) {
   return distance(points->at[0], points->at[points->count - 1]);
 }
 
+static Point base_normal(const PointList *points) {
+  return unit(points->at[0] - points->at[points->count - 1]) * I;
+}
+
 // How far the base bulges behind the line between its ends.
-static double base_depth(const Contour *contour, Point aft) {
+static double base_depth(const Contour *contour) {
+  const Point aft = base_normal(&contour->points);
   double depth = 0;
   for (int k = 0; k < contour->base.count; k++)
     depth = fmax(depth, dot(contour->base.at[k] - contour->points.at[0], aft));
   return depth;
+}
+
+static bool base_is_flat(const Contour *contour) {
+  return base_depth(contour) <= 0.02 * base_width(&contour->points);
+}
+
+// Whether the base is slight enough to close: 3% of the chord, or a fifth of a flatback's
+// thickness.
+static bool base_is_thin(const Contour *contour) {
+  double thickest = 0;
+  SurfaceWalk walk = surface_walk(&contour->points);
+  for (double thickness = 0; surface_walk_next(&walk, &thickness);)
+    thickest = fmax(thickest, thickness);
+  return base_width(&contour->points) <= fmax(0.03, base_is_flat(contour) ? thickest / 5 : 0);
 }
 
 // Replaces a round cap by the two surfaces run straight on to its tip, so that it is closed as a
@@ -42,9 +59,9 @@ static double base_depth(const Contour *contour, Point aft) {
 static void square_off(Contour *contour) {
   PointList *points = &contour->points;
   const double width = base_width(points);
-  const Point aft = unit(points->at[0] - points->at[points->count - 1]) * I;
-  const double depth = base_depth(contour, aft);
-  if (!(depth > 0.05 * width)) return;
+  const Point aft = base_normal(points);
+  const double depth = base_depth(contour);
+  if (!(depth > 0.05 * width && creal(aft) > 0)) return; // flat, or the ends have crossed
   const double tip = dot(points->at[0], aft) + depth;
   for (int side = 0; side < 2; side++) {
     int last = points->count - 1;
@@ -77,9 +94,7 @@ static int knots_with_base(const Contour *contour, Outline *knots) {
   points_add(&loop, loop.at[0], loop.line[0]);
   TRY(outline_adopt(loop, knots));
   knots->sharp_tail = false;
-  const Point aft = unit(points->at[0] - points->at[last]) * I;
-  knots->corner[lower_end] = knots->corner[lower_end + last] =
-      base_depth(contour, aft) < 0.02 * base_width(points);
+  knots->corner[lower_end] = knots->corner[lower_end + last] = base_is_flat(contour);
   return 0;
 }
 
@@ -138,11 +153,11 @@ static int sample(const char *name, const Outline *knots, double closing_length,
 
 static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE]) {
   const double width = base_width(&contour->points);
-  if (width > widest_closed_base) {
+  if (!base_is_thin(contour)) {
     notes_add(notes,
               "warning: kept the %s base, %.3g%% of the chord thick; the flow behind it may not "
               "settle, and no sharp edge fixes the lift",
-              contour->base.count > 1 ? "round" : "blunt", 100 * width);
+              base_is_flat(contour) ? "blunt" : "round", 100 * width);
     TRY(knots_with_base(contour, knots));
   } else {
     if (width > 0) square_off(contour);
@@ -150,8 +165,9 @@ static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE
     contour->points = (PointList){0};
     TRY(outline_adopt(points, knots));
   }
-  TRY(fair_knots(knots, notes));
-  mark_corners(&knots->points, knots->nose, knots->corner);
+  bool faired = false;
+  TRY(fair_knots(knots, &faired, notes));
+  if (!faired) mark_corners(&knots->points, knots->nose, knots->corner);
   int corners = 0;
   for (int k = 0; k < knots->points.count; k++) corners += k != knots->nose && knots->corner[k];
   if (knots->corner[knots->nose]) notes_add(notes, "the nose is sharp");
@@ -162,14 +178,16 @@ static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE
 int outline_create(const char *name, Contour *contour, Outline *outline, char notes[NOTES_SIZE]) {
   *outline = (Outline){0};
   Outline knots = {0};
+  const bool blunt = base_width(&contour->points) > 0;
+  const bool rounded = contour->base.count > 1 && !base_is_flat(contour);
   int code = prepare_knots(contour, &knots, notes);
   const double gap = code == 0 ? base_width(&knots.points) : 0;
   const double length = gap > 0 ? fmin(fmax(40 * gap, 0.01), 0.5) : 0;
-  if (gap > 0)
+  if (blunt && gap > 0)
     notes_add(notes,
               "closed the %s trailing edge, %.2g%% of the chord thick, by thinning the last %.2g%% "
               "about its camber line",
-              contour->base.count > 1 ? "round" : "blunt", 100 * gap, 100 * length);
+              rounded ? "round" : "blunt", 100 * gap, 100 * length);
   if (code == 0) code = sample(name, &knots, length, outline, notes);
   outline_release(&knots);
   return code;

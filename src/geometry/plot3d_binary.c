@@ -74,7 +74,11 @@ static bool has_layout(Plot3dFile *file, Layout layout) {
     if (!pass_block(file, layout, nodes, &offset)) return false;
   }
   file->blocks = (int)blocks;
-  return offset == file->size;
+  // Without records, the blanking flags could as well be one more coordinate, but for their values.
+  const int32_t last_flag = (int32_t)unsigned_at(file, offset - 4, 4);
+  const bool flags_fit =
+      last_flag != 0 && last_flag >= -PLOT3D_MAX_BLOCKS && last_flag <= PLOT3D_MAX_BLOCKS;
+  return offset == file->size && (marker > 0 || !layout.blanked || flags_fit);
 }
 
 int plot3d_identify_binary(Plot3dFile *file) {
@@ -85,7 +89,7 @@ int plot3d_identify_binary(Plot3dFile *file) {
                            .counted = !(trial & 2),
                            .rank = trial & 4 ? 3 : 2,
                            .real_size = trial & 8 ? 4 : 8,
-                           .blanked = trial & 16,
+                           .blanked = !(trial & 16),
                            .split = trial & 32};
     if (!has_layout(file, layout)) continue;
     file->recognised = true;

@@ -32,8 +32,10 @@ static int pin_corners_at(PolarGrid *polar, PolarPlan plan, int step) {
     const double turn = polar->map.corners[c];
     const double ideal = (turn - plan.first_turn) / span * polar->ni;
     if (ideal < 1e-6 || ideal > polar->ni - 1e-6) continue;
-    if (polar->mirrored && polar->ni % 2 == 1 && fabs(turn - 0.5) < 1e-9) continue;
-    const int i = step * (int)lround(ideal / step);
+    if (polar->mirrored && fabs(turn - 0.5) < 1e-6) continue; // symmetry places the nose
+    // A tie goes away from the nose, so that a symmetric body's pins are symmetric.
+    const double half = polar->ni / 2.0;
+    const int i = step * (int)floor(ideal / step + 0.5 + copysign(1e-6, ideal - half));
     if (i > polar->pins[polar->pin_count - 1].i && i < polar->ni)
       polar->pins[polar->pin_count++] = (Pin){i, turn};
     else

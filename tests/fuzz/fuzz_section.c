@@ -1,0 +1,19 @@
+// -body FILE, through to the grid's cells.
+#include "geometry/quality.h"
+#include "geometry/section.h"
+#include "input.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+  const char *path = input_file(bytes, size);
+  Section section;
+  if (!accepted(section_read(path, &section))) return 0;
+  require(section.upper.x[0] == section.lower.x[0] && section.chord > 0);
+  section_release(&section);
+  if (size % 16 != 0) return 0; // a grid costs as much as a hundred readings
+  Grid grid;
+  if (!accepted(grid_create(&(GridRequest){.body = path, .ni = 16, .nj = 4}, &grid))) return 0;
+  GridQuality quality;
+  (void)accepted(grid_quality(&grid, 0, 0, grid.ni, grid.nj, &quality));
+  grid_destroy(&grid);
+  return 0;
+}

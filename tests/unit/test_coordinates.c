@@ -1,0 +1,194 @@
+// Coordinate files: one shape in many forms, and the message for each defect.
+#include "geometry/section.h"
+#include "geometry_checks.h"
+
+enum { SIDE = 20 }; // intervals on each surface
+
+// Point k of a cambered section, from -SIDE at the lower trailing edge to SIDE at the upper.
+static Point shape(int k, double gap) {
+  const double x = pow(sin(M_PI / 2 * k / SIDE), 2);
+  const double y = 0.1 * x * (1 - x) + copysign(0.15 * sqrt(x) * (1 - x) + gap / 2 * x, k);
+  return point(round(1e6 * x) / 1e6, round(1e6 * y) / 1e6);
+}
+
+typedef struct {
+  const char *head, *row, *between, *tail;
+  int runs[4]; // from and to, of one block or two
+  double scale, shift;
+  char point;
+} Form;
+
+static void write_run(FILE *file, const Form *form, int from, int to, double gap) {
+  for (int k = from, step = to > from ? 1 : -1; k != to + step; k += step) {
+    const Point z = shape(k, gap);
+    char row[128];
+    (void)snprintf(row, sizeof row, form->row, form->shift + form->scale * creal(z),
+                   form->scale * cimag(z) - form->shift);
+    for (char *c = row; form->point && (c = strchr(c, '.'));) *c = form->point;
+    fputs(row, file);
+  }
+}
+
+static const char *write_form(const Form *form, double gap) {
+  FILE *file = scratch_open();
+  fputs(form->head, file);
+  write_run(file, form, form->runs[0], form->runs[1], gap);
+  fputs(form->between, file);
+  if (form->runs[2] != form->runs[3]) write_run(file, form, form->runs[2], form->runs[3], gap);
+  fputs(form->tail, file);
+  return scratch_close(file);
+}
+
+#define SELIG                                                                                      \
+  { SIDE, -SIDE }
+#define PLAIN "%.6f %.6f\n"
+static const Form forms[] = {
+    {"SELIG 12.5%\n", PLAIN, "", "", SELIG, 1, 0, 0},
+    {"", "%.6f\t%.6f\r", "", "", {-SIDE, SIDE}, 1, 0, 0},
+    {"4412\n", "%.6f %.6f\n\n", "", "\n1 March 1999, by me\n", SELIG, 1, 0, 0},
+    {"41\n", "%9.6f%9.6f\n", "", "", SELIG, 1, 0, 0},
+    {"64 210 mod\n# x y\n", "%.6f %.6f # a point\n", "", "", SELIG, 1, 0, 0},
+    {"LEDNICER\n 21. 21.\n\n", PLAIN, "\n", "", {0, SIDE, 0, -SIDE}, 1, 0, 0},
+    {"21 20\n", "%.4f %.4f\n", "", "", {0, -SIDE, 1, SIDE}, 100, 0, 0},
+    {"Upper\n", PLAIN, "Lower\n", "", {SIDE, 0, -SIDE, 0}, 1, 0, 0},
+    {"21\n", "%.6f %.6f 0.0\n", "21\n", "", {SIDE, 0, 0, -SIDE}, 1, 0, 0},
+    {"From the nose\n", PLAIN, "", "", {0, SIDE, -SIDE, 0}, 1, 0, 0},
+    {"From the middle\n", PLAIN, "", "", {9, SIDE, -SIDE, 9}, 1, 0, 0},
+    {"MSES\n-2.0 3.0 -2.5 3.5\n", " %.7E %.7E\n", "", "", SELIG, 1, 0, 0},
+    {"\xef\xbb\xbfx,y\r\n", "\"%.6f\",\"%.6f\",\r\n", "", ",,\r\n", SELIG, 1, 0, 0},
+    {"sep=;\nx;y\n", "%.6f;%.6f\n", "", "", SELIG, 2000, -77, ','},
+    {"", "%.6f %.6f\n", "", "", SELIG, 1, 0, ','},
+    {"Profil f\xfcr Fl\xfcgel\n", "(%.9f, %.9f)\n", "", "", SELIG, 0.001, 5, 0},
+    {"y,cp,x\n", "%2$.6f,%2$.2f,%1$.6f\n", "", "", SELIG, 1, 0, 0},
+    {"x,y,remark\n", "%.6f,%.6f,checked\n", "", "", SELIG, 1, 0, 0},
+    {"Name,A\nChord(mm),150\n,\nAirfoil surface,\nX(mm),Y(mm)\n", "%.6f,%.6f\n", "",
+     ",\nCamber line,\nX(mm),Y(mm)\n0,0\n75,3.75\n150,0\n", SELIG, 150, 0, 0},
+    {"Repeats\n", "%1$.6f %2$.6f\n%1$.6f %2$.6f\n", "", "", SELIG, 1, 0, 0},
+};
+
+static Grid small_grid(const char *path) {
+  return make_grid((GridRequest){.body = path, .ni = 32, .nj = 4});
+}
+
+static void one_shape_in_any_form_gives_one_grid(void **state) {
+  (void)state;
+  for (int blunt = 0; blunt < 2; blunt++) {
+    Grid expected = small_grid(write_form(forms, 0.004 * blunt));
+    for (size_t f = 1; f < sizeof forms / sizeof *forms; f++) {
+      Grid grid = small_grid(write_form(&forms[f], 0.004 * blunt));
+      const double difference = grid_difference(&grid, &expected);
+      if (!(difference < 1e-9) || strstr(grid.notes, "warning"))
+        fail_msg("form %zu is off by %g: %s", f, difference, grid.notes);
+      grid_destroy(&grid);
+    }
+    grid_destroy(&expected);
+  }
+}
+
+// The Selig form, with the point on `line` replaced; an empty replacement ends the file there.
+static const char *with_line(int line, const char *replacement) {
+  FILE *file = scratch_open();
+  fputs("TITLE\n", file);
+  for (int k = SIDE; k >= -SIDE; k--) {
+    const bool replaced = SIDE - k + 2 == line;
+    if (replaced && !*replacement) break;
+    if (replaced)
+      fprintf(file, "%s\n", replacement);
+    else
+      fprintf(file, PLAIN, creal(shape(k, 0)), cimag(shape(k, 0)));
+  }
+  return scratch_close(file);
+}
+
+static void a_defect_is_refused_with_its_line(void **state) {
+  (void)state;
+  const struct {
+    int line;
+    const char *replacement, *message;
+  } defects[] = {
+      {12, "0.5 O.078", "line 12: \"0.5 O.078\" is not a point"},
+      {12, "0.5 nan", "line 12"},
+      {12, "0.5", "line 12"},
+      {12, "0.5 0.078 0.3", "line 12"},
+      {12, "0,5 0,078", "line 12"},
+      {12, "see overleaf", "line 12"},
+      {2, "1.0 inf", "line 2"},
+      {2, "1,000.0 0.0", "line 2"},
+      {42, "1.0", "line 42"},
+      {42, "10000 0.0", "line 42: \"10000 0.0\" lies far"},
+      {12, "0.5 0.78", "line 12: this point stands"},
+      {12, "0.5 -0.078", "line 12"},
+      {12, "0.05 0.078", "12"},
+      {37, "", "line 36: the lower surface stops at x = 0.794"},
+      {23, "", "one surface only"},
+      {42, "1 0\n999.0 999.0\n1.1 0\n1.0 -0.1\n1.1 -0.02", "line 43: \"999.0 999.0\" separates"},
+      {42, "1 0\nFLAP\n1.3 -0.1\n1.1 0\n1.0 -0.1\n1.1 -0.1\n1.3 -0.1", "line 43: \"FLAP\" begins"},
+  };
+  for (size_t d = 0; d < sizeof defects / sizeof *defects; d++)
+    assert_no_grid((GridRequest){.body = with_line(defects[d].line, defects[d].replacement)},
+                   defects[d].message);
+  const Form swapped = {"", "%2$.6f %1$.6f\n", "", "", SELIG, 1, 0, 0};
+  assert_no_grid((GridRequest){.body = write_form(&swapped, 0)}, "first column");
+  const Form twice = {"", PLAIN, "", "", {SIDE, -SIDE, SIDE, -SIDE}, 1, 0, 0};
+  assert_no_grid((GridRequest){.body = write_form(&twice, 0)}, "more than one section");
+  assert_no_grid((GridRequest){.body = scratch_text("just\nwords\n")}, "no coordinates");
+  assert_no_grid((GridRequest){.body = scratch_text("1 0\n1 0\n1 0\n")}, "chord");
+}
+
+static void the_only_reading_comes_with_a_warning(void **state) {
+  (void)state;
+  Grid expected = small_grid(write_form(forms, 0));
+  const Form miscounted = {"T\n19. 23.\n\n", PLAIN, "\n", "", {0, SIDE, 0, -SIDE}, 1, 0, 0};
+  const Form dotted = {"T\n1.0000 ......\n", PLAIN, "", "", SELIG, 1, 0, 0};
+  const Form unclosed = {"T\n", PLAIN, "", "", {SIDE, 1 - SIDE}, 1, 0, 0};
+  const Form *const repaired[] = {&miscounted, &dotted, &unclosed};
+  const char *const warnings[] = {"warning: line 2 gives counts of 19 and 23",
+                                  "warning: line 2 has no ordinate", "short at line 41"};
+  for (int r = 0; r < 3; r++) {
+    Grid grid = small_grid(write_form(repaired[r], 0));
+    assert_noted(&grid, warnings[r]);
+    assert_below(grid_difference(&grid, &expected), 1e-12);
+    grid_destroy(&grid);
+  }
+  grid_destroy(&expected);
+}
+
+static void a_diamond_is_read_raw_from_any_form(void **state) {
+  (void)state;
+  const char *const diamonds[] = {"1 0\n0.5 0.05\n0 0\n0.5 -0.05\n1 0\n",
+                                  "0,0\n10,-1\n20,0\n10,1\n",
+                                  "D\n3 3\n0 0\n.5 .05\n1 0\n\n0 0\n.5 -.05\n1 0\n",
+                                  "x yu yl\n0 0 0\n.5 .05 -.05\n1 0 0\n",
+                                  "1 2 0\n2 1 .1\n3 0 0\n4 1 -.1\n5 2 0\n",
+                                  "3 7\n4 7.1\n5 7\n"};
+  for (int d = 0; d < 6; d++) {
+    Section section;
+    assert_ok(section_read(scratch_text(diamonds[d]), &section));
+    assert_int_equal(section.one_sided, d == 5);
+    assert_true(section.upper.count == 3 && section.lower.count == 3);
+    assert_true(section.upper.x[0] == 0 && section.upper.x[1] == 0.5 && section.lower.x[2] == 1);
+    assert_relative(section.upper.y[1], 0.05, 1e-13);
+    assert_relative(section.lower.y[1], -0.05, 1e-13);
+    section_release(&section);
+  }
+}
+
+static void an_oversized_file_is_refused(void **state) {
+  (void)state;
+  FILE *file = scratch_open();
+  for (int k = 0; k <= 100000; k++) fputs("0.5 0.1\n", file);
+  assert_no_grid((GridRequest){.body = scratch_close(file)}, "over 100000 lines");
+  assert_int_equal(truncate(scratch_text("TITLE\n1.0 0.0\n"), 17 << 20), 0);
+  assert_no_grid((GridRequest){.body = scratch_path}, "limit of 16 MiB");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(one_shape_in_any_form_gives_one_grid),
+      cmocka_unit_test(a_defect_is_refused_with_its_line),
+      cmocka_unit_test(the_only_reading_comes_with_a_warning),
+      cmocka_unit_test(a_diamond_is_read_raw_from_any_form),
+      cmocka_unit_test(an_oversized_file_is_refused),
+  };
+  return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
+}
