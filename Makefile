@@ -143,7 +143,8 @@ $(BUILD)/fuzz/libparsers.a: $(FUZZ_OBJECTS)
 	@$(AR) qcs $@ $^
 
 $(BUILD)/fuzz/fuzz_%: tests/fuzz/fuzz_%.c tests/fuzz/input.h $(BUILD)/fuzz/libparsers.a
-	@$(FUZZ_CC) -fsanitize=fuzzer $(filter-out %.h,$^) $$($(PKG_CONFIG) --libs yaml-0.1) -lm -o $@
+	@$(FUZZ_CC) -fsanitize=fuzzer $(filter-out %.h,$^) -o $@ \
+	  $$($(PKG_CONFIG) --libs yaml-0.1 jansson) -lm
 
 .PHONY: fuzz
 fuzz: $(FUZZERS:%=fuzz-%)

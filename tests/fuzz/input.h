@@ -22,7 +22,8 @@ static inline const char *input_file(const uint8_t *bytes, size_t size) {
   if (!file) file = tmpfile();
   require(file != NULL);
   const int descriptor = fileno(file);
-  require(ftruncate(descriptor, 0) == 0 && pwrite(descriptor, bytes, size, 0) == (ssize_t)size);
+  require(pwrite(descriptor, bytes, size, 0) == (ssize_t)size);
+  require(ftruncate(descriptor, (off_t)size) == 0);
   (void)snprintf(path, sizeof path, "/dev/fd/%d", descriptor);
   error_record("%s", "");
   return path;
