@@ -102,7 +102,7 @@ static void combine(Anderson *anderson, Gas gas, size_t cells, int columns, cons
 int anderson_accelerate(Anderson *anderson, const Flow *flow, const Conserved *x, Conserved *g) {
   AndersonRecord *record = &anderson->record;
   const size_t cells = block_cells(flow->domain->block);
-  const int depth = (int)ANDERSON_DEPTH;
+  const int depth = ANDERSON_DEPTH;
   const int columns = record->iterations < depth ? record->iterations : depth;
   const int newest = (record->iterations + depth - 1) % depth;
   double products[ANDERSON_DEPTH][2] = {{0}}, weights[ANDERSON_DEPTH] = {0};

@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "domain/events.h"
 
+enum { SWEEP_PAIRS = 2 };
+
 int level_create(Flow *flow, Conserved *cells, bool coarse, int nose, Level *level) {
   const Domain *domain = flow->domain;
   const size_t count = block_cells(domain->block);
@@ -84,11 +86,11 @@ static int freeze(Level *level, double cfl) {
   return event_end(EVENT_COMPUTE);
 }
 
-static int precondition(Level *level, int sweeps) {
+static int precondition(Level *level) {
   const Domain *domain = level->flow->domain;
   TRY(domain_exchange(domain, domain->float_cell, level->rhs, level->frame));
   TRY(event_begin(EVENT_COMPUTE));
-  level->kernels->solve(level->sgs, level->rhs, level->frame, sweeps);
+  level->kernels->solve(level->sgs, level->rhs, level->frame, SWEEP_PAIRS);
   return event_end(EVENT_COMPUTE);
 }
 
@@ -102,7 +104,7 @@ int level_smooth(Level *level, Smoothing smoothing, bool correcting) {
     if (k > first)
       TRY(flow_residual(level->flow, level->stage,
                         &(RowSink){.take = take_rhs_row, .context = level}));
-    TRY(precondition(level, correcting ? 2 : 2));
+    TRY(precondition(level));
     TRY(event_begin(EVENT_COMPUTE));
     ISA_PICK(update_kernels)
         ->add_safely(level->flow->gas, count, level->cells, -coefficients[k] * relaxation,

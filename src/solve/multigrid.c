@@ -5,8 +5,10 @@
 #include "domain/agree.h"
 
 enum {
-  FEWEST_CELLS_ACROSS = 8,  // a direction is not coarsened below this
-  FEWEST_CELLS_A_RANK = 64, // below this, messages cost more than the ranks save
+  FEWEST_CELLS_ACROSS = 8,     // a direction is not coarsened below this
+  FEWEST_CELLS_A_RANK = 64,    // below this, messages cost more than the ranks save
+  FEWEST_STARTING_CELLS = 500, // fewer cannot place a shock
+  LEVELS_VISITED_TWICE = 3,
 };
 
 // The wall node farthest upstream at zero incidence.
@@ -115,9 +117,10 @@ int multigrid_create(Problem *problem, Multigrid *multigrid) {
     code = add_level(multigrid);
   TRY(agree_on_error(problem->domain.comm, code));
 
-  // Rank 0 holds every level. Fewer cells than these cannot place a shock.
+  // Rank 0 holds every level.
   for (int k = 1; k < multigrid->held; k++)
-    if (multigrid->coarse[k].along.cells * multigrid->coarse[k].across.cells >= 500)
+    if (multigrid->coarse[k].along.cells * multigrid->coarse[k].across.cells >=
+        FEWEST_STARTING_CELLS)
       multigrid->starting_level = k;
   PetscCallMPI(MPI_Bcast(&multigrid->starting_level, 1, MPI_INT, 0, problem->domain.comm));
   return 0;
@@ -165,8 +168,8 @@ static int find_correction(Multigrid *multigrid, int index, Cycle cycle, int top
   level->flow->method.scheme = SCHEME_HLLEM;
   level->flow->method.order = 1;
   cycle.depth--;
-  cycle.smoothing.cfl *= 1;
-  const int visits = index - top <= 20 && index - top >= 0 ? 2 : 1;
+  // A W-cycle, but a V-cycle on the smallest grids, where more visits would only add messages.
+  const int visits = index - top <= LEVELS_VISITED_TWICE ? 2 : 1;
   for (int visit = 0; visit < visits; visit++) {
     TRY(level_evaluate(level, NULL));
     TRY(cycle_from(multigrid, index, cycle, top));
@@ -183,7 +186,7 @@ static int cycle_from(Multigrid *multigrid, int index, Cycle cycle, int top) {
   Transfer *transfer = &multigrid->coarse[index + 1].transfer;
   TRY(transfer_restrict(transfer, level, coarse));
   if (coarse) TRY(find_correction(multigrid, index + 1, cycle, top));
-  return transfer_correct(transfer, coarse, 1, level);
+  return transfer_correct(transfer, coarse, level);
 }
 
 int multigrid_cycle(Multigrid *multigrid, int top, Cycle cycle) {

@@ -98,7 +98,7 @@ int solver_start_from_guess(Solver *solver, double mach, double alpha) {
 }
 
 int solver_resume(Solver *solver, long step, double time, bool memory_restored) {
-  return start(solver, memory_restored ? START_RESTORED : START_GUESS, step, time);
+  return start(solver, memory_restored ? START_RESTORED : START_RESUMED, step, time);
 }
 
 int solver_memory(Solver *solver, MemoryPiece pieces[SOLVER_MEMORY_PIECES]) {

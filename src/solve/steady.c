@@ -9,11 +9,14 @@
 #include "solve/tactics.h"
 
 #define DEFAULT_CFL 1000
+// While the CFL number is below this, each cycle is too different a map to extrapolate from.
+#define ACCELERATION_CFL 40
 // A residual that stalls below this has met rounding error, which no tactic cures.
 #define ROUNDING_RESIDUAL 1e-11
 
 typedef struct {
-  StartKind origin; // START_COLD until the first step has been through the coarse grids
+  bool cold;    // the next step starts afresh from the coarse grids
+  bool guessed; // the solve started from another flow
   bool gave_up;
   double force_motion; // the forces' recent change a step, with older steps fading
   Watch watch;
@@ -110,8 +113,7 @@ static int iterate(Steady *self, int top, int stop, Advice *advice) {
     TRY(newton_step(self->newton, self->before, self->survey.local_steps, cycle, &solved));
   else
     TRY(multigrid_cycle(&self->multigrid, top, cycle));
-  // While the CFL number is still low, each cycle is too different a map to extrapolate from.
-  if (tactic.accelerate && watch->cfl >= lesser(40, watch->cfl_limit))
+  if (tactic.accelerate && watch->cfl >= lesser(ACCELERATION_CFL, watch->cfl_limit))
     TRY(anderson_accelerate(&self->anderson, level->flow, self->before, level->cells));
 
   double residual = 0;
@@ -126,18 +128,29 @@ static int iterate(Steady *self, int top, int stop, Advice *advice) {
 }
 
 // Starts the watch on level `top` from the state it holds.
-static int take_up(Steady *self, int top, bool impulsive) {
+static int take_up(Steady *self, int top, StartKind kind) {
   const SolverSettings *settings = &self->problem->settings;
   Level *level = &self->multigrid.level[top];
   double residual = 0;
   TRY(assess(self, top, level->cells, 0, &residual));
-  const Ladder ladder =
-      top > 0 ? LADDER_WITHOUT_NEWTON
-              : (settings->stepper == STEPPER_NEWTON ? LADDER_FROM_NEWTON : LADDER_WHOLE);
-  const double cfl = impulsive ? 2 : greater(20, 1 / residual);
+  // Another flow can balance its mass and nothing else, so its residual is not believed.
+  if (kind == START_GUESS) residual = greater(residual, 0.1);
+  Ladder ladder = settings->stepper == STEPPER_NEWTON ? LADDER_FROM_NEWTON : LADDER_WHOLE;
+  if (top > 0) ladder = LADDER_WITHOUT_NEWTON;
+  const double cfl = kind == START_COLD ? 2 : greater(20, 1 / residual);
   self->course.watch = watch_start(ladder, residual, cfl, settings->cfl);
   copy_cells(level, level->cells, self->kept);
   anderson_clear(&self->anderson);
+  return 0;
+}
+
+// The coarser the grid, the cheaper its steps and the more it may take.
+static int solve_roughly(Steady *self, int top, double reduction) {
+  const Watch *watch = &self->course.watch;
+  const double target = reduction * watch->last;
+  Advice advice = ADVICE_GO_ON;
+  for (int step = 0; step < 40 * top && advice != ADVICE_GIVE_UP && watch->last > target; step++)
+    TRY(iterate(self, top, 0, &advice));
   return 0;
 }
 
@@ -152,14 +165,8 @@ static int start_from_coarse_grids(Steady *self) {
       flow_fill_with_stream(level->flow, level->cells);
     else
       TRY(multigrid_interpolate(multigrid, top));
-    TRY(take_up(self, top, top == first));
-
-    const double target = self->course.watch.last * (top == first ? 1e-4 : 0.02);
-    Advice advice = ADVICE_GO_ON;
-    for (int step = 0;
-         top > 0 && step < 40 * top && advice != ADVICE_GIVE_UP && self->course.watch.last > target;
-         step++)
-      TRY(iterate(self, top, 0, &advice));
+    TRY(take_up(self, top, top == first ? START_COLD : START_RESUMED));
+    TRY(solve_roughly(self, top, top == first ? 1e-4 : 2e-3));
   }
   return 0;
 }
@@ -171,7 +178,7 @@ static void judge(Steady *self) {
   const double tolerance = self->problem->settings.tolerance;
   const bool settled =
       self->course.force_motion <= 2 * tolerance || report->residual <= 0.01 * tolerance;
-  if (tolerance == 0)
+  if (tolerance == 0 || self->course.cold)
     report->verdict = VERDICT_RUNNING;
   else if (report->residual <= tolerance && (settled || self->course.gave_up))
     report->verdict = VERDICT_CONVERGED;
@@ -180,43 +187,45 @@ static void judge(Steady *self) {
 }
 
 int steady_start(Steady *stepper, StartKind kind) {
+  Course *course = &stepper->course;
+  StepReport *report = &stepper->problem->report;
   multigrid_configure(&stepper->multigrid);
   if (kind == START_RESTORED) {
-    TRY(assess(stepper, 0, stepper->problem->cells, 0, &stepper->problem->report.residual));
+    TRY(assess(stepper, 0, stepper->problem->cells, 0, &report->residual));
   } else {
-    stepper->course = (Course){.origin = kind};
-    TRY(take_up(stepper, 0, false));
-    if (!isfinite(stepper->problem->report.residual)) stepper->course.origin = START_COLD;
+    TRY(take_up(stepper, 0, kind));
+    *course = (Course){.cold = kind == START_COLD || !isfinite(report->residual),
+                       .guessed = kind == START_GUESS,
+                       .watch = course->watch};
   }
-  judge(stepper);
+  if (report->step > 0) judge(stepper);
   return 0;
 }
 
 int steady_step(Steady *stepper, int stop) {
   Course *course = &stepper->course;
-  if (course->origin == START_COLD) {
-    TRY(start_from_coarse_grids(stepper));
-    course->origin = START_RESTORED;
-  }
-  if (course->gave_up) TRY(take_up(stepper, 0, false));
-  Advice advice = ADVICE_GO_ON;
   StepReport *report = &stepper->problem->report;
+  if (course->cold) {
+    TRY(start_from_coarse_grids(stepper));
+    course->cold = course->guessed = false;
+  } else if (course->gave_up) {
+    TRY(take_up(stepper, 0, START_RESUMED));
+  }
   const StepReport old = *report;
+  Advice advice = ADVICE_GO_ON;
   TRY(iterate(stepper, 0, stop, &advice));
   report->step++;
   if (!isfinite(report->residual)) TRY(problem_refuse_unphysical(stepper->problem));
   course->force_motion =
       greater(greater(fabs(report->cl - old.cl), fabs(report->cd - old.cd)),
-              course->force_motion * lesser(0.5, report->residual / old.residual));
+              course->force_motion * lesser(report->residual / old.residual, 0.5));
 
   const bool in_trouble = course->watch.rung > course->watch.first_rung;
   const bool at_rounding = course->watch.kept < ROUNDING_RESIDUAL;
-  course->gave_up = advice == ADVICE_GIVE_UP || (in_trouble && at_rounding);
   // A guess that leads nowhere is dropped, since a cold start is the surer way.
-  if (course->origin == START_GUESS && in_trouble && course->watch.kept > 1e-4) {
-    course->origin = START_COLD;
-    course->gave_up = false;
-  }
+  course->cold =
+      course->guessed && (in_trouble || advice == ADVICE_ROLL_BACK) && course->watch.kept > 1e-4;
+  course->gave_up = !course->cold && (advice == ADVICE_GIVE_UP || (in_trouble && at_rounding));
   judge(stepper);
   return 0;
 }

@@ -9,6 +9,7 @@ typedef struct Steady Steady;
 typedef enum {
   START_COLD,     // the state is to be found from nothing
   START_GUESS,    // the state is near the answer, one hopes
+  START_RESUMED,  // the state is an earlier iterate of this same problem
   START_RESTORED, // the state and steady_memory are as an earlier run left them
 } StartKind;
 

@@ -2,28 +2,27 @@
 
 #include <math.h>
 
-enum { FIRST_NEWTON_RUNG = 3, RUNGS = 6, ALL_GRIDS = 99, SETBACKS_A_RUNG = 3 };
+enum { FIRST_NEWTON_RUNG = 3, ALL_GRIDS = 99, SETBACKS_A_RUNG = 3 };
 
 // Each rung is slower than the one before, and succeeds on flows where that one fails.
-static Tactic ladder_at(int rung) {
-  const Tactic ladder[RUNGS] = {
-      {.accelerate = true, .depth = ALL_GRIDS, .relaxation = 2.5, .most_cfl = 1000, .patience = 15},
-      {.accelerate = true, .depth = ALL_GRIDS, .relaxation = 1.4, .most_cfl = 200, .patience = 30},
-      {.accelerate = 1, .depth = 0, .relaxation = 1.2, .most_cfl = 50, .patience = 80},
-      {.newton = true, .depth = ALL_GRIDS, .relaxation = 1.4, .most_cfl = 1e8, .patience = 10},
-      {.depth = 0, .relaxation = 1, .most_cfl = 10, .patience = 150},
-      {.newton = true, .depth = 0, .relaxation = 1.2, .most_cfl = 1e8, .patience = 10},
-  };
-  return ladder[rung];
-}
+static const Tactic tactics[] = {
+    {.accelerate = true, .depth = ALL_GRIDS, .relaxation = 2.5, .most_cfl = 1000, .patience = 15},
+    {.accelerate = true, .depth = ALL_GRIDS, .relaxation = 1.4, .most_cfl = 200, .patience = 30},
+    {.accelerate = true, .depth = 0, .relaxation = 1.2, .most_cfl = 50, .patience = 80},
+    {.newton = true, .depth = ALL_GRIDS, .relaxation = 1.4, .most_cfl = 1e8, .patience = 10},
+    // Close to following the flow in time, which also shows how far an unsteady one's forces swing.
+    {.depth = 0, .relaxation = 1, .most_cfl = 10, .patience = 150},
+    {.newton = true, .depth = 0, .relaxation = 1.2, .most_cfl = 1e8, .patience = 10},
+};
+enum { RUNGS = sizeof tactics / sizeof *tactics };
 
-Tactic watch_tactic(const Watch *watch) { return ladder_at(watch->rung); }
+Tactic watch_tactic(const Watch *watch) { return tactics[watch->rung]; }
 
 static void step_onto(Watch *watch, int rung, double residual) {
   watch->rung = rung;
   watch->setbacks = watch->idle = 0;
   watch->last = watch->mark = residual;
-  watch->cfl = fmin(watch->cfl_limit, ladder_at(rung).newton ? 100 : 10);
+  watch->cfl = fmin(watch->cfl_limit, tactics[rung].newton ? 100 : 10);
 }
 
 Watch watch_start(Ladder ladder, double residual, double cfl, double cfl_limit) {

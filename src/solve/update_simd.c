@@ -41,7 +41,7 @@ static void freeze_row(Damping damping, const ResidualRow *row, FloatCell *froze
 
 static void add_cells_safely(Gas gas, size_t count, const Conserved *from, double scale,
                              const FloatCell *change, Conserved *to) {
-  const double fall = 0.5, rise = 2;
+  const double fall = 0.5, rise = 2; // a value may halve or treble in one update
   VECTOR_LOOP
   for (size_t k = 0; k < count; k++) {
     const float *d = change[k].of;
