@@ -1,13 +1,8 @@
 #include "march/boundary.h"
 
-// The square of the Mach number in the plane of x and the face's normal.
-static double plane_mach_squared(MarchGas gas, MarchState q, MarchWaves waves) {
-  return waves.u_squared * (1 + waves.stream * waves.stream) / marching_sound_squared(gas, q);
-}
-
 MarchState marching_wall_state(MarchGas gas, MarchState beside, MarchFace wall) {
   const MarchWaves waves = marching_waves(gas, beside, wall);
-  const double gamma = gas.gamma, mach_squared = plane_mach_squared(gas, beside, waves);
+  const double gamma = gas.gamma, mach_squared = marching_mach_squared(gas, beside, waves);
   const double gap = wall.slope - waves.stream;
   // The turn acts as a piston of this Mach number, which keeps large turns positive.
   const double piston =
@@ -41,7 +36,7 @@ static Deflection shock_polar(double gamma, double mach_squared, double ratio) {
 double marching_front_slope(MarchGas gas, MarchState behind, MarchState stream, MarchFace front) {
   const MarchWaves inner = marching_waves(gas, behind, front);
   const MarchWaves outer = marching_waves(gas, stream, front);
-  const double gamma = gas.gamma, mach_squared = plane_mach_squared(gas, stream, outer);
+  const double gamma = gas.gamma, mach_squared = marching_mach_squared(gas, stream, outer);
   const double nearly_normal = 1 + 0.99 * 2 * gamma / (gamma + 1) * (mach_squared - 1);
   const double own = behind.pressure / stream.pressure;
 
@@ -52,7 +47,8 @@ double marching_front_slope(MarchGas gas, MarchState behind, MarchState stream, 
   const double scale = 1 / (1 - outer.stream * polar.tangent);
   const double slope = (outer.stream + polar.tangent) * scale;
   const double rate = fmax(polar.rate, 0) * (1 + outer.stream * outer.stream) * scale * scale;
-  const double give = stream.pressure * marching_compliance(behind, inner, inner.inward);
+  const Compliance inward = marching_compliance(inner, inner.inward);
+  const double give = stream.pressure * inward.bend / inward.push;
   ratio += (inner.stream - give * (ratio - own) - slope) / (give + rate);
   ratio = fmin(fmax(ratio, 1), nearly_normal);
 

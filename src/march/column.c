@@ -87,7 +87,7 @@ MarchState column_fluxes(const March *march, const Profile *profile, const Faces
   // The loop runs on over the shock's face, to fill whole vectors; that result is replaced.
   ISA_PICK(march_kernels)->fluxes(gas, cells, profile, &outer, &above, &flux_above);
   put_flux(flux, cells, faces->length[cells],
-           marching_flux(stream, marching_u_squared(gas, stream), face_at(faces, cells)));
+           marching_flux(stream, marching_momentum(gas, stream), face_at(faces, cells)));
   faces->sweep[cells] = faces->sweep[cells - 1];
 
   const MarchFace wall = face_at(faces, 0);

@@ -125,7 +125,7 @@ static void place_line(const Sector *sector, int i, Confocal map, double depth) 
 // A point of column i, midway between its node rows `inner` and `outer`.
 static MarchPoint point_in(const Sector *sector, int i, int inner, int outer, MarchState q) {
   const Nodes *a = &sector->columns[i].nodes, *b = &sector->columns[i + 1].nodes;
-  const double u = sqrt(marching_u_squared(sector->march->gas, q));
+  const double u = marching_u(sector->march->gas, q);
   return (MarchPoint){.x = sector->slice.x,
                       .y = (a->y[inner] + b->y[inner] + a->y[outer] + b->y[outer]) / 4,
                       .z = (a->z[inner] + b->z[inner] + a->z[outer] + b->z[outer]) / 4,

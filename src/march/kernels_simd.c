@@ -22,18 +22,54 @@ static void limit(int n, const Fields *before, const Fields *here, const Fields 
     put_state(&out, j, limited_slope(state_at(&b, j), state_at(&q, j), state_at(&a, j), ripple));
 }
 
+enum { BATCH = 64 };
+
+// One side of a batch of faces.
+typedef struct {
+  double state[MARCH_FIELDS * BATCH];
+  double momentum[BATCH], stream[BATCH], inward[BATCH], outward[BATCH];
+} FaceSide;
+
+POINTWISE void find_waves(MarchGas gas, int first, int n, Profile profile, double offset,
+                          Faces faces, FaceSide *side) {
+  const Fields states = fields_over(side->state, BATCH);
+  VECTOR_LOOP
+  for (int k = 0; k < n; k++) {
+    const MarchState q = state_within(&profile, first + k, offset);
+    const MarchWaves waves = marching_waves(gas, q, face_at(&faces, first + k));
+    put_state(&states, k, q);
+    side->momentum[k] = waves.momentum;
+    side->stream[k] = waves.stream;
+    side->inward[k] = waves.inward;
+    side->outward[k] = waves.outward;
+  }
+}
+
+POINTWISE MarchWaves waves_at(const FaceSide *side, int k) {
+  return (MarchWaves){side->momentum[k], side->stream[k], side->inward[k], side->outward[k]};
+}
+
+// Three short loops, whose iterations the processor can overlap, beat one long one.
 static void fluxes(MarchGas gas, int n, const Profile *left, const Profile *right,
                    const Faces *faces, const Fields *flux) {
-  const Profile l = *left, r = *right;
   const Faces f = *faces;
   const Fields out = *flux;
-  VECTOR_LOOP
-  for (int j = 0; j < n; j++) {
-    double fastest = 0;
-    const MarchFlux through = marching_upwind_flux(
-        gas, state_within(&l, j, 0.5), state_within(&r, j, -0.5), face_at(&f, j), &fastest);
-    put_flux(&out, j, f.length[j], through);
-    f.sweep[j] = fastest * f.length[j];
+  _Alignas(64) FaceSide l, r;
+  const Fields l_states = fields_over(l.state, BATCH), r_states = fields_over(r.state, BATCH);
+  for (int first = 0; first < n; first += BATCH) {
+    const int count = n - first < BATCH ? n - first : BATCH;
+    find_waves(gas, first, count, *left, 0.5, f, &l);
+    find_waves(gas, first, count, *right, -0.5, f, &r);
+    VECTOR_LOOP
+    for (int k = 0; k < count; k++) {
+      const int j = first + k;
+      double fastest = 0;
+      const MarchFlux through =
+          marching_upwind_flux(state_at(&l_states, k), waves_at(&l, k), state_at(&r_states, k),
+                               waves_at(&r, k), face_at(&f, j), &fastest);
+      put_flux(&out, j, f.length[j], through);
+      f.sweep[j] = fastest * f.length[j];
+    }
   }
 }
 

@@ -79,7 +79,7 @@ static void node_fluxes(const March *march, const MarchSide *side, const Level *
   for (int j = 0; j < nodes; j++) {
     const MarchState q = level->states[j];
     put_flux(flux, j, scale * node_weight(march, side, level, j),
-             marching_flux(q, marching_u_squared(march->gas, q), node_path(march, level, j)));
+             marching_flux(q, marching_momentum(march->gas, q), node_path(march, level, j)));
   }
 }
 
@@ -148,14 +148,10 @@ static int take_stage(const March *march, int which, double step, bool corrector
   return decode(march, side, row, &work->predicted);
 }
 
-static double mach_of(MarchGas gas, MarchState q) {
-  return sqrt(marching_u_squared(gas, q) * (1 + q.slope_y * q.slope_y) /
-              marching_sound_squared(gas, q));
-}
-
 // Turns the wall node's flow along the wall: by a shock at a concave corner, else without loss.
 static int turn_along_wall(MarchGas gas, Foot foot, bool corner, MarchState *q) {
-  const Stream stream = {mach_of(gas, *q), gas.gamma};
+  const MarchWaves waves = marching_waves(gas, *q, (MarchFace){.ny = 1});
+  const Stream stream = {sqrt(marching_mach_squared(gas, *q, waves)), gas.gamma};
   const double turn = atan(foot.slope) - atan(q->slope_y);
   ExactState after;
   TRY(corner ? side_turn(stream, turn, foot.x, &after) : exact_turn(stream, -turn, &after));

@@ -34,20 +34,30 @@ typedef struct {
 POINTWISE double march_min(double a, double b) { return a < b ? a : b; }
 POINTWISE double march_max(double a, double b) { return a > b ? a : b; }
 
-POINTWISE double marching_sound_squared(MarchGas gas, MarchState q) {
-  return gas.gamma * q.pressure / q.density;
+// Twice the kinetic energy of a unit volume, raised if need be to keep the state marchable.
+POINTWISE double marching_dynamic(MarchGas gas, MarchState q, double secant_squared) {
+  const double stiffness = gas.gamma * q.pressure;
+  return march_max(2 * gas.total_enthalpy * q.density - stiffness * (2 / (gas.gamma - 1)),
+                   MARCH_LEAST_MACH_SQUARED * stiffness * secant_squared);
 }
 
-POINTWISE double marching_u_squared(MarchGas gas, MarchState q) {
-  const double sound = marching_sound_squared(gas, q);
-  const double speed = 2 * gas.total_enthalpy - sound * (2 / (gas.gamma - 1));
-  return march_max(speed / (1 + q.slope_y * q.slope_y + q.slope_z * q.slope_z),
-                   MARCH_LEAST_MACH_SQUARED * sound);
+POINTWISE double marching_secant_squared(MarchState q) {
+  return 1 + q.slope_y * q.slope_y + q.slope_z * q.slope_z;
+}
+
+// density * u^2
+POINTWISE double marching_momentum(MarchGas gas, MarchState q) {
+  const double secant_squared = marching_secant_squared(q);
+  return marching_dynamic(gas, q, secant_squared) / secant_squared;
+}
+
+POINTWISE double marching_u(MarchGas gas, MarchState q) {
+  return sqrt(marching_momentum(gas, q) / q.density);
 }
 
 POINTWISE MarchFlux marching_encode(MarchGas gas, MarchState q) {
-  const double u_squared = marching_u_squared(gas, q), momentum = q.density * u_squared;
-  return (MarchFlux){q.density * sqrt(u_squared), momentum + q.pressure, momentum * q.slope_y,
+  const double momentum = marching_momentum(gas, q);
+  return (MarchFlux){sqrt(q.density * momentum), momentum + q.pressure, momentum * q.slope_y,
                      momentum * q.slope_z};
 }
 
@@ -94,43 +104,55 @@ POINTWISE MarchState limited_slope(MarchState b, MarchState q, MarchState a, dou
 
 // A state seen in the plane of x and a face's normal: the slopes of its streamline and Mach lines.
 typedef struct {
-  double u_squared, stream, inward, outward;
+  double momentum, stream, inward, outward;
 } MarchWaves;
 
+// Arranged so that no division waits for another, which is what limits the vector loops.
 POINTWISE MarchWaves marching_waves(MarchGas gas, MarchState q, MarchFace face) {
-  const double sound = marching_sound_squared(gas, q), u_squared = marching_u_squared(gas, q);
-  const double stream = q.slope_y * face.ny + q.slope_z * face.nz, scale = 1 / (u_squared - sound);
-  const double spread = sqrt(sound * (u_squared * (1 + stream * stream) - sound));
-  return (MarchWaves){u_squared, stream, (u_squared * stream - spread) * scale,
-                      (u_squared * stream + spread) * scale};
+  const double secant_squared = marching_secant_squared(q);
+  const double flow = marching_dynamic(gas, q, secant_squared); // flow / sound = (u / a)^2
+  const double sound = gas.gamma * q.pressure * secant_squared;
+  const double stream = q.slope_y * face.ny + q.slope_z * face.nz, scale = 1 / (flow - sound);
+  const double spread = sqrt(sound * (flow * (1 + stream * stream) - sound));
+  return (MarchWaves){flow / secant_squared, stream, (flow * stream - spread) * scale,
+                      (flow * stream + spread) * scale};
+}
+
+// The square of the Mach number in that plane.
+POINTWISE double marching_mach_squared(MarchGas gas, MarchState q, MarchWaves waves) {
+  return waves.momentum * (1 + waves.stream * waves.stream) / (gas.gamma * q.pressure);
 }
 
 // The flux of one state through a face of unit length.
-POINTWISE MarchFlux marching_flux(MarchState q, double u_squared, MarchFace face) {
-  const double u = sqrt(u_squared);
-  const double mass = q.density * u * (q.slope_y * face.ny + q.slope_z * face.nz - face.slope);
-  return (MarchFlux){mass, mass * u - q.pressure * face.slope,
-                     mass * u * q.slope_y + q.pressure * face.ny,
-                     mass * u * q.slope_z + q.pressure * face.nz};
+POINTWISE MarchFlux marching_flux(MarchState q, double momentum, MarchFace face) {
+  const double drift = q.slope_y * face.ny + q.slope_z * face.nz - face.slope;
+  const double carried = momentum * drift;
+  return (MarchFlux){sqrt(q.density * momentum) * drift, carried - q.pressure * face.slope,
+                     carried * q.slope_y + q.pressure * face.ny,
+                     carried * q.slope_z + q.pressure * face.nz};
 }
 
-// The streamline's change of slope for a unit rise in pressure, across a wave of the given slope.
-POINTWISE double marching_compliance(MarchState q, MarchWaves waves, double wave) {
-  return march_max(1 + wave * waves.stream, 1e-3) /
-         (q.density * waves.u_squared * fabs(wave - waves.stream));
+// Across a wave, the streamline's slope changes by `bend` for a rise in pressure of `push`.
+typedef struct {
+  double bend, push;
+} Compliance;
+
+POINTWISE Compliance marching_compliance(MarchWaves waves, double wave) {
+  return (Compliance){march_max(1 + wave * waves.stream, 1e-3),
+                      waves.momentum * fabs(wave - waves.stream)};
 }
 
 // HLLC for the steady equations: two outer waves, and between them a slip line with one pressure.
 // `fastest` is the largest slope of a wave relative to the face.
-POINTWISE MarchFlux marching_upwind_flux(MarchGas gas, MarchState left, MarchState right,
-                                         MarchFace face, double *fastest) {
-  const MarchWaves l = marching_waves(gas, left, face), r = marching_waves(gas, right, face);
+POINTWISE MarchFlux marching_upwind_flux(MarchState left, MarchWaves l, MarchState right,
+                                         MarchWaves r, MarchFace face, double *fastest) {
   const double inward = march_min(l.inward, r.inward), outward = march_max(l.outward, r.outward);
-  const double give_l = marching_compliance(left, l, inward);
-  const double give_r = marching_compliance(right, r, outward);
-  const double rise =
-      (give_r * (right.pressure - left.pressure) + l.stream - r.stream) / (give_l + give_r);
-  const double pressure = march_max(left.pressure + rise, 0), slip = l.stream - give_l * rise;
+  const Compliance in = marching_compliance(l, inward), out = marching_compliance(r, outward);
+  const double load =
+      (out.bend * (right.pressure - left.pressure) + out.push * (l.stream - r.stream)) /
+      (in.bend * out.push + out.bend * in.push);
+  const double pressure = march_max(left.pressure + in.push * load, 0);
+  const double slip = l.stream - in.bend * load;
 
   const bool from_left = slip >= face.slope;
   const MarchState q = {
@@ -138,7 +160,7 @@ POINTWISE MarchFlux marching_upwind_flux(MarchGas gas, MarchState left, MarchSta
       from_left ? left.slope_y : right.slope_y, from_left ? left.slope_z : right.slope_z};
   const double wave = from_left ? march_min(inward, face.slope) : march_max(outward, face.slope);
   const MarchFlux crossing =
-      marching_flux(q, from_left ? l.u_squared : r.u_squared, (MarchFace){face.ny, face.nz, wave});
+      marching_flux(q, from_left ? l.momentum : r.momentum, (MarchFace){face.ny, face.nz, wave});
   // The flux is linear in the face's slope between the wave and the slip line.
   const double share = fabs(slip - face.slope) / (fabs(slip - wave) + 1e-100);
   const double push = (1 - share) * pressure;

@@ -84,7 +84,7 @@ double side_weight(const MarchSide *side, Foot foot, double height) {
 }
 
 MarchPoint side_point(const MarchSide *side, Foot foot, double height, MarchState state) {
-  const double along = sqrt(marching_u_squared(side->gas, state)), across = along * state.slope_y;
+  const double along = marching_u(side->gas, state), across = along * state.slope_y;
   return (MarchPoint){.x = foot.x - height * side->sine,
                       .y = side->up * (foot.y + height * side->cosine),
                       .density = state.density,
