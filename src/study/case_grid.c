@@ -34,6 +34,11 @@ int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid) {
   return sized ? 0 : capacity_check(comm, grid->ni, grid->nj, bytes, NULL);
 }
 
+void case_grid_resolve(const Grid *grid, Case *c) {
+  c->cells = (Pair){grid->ni, grid->nj};
+  if (!case_given(c, "farfield")) c->farfield = grid->farfield;
+}
+
 void case_grid_tell(const Grid *grid, Console console) { case_tell_notes(grid->notes, console); }
 
 void case_tell_notes(const char *notes, Console console) {

@@ -9,6 +9,8 @@
 // Collective. Keeps every 2^coarsen-th node, and refuses a grid that the case's stepper has no
 // memory for. The caller destroys the grid whatever is returned.
 int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid);
+// Fills in the options that the case left to the grid.
+void case_grid_resolve(const Grid *grid, Case *c);
 // Tells the user what was detected or repaired in their file.
 void case_grid_tell(const Grid *grid, Console console);
 void case_tell_notes(const char *notes, Console console);

@@ -1,19 +1,26 @@
-// The limit of a quantity on nested grids, each with half the spacing of the one before.
+// The limits of a flow's forces on nested grids, each with half the spacing of the one before.
 #ifndef OGIVE_STUDY_EXTRAPOLATE_H
 #define OGIVE_STUDY_EXTRAPOLATE_H
 
 #include <stdbool.h>
 
+enum { LEAST_LEVELS = 3, LEVEL_LIMIT = 10 };
+
+typedef struct {
+  double values[LEVEL_LIMIT]; // from the coarsest grid to the finest
+  double noise;               // how well each is known
+} Series;
+
 typedef struct {
   double value, error; // the limit should lie within value +- error
-  double order;        // observed on the three finest grids; nan if they show none
+  double order;        // observed; nan if the values show none
   bool asymptotic;
 } Extrapolation;
 
-// `values` run from the coarsest grid to the finest, and are at least three. `formal_order` is the
-// scheme's, and `noise` how well each value is known.
-Extrapolation extrapolate(const double *values, int count, double formal_order, double noise);
-// For values that show no order: the finest, with an error bar from the spread of the last three.
-Extrapolation extrapolate_unsettled(const double *values, int count, double noise);
+// One limit for each of a flow's `count` series, from a scheme of the given order.
+void extrapolate(const Series *series, int count, int levels, int formal_order,
+                 Extrapolation *limits);
+// For runs that did not converge: the finest value, with a bar from the spread of the last three.
+Extrapolation extrapolate_unsettled(const Series *series, int levels);
 
 #endif

@@ -12,7 +12,7 @@
 
 #include <petscsys.h>
 
-enum { LEVEL_LIMIT = 10, LEAST_LEVELS = 3, USUAL_LEVELS = 4 };
+enum { USUAL_LEVELS = 4 };
 // Coarser grids are not added unasked; and fewer cells a rank are not worth their messages.
 enum { USUAL_LEAST_NI = 32, USUAL_LEAST_NJ = 16, LEAST_CELLS_PER_RANK = 256 };
 
@@ -132,27 +132,38 @@ static int sound_levels(const Sequence *sequence) {
   return sound;
 }
 
-// `force` is FORCES for the incidence that gives a lift.
-static Extrapolation limit_of(const Sequence *sequence, int force) {
+// Of the finest `used` grids. `force` is FORCES for the incidence that gives a lift.
+static Series series_of(const Sequence *sequence, int force, int used) {
+  // A search leaves up to 1e-5 in the lift, and what goes with that in the others.
+  static const double search_noise[FORCES + 1] = {1e-5, 1e-6, 1e-6, 1e-4};
   const Case *c = sequence->c;
-  const int sound = sound_levels(sequence), used = PetscMax(sound, LEAST_LEVELS);
-  double values[LEVEL_LIMIT], noise = 10 * c->tolerance;
-  if (case_given(c, "cl")) noise += force == FORCES ? 1e-4 : (force == 0 ? 1e-5 : 1e-6);
+  Series series = {.noise = 10 * c->tolerance + (case_given(c, "cl") ? search_noise[force] : 0)};
   for (int index = 0; index < used; index++) {
     const Member *member = &sequence->levels[sequence->count - used + index];
-    values[index] = force < FORCES ? member->mean[force] : member->alpha;
-    if (force < FORCES) noise = fmax(noise, member->band[force]);
+    series.values[index] = force < FORCES ? member->mean[force] : member->alpha;
+    if (force < FORCES) series.noise = fmax(series.noise, member->band[force]);
   }
-  if (sound < LEAST_LEVELS) return extrapolate_unsettled(values, used, noise);
-  return extrapolate(values, used, (double)c->order, noise);
+  return series;
+}
+
+static void find_limits(const Sequence *sequence, int quantities, Extrapolation *limits) {
+  const int sound = sound_levels(sequence), used = PetscMax(sound, LEAST_LEVELS);
+  Series series[FORCES + 1];
+  for (int index = 0; index < quantities; index++) {
+    series[index] = series_of(sequence, index, used);
+    limits[index] = extrapolate_unsettled(&series[index], used);
+  }
+  if (sound == used) extrapolate(series, quantities, used, (int)sequence->c->order, limits);
 }
 
 static int add_limits(const Sequence *sequence, json_t *summary) {
-  const int quantities = FORCES + case_given(sequence->c, "cl");
+  const int quantities = case_given(sequence->c, "cl") ? FORCES + 1 : FORCES;
+  Extrapolation limits[FORCES + 1];
+  find_limits(sequence, quantities, limits);
   Path doubtful = {""};
   for (int index = 0; index < quantities; index++) {
     const char *name = index < FORCES ? force_names[index] : "alpha";
-    const Extrapolation limit = limit_of(sequence, index);
+    const Extrapolation limit = limits[index];
     TRY(json_put_number(summary, name, limit.value));
     TRY(json_put_number(summary, path_format("%s_error", name).text, limit.error));
     TRY(json_put_number(summary, path_format("%s_order", name).text, limit.order));
@@ -167,8 +178,8 @@ static int add_limits(const Sequence *sequence, json_t *summary) {
   }
   if (doubtful.text[0] != '\0')
     console_warn(sequence->console,
-                 "the sequence is not asymptotic in %s, so the finest grid's value stands, with an "
-                 "error bar from the spread; finer grids may settle it",
+                 "the sequence is not asymptotic in %s: no order of convergence can be trusted "
+                 "yet, so the error bar is widened; finer grids narrow it",
                  doubtful.text);
   return json_put(summary, "asymptotic", json_boolean(doubtful.text[0] == '\0'));
 }
@@ -212,7 +223,7 @@ static int run_sequence(Sequence *sequence, json_t **summary) {
 
   const double began = clock_seconds();
   TRY(run_levels(sequence));
-  c->cells = (Pair){sequence->finest.ni, sequence->finest.nj};
+  case_grid_resolve(&sequence->finest, c);
   TRY(summarise(sequence, began, summary));
   const Path table = run_folder_file(&sequence->folder, "refine.csv");
   TRY(agree_on_error(sequence->comm, is_root(sequence->comm)

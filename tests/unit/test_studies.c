@@ -1,0 +1,115 @@
+// Extrapolation and the search for a lift, on made-up flows whose answers are known.
+#include "study/extrapolate.h"
+#include "study/lift_search.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include <cmocka.h>
+
+static double uniform(double low, double high) { return low + (high - low) * drand48(); }
+
+static Series two_terms(int levels, double limit, double slow, double order, double fast) {
+  Series series = {.noise = 1e-12};
+  for (int level = 0; level < levels; level++) {
+    const double h = exp2(levels - 1 - level);
+    series.values[level] = limit + slow * pow(h, order) + fast * h * h * h;
+  }
+  return series;
+}
+
+static void bars_hold_any_two_term_limit(void **state) {
+  (void)state;
+  srand48(5);
+  for (int trial = 0; trial < 5000; trial++) {
+    const int levels = 3 + trial % 3;
+    const double order = uniform(0.55, 2.2);
+    const Series series = two_terms(levels, 0.3, uniform(-1e-3, 1e-3), order, uniform(-1e-3, 1e-3));
+    Extrapolation limit;
+    extrapolate(&series, 1, levels, 2, &limit);
+    assert_true(fabs(limit.value - 0.3) <= limit.error);
+    if (levels > 3) assert_true(limit.asymptotic && fabs(limit.order - order) < 1e-6);
+  }
+}
+
+static void a_slow_force_widens_the_others(void **state) {
+  (void)state;
+  const Series series[] = {two_terms(4, 0.02, 1e-4, 2, 1e-5), two_terms(4, 0.3, 1e-3, 1, 0)};
+  Extrapolation alone, together[2];
+  extrapolate(series, 1, 4, 2, &alone);
+  extrapolate(series, 2, 4, 2, together);
+  assert_true(alone.asymptotic && fabs(alone.value - 0.02) < 1e-12 && alone.error < 5e-5);
+  assert_true(!together[0].asymptotic && together[0].error > 10 * alone.error);
+}
+
+static void erratic_series_are_not_asymptotic(void **state) {
+  (void)state;
+  const Series series[] = {{{1, 2, 1.5, 1.75}, 0}, {{1, 1.1, 1.3, 1.9}, 0}, {{1, 2, 3, 3}, 0}};
+  for (size_t index = 0; index < sizeof series / sizeof *series; index++) {
+    Extrapolation limit;
+    extrapolate(&series[index], 1, 4, 2, &limit);
+    assert_false(limit.asymptotic);
+    assert_true(isfinite(limit.error) && limit.error > 0.25);
+    assert_true(fabs(limit.value - series[index].values[3]) <= limit.error);
+  }
+}
+
+// A lift curve with camber, a steep transonic stretch or a jump, and no steady flow past `stall`.
+typedef struct {
+  double zero_lift, slope, rise, rise_width, stall;
+} Curve;
+
+static double lift_at(Curve curve, double alpha) {
+  return curve.slope * (alpha - curve.zero_lift) +
+         curve.rise * tanh((alpha - 2) / curve.rise_width);
+}
+
+static LiftOutcome search_for(Curve curve, double target, double *alpha, int *trials) {
+  LiftSearch search = lift_search_begin(target, 0.7);
+  *alpha = lift_search_first_alpha(&search);
+  LiftOutcome outcome = LIFT_TRY_NEXT;
+  for (*trials = 0; outcome == LIFT_TRY_NEXT; ++*trials) {
+    assert_in_range(*trials, 0, 40);
+    outcome =
+        lift_search_advance(&search, fabs(*alpha) < curve.stall, lift_at(curve, *alpha), alpha);
+  }
+  return outcome;
+}
+
+static void every_reachable_lift_is_found(void **state) {
+  (void)state;
+  srand48(6);
+  for (int trial = 0; trial < 5000; trial++) {
+    const Curve curve = {uniform(-6, 2), uniform(0.02, 0.25), uniform(0, 0.2), uniform(0.1, 2), 20};
+    const double target = lift_at(curve, uniform(-12, 12));
+    double alpha = 0;
+    int trials = 0;
+    assert_int_equal(search_for(curve, target, &alpha, &trials), LIFT_FOUND);
+    assert_true(fabs(lift_at(curve, alpha) - target) < 1e-5);
+  }
+}
+
+static void other_lifts_are_given_up(void **state) {
+  (void)state;
+  double alpha = 0;
+  int trials = 0;
+  assert_int_equal(search_for((Curve){0, 0.1, 0, 1, 8}, 1.5, &alpha, &trials), LIFT_OUT_OF_REACH);
+  assert_in_range(trials, 2, 10);
+  assert_int_equal(search_for((Curve){0, 0.1, 0, 1, 90}, 50, &alpha, &trials), LIFT_OUT_OF_REACH);
+  assert_int_equal(trials, 2);
+  const Curve jumping = {0, 0.1, 0.1, 1e-30, 90};
+  assert_int_equal(search_for(jumping, 0.25, &alpha, &trials), LIFT_OUT_OF_REACH);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(bars_hold_any_two_term_limit),
+      cmocka_unit_test(a_slow_force_widens_the_others),
+      cmocka_unit_test(erratic_series_are_not_asymptotic),
+      cmocka_unit_test(every_reachable_lift_is_found),
+      cmocka_unit_test(other_lifts_are_given_up),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
