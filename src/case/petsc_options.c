@@ -9,17 +9,33 @@
 #include <string.h>
 
 static const char *const prefixes[] = {
-    "ts_", "snes_", "ksp_", "pc_",  "sub_",     "mg_",     "npc_",      "mat_",       "vec_",
-    "dm_", "da_",   "sf_",  "log_", "options_", "malloc_", "on_error_", "fieldsplit_"};
+    "ts_", "snes_", "ksp_", "pc_",  "sub_",     "mg_",     "npc_",      "mat_",        "vec_",
+    "dm_", "da_",   "sf_",  "log_", "options_", "malloc_", "on_error_", "fieldsplit_", NULL};
 
 // PETSc's start-up and shutdown read these, whether or not anything is solved.
-static const char *const system_names[] = {
-    "info",         "memory_view",      "fp_trap",           "malloc",
-    "malloc_debug", "malloc_dump",      "malloc_view",       "log_view",
-    "log_sync",     "log_trace",        "log_exclude",       "log_view_memory",
-    "options_left", "options_view",     "options_file",      "options_monitor",
-    "objects_dump", "on_error_abort",   "start_in_debugger", "on_error_attach_debugger",
-    "skip_petscrc", "no_signal_handler"};
+static const char *const system_names[] = {"info",
+                                           "memory_view",
+                                           "fp_trap",
+                                           "malloc",
+                                           "malloc_debug",
+                                           "malloc_dump",
+                                           "malloc_view",
+                                           "log_view",
+                                           "log_sync",
+                                           "log_trace",
+                                           "log_exclude",
+                                           "log_view_memory",
+                                           "options_left",
+                                           "options_view",
+                                           "options_file",
+                                           "options_monitor",
+                                           "objects_dump",
+                                           "on_error_abort",
+                                           "start_in_debugger",
+                                           "on_error_attach_debugger",
+                                           "skip_petscrc",
+                                           "no_signal_handler",
+                                           NULL};
 
 // These are read during a solve, under any prefix.
 static const char *const late_names[] = {"ts_view",
@@ -40,28 +56,28 @@ static const char *const late_names[] = {"ts_view",
                                          "mat_mffd_type",
                                          "mat_mffd_umin",
                                          "vec_view",
-                                         "dm_view"};
+                                         "dm_view",
+                                         NULL};
 
 static const char *const common_names[] = {
     "ts_type",  "ts_rk_type",  "ts_monitor", "snes_type",  "snes_monitor", "snes_rtol",
-    "ksp_type", "ksp_monitor", "ksp_rtol",   "ksp_max_it", "pc_type"};
-
-#define EACH(name, names)                                                                          \
-  for (const char *const *name = (names); name < (names) + sizeof(names) / sizeof *(names); name++)
+    "ksp_type", "ksp_monitor", "ksp_rtol",   "ksp_max_it", "pc_type",      NULL};
 
 bool petsc_option_is_system(const char *name) {
-  EACH(known, system_names) if (strcmp(name, *known) == 0) return true;
+  for (const char *const *known = system_names; *known != NULL; known++)
+    if (strcmp(name, *known) == 0) return true;
   return false;
 }
 
 bool petsc_option_claims(const char *name) {
-  EACH(prefix, prefixes) if (strncmp(name, *prefix, strlen(*prefix)) == 0) return true;
+  for (const char *const *prefix = prefixes; *prefix != NULL; prefix++)
+    if (strncmp(name, *prefix, strlen(*prefix)) == 0) return true;
   return petsc_option_is_system(name);
 }
 
 bool petsc_option_is_read_late(const char *name) {
   const size_t length = strlen(name);
-  EACH(known, late_names) {
+  for (const char *const *known = late_names; *known != NULL; known++) {
     if (length < strlen(*known)) continue;
     const char *tail = name + length - strlen(*known);
     if (strcmp(tail, *known) == 0 && (tail == name || tail[-1] == '_')) return true;
@@ -70,9 +86,12 @@ bool petsc_option_is_read_late(const char *name) {
 }
 
 void petsc_option_suggest(Suggestion *suggestion) {
-  EACH(name, common_names) suggestion_offer(suggestion, *name);
-  EACH(name, system_names) suggestion_offer(suggestion, *name);
-  EACH(name, late_names) suggestion_offer(suggestion, *name);
+  for (const char *const *name = common_names; *name != NULL; name++)
+    suggestion_offer(suggestion, *name);
+  for (const char *const *name = system_names; *name != NULL; name++)
+    suggestion_offer(suggestion, *name);
+  for (const char *const *name = late_names; *name != NULL; name++)
+    suggestion_offer(suggestion, *name);
 }
 
 const PetscOption *petsc_option_find(const Case *c, const char *name) {

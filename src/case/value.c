@@ -81,7 +81,7 @@ static int split(const char *text, const char *separators, char (*words)[WORD_SI
 
 // Seconds, or SLURM's M:SS, H:MM:SS and D-H:MM:SS.
 static int parse_duration(const Option *option, const char *text, double *value) {
-  static const double units[] = {1, 60, 3600, 86400}, limits[] = {60, 60, 24};
+  static const double units[] = {1, 60, 3600, 86400}, limits[] = {60, 60, 24, INFINITY};
   double seconds = 0;
   if (!number_parse(text, &seconds)) {
     char words[4][WORD_SIZE];

@@ -3,8 +3,10 @@
 #include "base/error.h"
 #include "domain/agree.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <petscsys.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -12,22 +14,28 @@
 // The ranks of a killed launcher outlive it by a second or two.
 enum { LOCK_WAIT_MS = 3000, LOCK_POLL_MS = 20 };
 
-// What runs write. Anything else in a folder is the user's, and is left alone. A grid stays when a
-// flow is solved beside it, which may well be on that very grid.
-static const char *const flow_results[] = {"solution.h5",
-                                           "solution.xmf",
-                                           "summary.json",
-                                           "history.csv",
-                                           "history.before.csv",
-                                           "surface.csv",
-                                           "snapshots.xmf",
-                                           "snapshots",
-                                           "polar.csv",
-                                           "points",
-                                           "refine.csv",
-                                           "levels",
-                                           NULL};
-static const char *const grid_results[] = {"grid.xyz", "summary.json", NULL};
+// The entries of a subfolder whose names match a pattern.
+typedef struct {
+  const char *subfolder, *pattern;
+} Results;
+
+// What runs write; anything else in a folder is the user's, and is left alone. The checkpoint
+// leads, so that a kill while these are moved never leaves it without its history.
+static const Results flow_results[] = {{".", "solution.h5"},
+                                       {".", "solution.xmf"},
+                                       {".", "summary.json"},
+                                       {".", "history.csv"},
+                                       {".", "history.before.csv"},
+                                       {".", "surface.csv"},
+                                       {".", "snapshots.xmf"},
+                                       {".", "polar.csv"},
+                                       {".", "refine.csv"},
+                                       {"snapshots", "step_[0-9]*.h5*"},
+                                       {"points", "m[0-9]*_[ac]*[0-9]"},
+                                       {"levels", "[0-9]*x*[0-9]"},
+                                       {NULL, NULL}};
+// A grid stays when a flow is solved beside it, which may well be on that very grid.
+static const Results grid_results[] = {{".", "grid.xyz"}, {".", "summary.json"}, {NULL, NULL}};
 
 static int take_lock(RunFolder *folder, bool shared) {
   TRY(folder_make(folder->path.text));
@@ -78,29 +86,40 @@ int run_folder_find_restart(const RunFolder *folder, const Case *c, Path *checkp
   return 0;
 }
 
-static bool holds(const RunFolder *folder, const char *name) {
-  return path_exists(run_folder_file(folder, name).text);
-}
-
 static int remove_partial_files(const RunFolder *folder) {
-  for (const char *const *name = flow_results; *name != NULL; name++)
-    TRY(path_remove(path_partial(run_folder_file(folder, *name).text).text));
+  for (const Results *results = flow_results; results->pattern != NULL; results++)
+    if (strcmp(results->subfolder, ".") == 0)
+      TRY(path_remove(path_partial(run_folder_file(folder, results->pattern).text).text));
   return 0;
 }
 
-static int move_aside(RunFolder *folder, const char *const *names, Console console) {
-  int number = 1;
-  do folder->earlier = path_format("%s/earlier/%d", folder->path.text, number++);
-  while (path_exists(folder->earlier.text));
-  TRY(folder_make(folder->earlier.text));
-  for (; *names != NULL; names++) {
-    const Path from = run_folder_file(folder, *names);
-    const Path to = path_format("%s/%s", folder->earlier.text, *names);
-    if (rename(from.text, to.text) != 0 && errno != ENOENT) return file_failure("move", from.text);
+static int put_away(RunFolder *folder, const char *subfolder, const char *name, bool overwrite) {
+  const Path from = path_format("%s/%s/%s", folder->path.text, subfolder, name);
+  if (overwrite) return path_remove(from.text);
+  for (int number = 1; folder->earlier.text[0] == '\0'; number++) {
+    const Path candidate = path_format("%s/earlier/%d", folder->path.text, number);
+    if (!path_exists(candidate.text)) folder->earlier = candidate;
   }
-  console_say(console, "The earlier run's results are kept in %s (-overwrite would delete them).",
-              folder->earlier.text);
-  return 0;
+  const Path to = path_format("%s/%s/%s", folder->earlier.text, subfolder, name);
+  TRY(folder_make(path_parent(to.text).text));
+  return rename(from.text, to.text) == 0 ? 0 : file_failure("move", from.text);
+}
+
+static int put_all_away(RunFolder *folder, const Results *results, bool overwrite) {
+  const Path subfolder = run_folder_file(folder, results->subfolder);
+  struct dirent **entries = NULL;
+  const int count = scandir(subfolder.text, &entries, NULL, NULL);
+  int code = 0, found = 0;
+  for (int index = 0; index < count; index++) {
+    if (code == 0 && fnmatch(results->pattern, entries[index]->d_name, 0) == 0) {
+      code = put_away(folder, results->subfolder, entries[index]->d_name, overwrite);
+      found++;
+    }
+    free(entries[index]);
+  }
+  free(entries);
+  if (found > 0) (void)rmdir(subfolder.text); // fails, as it should, if anything is left
+  return code;
 }
 
 static int clear(RunFolder *folder, const Case *c, const char *resumed, Console console) {
@@ -110,11 +129,11 @@ static int clear(RunFolder *folder, const Case *c, const char *resumed, Console 
       (paths_are_one_file(resumed, own.text) || paths_are_one_file(resumed, folder->path.text)))
     return path_remove(run_folder_file(folder, "summary.json").text);
 
-  const char *const *names = c->command == COMMAND_GRID ? grid_results : flow_results;
-  bool any = false;
-  for (const char *const *name = names; *name != NULL; name++) any = any || holds(folder, *name);
-  if (any && !c->overwrite) return move_aside(folder, names, console);
-  for (; *names != NULL; names++) TRY(path_remove(run_folder_file(folder, *names).text));
+  const Results *results = c->command == COMMAND_GRID ? grid_results : flow_results;
+  for (; results->pattern != NULL; results++) TRY(put_all_away(folder, results, c->overwrite));
+  if (folder->earlier.text[0] != '\0')
+    console_say(console, "The earlier run's results are kept in %s (-overwrite would delete them).",
+                folder->earlier.text);
   return 0;
 }
 
@@ -125,6 +144,7 @@ int run_folder_clear(RunFolder *folder, const Case *c, const char *resumed, Cons
 
 int run_folder_clear_for_study(RunFolder *folder, const Case *c, const char *members,
                                Console console) {
-  const bool resumes = case_restarts_itself(c) && holds(folder, members);
+  const bool resumes =
+      case_restarts_itself(c) && path_exists(run_folder_file(folder, members).text);
   return run_folder_clear(folder, c, resumes ? folder->path.text : NULL, console);
 }

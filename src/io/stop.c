@@ -23,17 +23,24 @@ double clock_seconds(void) {
 void stop_request(void) { requested = 1; }
 
 static void on_signal(int number) {
-  (void)number;
+  static volatile double first_at;
+  if (!requested) first_at = clock_seconds();
   requested = 1;
+  // Programs that pass a signal on may send it twice at once; only a person sends it again later.
+  if (number == SIGINT && clock_seconds() > first_at + 1) {
+    (void)signal(SIGINT, SIG_DFL);
+    (void)raise(SIGINT);
+  }
 }
 
 int stop_catch_signals(void) {
-  struct sigaction always = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
-  (void)sigemptyset(&always.sa_mask);
-  struct sigaction once = always;
-  once.sa_flags |= SA_RESETHAND;
-  if (sigaction(SIGUSR1, &always, NULL) == 0 && sigaction(SIGTERM, &always, NULL) == 0 &&
-      sigaction(SIGINT, &once, NULL) == 0)
+  struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hang_up;
+  (void)sigfillset(&action.sa_mask);
+  // Ctrl-C ends a `| tee` first, and the checkpoint must not depend on anyone still reading.
+  if (signal(SIGPIPE, SIG_IGN) != SIG_ERR && sigaction(SIGUSR1, &action, NULL) == 0 &&
+      sigaction(SIGTERM, &action, NULL) == 0 && sigaction(SIGINT, &action, NULL) == 0 &&
+      sigaction(SIGHUP, NULL, &hang_up) == 0 &&
+      (hang_up.sa_handler == SIG_IGN /* under nohup */ || sigaction(SIGHUP, &action, NULL) == 0))
     return 0;
   return FAILURE(ERROR_SYSTEM, "cannot catch signals: %s", strerror(errno));
 }

@@ -17,7 +17,7 @@ typedef enum {
 // Seconds from an arbitrary moment, never set back.
 double clock_seconds(void);
 
-// Makes SIGUSR1, SIGTERM and SIGINT call stop_request; a second SIGINT kills the process.
+// Makes SIGUSR1, SIGTERM, SIGHUP and SIGINT request a stop; a later SIGINT kills the process.
 int stop_catch_signals(void);
 // Safe in a signal handler.
 void stop_request(void);

@@ -38,12 +38,17 @@ static void spread_field(const Slab *own, const Slab *window, const double *stor
   }
 }
 
-// Keeps p / p_inf, where p_inf is 1 / gamma.
+// Keeps the velocity and p / p_inf, and scales the change in temperature as the energy equation
+// does.
 static void change_gamma(double from, double to, size_t count, double *cells) {
-  const double scale = from * (from - 1) / (to * (to - 1));
   for (double *q = cells; q < cells + CONSERVED_FIELDS * count; q += CONSERVED_FIELDS) {
-    const double kinetic = 0.5 * (q[1] * q[1] + q[2] * q[2]) / q[0];
-    q[3] = kinetic + scale * (q[3] - kinetic);
+    const double u = q[1] / q[0], v = q[2] / q[0], kinetic = 0.5 * (u * u + v * v);
+    const double pressure = from * (from - 1) * (q[3] - q[0] * kinetic), before = pressure / q[0];
+    const double temperature = fmax(0.5 * before, 1 + (before - 1) * (to - 1) / (from - 1));
+    const double density = pressure / temperature;
+    const double changed[] = {density, density * u, density * v,
+                              pressure / (to * (to - 1)) + density * kinetic};
+    memcpy(q, changed, sizeof changed);
   }
 }
 

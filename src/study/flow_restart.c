@@ -9,10 +9,6 @@
 // Another machine's libm may round a generated grid differently.
 static const double node_tolerance = 1e-10;
 
-typedef struct {
-  char text[512];
-} Differences;
-
 static void add_difference(Differences *list, const char *name, const char *then, const char *now) {
   const size_t used = strlen(list->text);
   (void)snprintf(list->text + used, sizeof list->text - used, "%s%.30s was %.40s, is now %.40s",
@@ -180,15 +176,15 @@ static int start_from(FlowRun *run, const Checkpoint *checkpoint, bool may_resum
                    "%s holds another kind of domain (one grid wraps round the body, "
                    "and the other does not); leave out -restart",
                    path);
-  Differences differences = {""};
-  if (may_resume) TRY(compare_problems(run, checkpoint, now, &differences));
+  Differences *differences = &run->differences;
+  if (may_resume) TRY(compare_problems(run, checkpoint, now, differences));
   TRY(guess_read_state(run, checkpoint));
-  if (may_resume && differences.text[0] == '\0') return resume(run, checkpoint, now);
+  if (may_resume && differences->text[0] == '\0') return resume(run, checkpoint, now);
   if (may_resume)
     console_warn(run->console,
                  "%s differs from this case (%s), so it serves as a first guess, and "
                  "steps count from 0",
-                 path, differences.text);
+                 path, differences->text);
   return start_from_guess(run, then);
 }
 

@@ -10,6 +10,7 @@
 const char *const force_names[FORCES] = {"cl", "cd", "cm"};
 const char arbitrary_lift_warning[] = "this body has no sharp trailing edge, so its inviscid lift "
                                       "is set by the scheme and the grid, not by the physics";
+enum { SURFACE_COLUMNS = 6 }; // at most
 static const double negligible_lift = 1e-4;
 
 static int write_samples(const FlowRun *run, WallSample *samples, double *rows) {
@@ -20,7 +21,7 @@ static int write_samples(const FlowRun *run, WallSample *samples, double *rows) 
   TRY(solver_wall(run->solver, samples, &count));
   for (int face = 0; face < count; face++) {
     const WallSample s = samples[face];
-    const double row[] = {
+    const double row[SURFACE_COLUMNS] = {
         s.x, s.y, s.cp, s.pressure_ratio, s.mach, s.pressure_ratio * run->c->pressure};
     memcpy(rows + columns * (size_t)face, row, columns * sizeof *row);
   }
@@ -29,12 +30,11 @@ static int write_samples(const FlowRun *run, WallSample *samples, double *rows) 
 }
 
 static int write_surface(const FlowRun *run) {
-  const int faces = solver_block(run->solver).ni;
+  const size_t faces = (size_t)solver_block(run->solver).ni;
   WallSample *samples = NULL;
   double *rows = NULL;
-  int code = ALLOCATE(faces, &samples);
-  if (code == 0) code = ALLOCATE(faces * (sizeof *samples / sizeof *rows + 1), &rows);
-  code = agree_on_error(run->comm, code);
+  int code = agree_on_error(run->comm, ALLOCATE(faces, &samples));
+  if (code == 0) code = agree_on_error(run->comm, ALLOCATE(faces * SURFACE_COLUMNS, &rows));
   if (code == 0) code = write_samples(run, samples, rows);
   free(samples);
   free(rows);
@@ -103,6 +103,8 @@ static int summarise(const FlowRun *run, json_t *summary) {
   TRY(add_si(run, summary));
   TRY(add_warning(run, summary));
   TRY(json_put(summary, "from_guess", json_boolean(run->from_guess)));
+  if (run->differences.text[0] != '\0')
+    TRY(json_put_text(summary, "restart_differs", run->differences.text));
   TRY(json_put_integer(summary, "first_step", run->first_step));
   return json_put_number(summary, "seconds", run->seconds);
 }

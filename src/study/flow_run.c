@@ -198,7 +198,7 @@ static int create_solver(FlowRun *run) {
   c->scheme = (int)run->settings.flow.scheme;
   c->order = run->settings.flow.order;
   c->cfl = run->settings.cfl;
-  c->cells = (Pair){run->grid->ni, run->grid->nj};
+  case_grid_resolve(run->grid, c);
   return 0;
 }
 

@@ -20,6 +20,10 @@ enum { CONSERVED_FIELDS = 4, FLOW_FIELDS = 7 };
 extern const XdmfField flow_fields[FLOW_FIELDS];
 
 typedef struct {
+  char text[400];
+} Differences;
+
+typedef struct {
   MPI_Comm comm;
   Case *c;
   const Grid *grid;
@@ -34,7 +38,8 @@ typedef struct {
   long trial_start;  // the step at which the solver's own count began
   bool seeks_lift;
   LiftSearch search;
-  bool from_guess; // the first run began with another flow's solution
+  bool from_guess;         // the first run began with another flow's solution
+  Differences differences; // between this case and the checkpoint that it was to restart from
   RunStatus status;
   char message[ERROR_MESSAGE_SIZE]; // why the status is not a success
 

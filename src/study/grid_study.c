@@ -52,7 +52,7 @@ static int check_and_write(MPI_Comm comm, Case *c, Grid *grid, RunFolder *folder
   PetscCallMPI(MPI_Bcast(&quality, sizeof quality, MPI_BYTE, 0, comm));
   PetscCallMPI(MPI_Bcast(&seconds, 1, MPI_DOUBLE, 0, comm));
   tell(console, c, grid, &quality);
-  c->cells = (Pair){grid->ni, grid->nj};
+  case_grid_resolve(grid, c);
 
   TRY(run_folder_open(comm, c->output, false, folder));
   TRY(run_folder_clear(folder, c, NULL, console));

@@ -75,7 +75,10 @@ int inherit_record(const Case *c, json_t *attributes) {
   return code;
 }
 
-static int adopt(const json_t *given, Case *c) {
+static int adopt(json_t *given, Case *c) {
+  // A new limit of either kind asks to go past the old one of the other.
+  if (case_given(c, "steps")) (void)json_object_del(given, "time");
+  if (case_given(c, "time")) (void)json_object_del(given, "steps");
   for (const char *const *name = inherited; *name != NULL; name++) {
     const json_t *value = json_object_get(given, *name);
     if (value == NULL || case_given(c, *name)) continue;

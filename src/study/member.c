@@ -44,9 +44,11 @@ static void read_summary(const json_t *summary, Member *member) {
 }
 
 static int run_with_fallback(MPI_Comm comm, const Case *asked, const Grid *grid, const char *guess,
-                             json_t **summary) {
+                             Member *member, json_t **summary) {
   Case c = *asked;
   TRY(flow_run(comm, &c, grid, guess, summary));
+  (void)snprintf(member->restart_differs, sizeof member->restart_differs, "%s",
+                 json_text_at(*summary, "restart_differs"));
   const RunStatus status = status_of(*summary);
   if (status != STATUS_UNCONVERGED && status != STATUS_DIVERGED) return 0;
   if (!json_is_true(json_object_get(*summary, "from_guess"))) return 0;
@@ -73,7 +75,7 @@ int member_run(MPI_Comm comm, const Case *study, const Grid *grid, const Member 
   int code = grid != NULL ? 0 : case_grid_create(comm, &c, 0, &own);
   if (code == 0)
     code = run_with_fallback(comm, &c, grid != NULL ? grid : &own,
-                             guess != NULL ? start.text : NULL, &summary);
+                             guess != NULL ? start.text : NULL, member, &summary);
   if (code == 0) read_summary(summary, member);
   json_decref(summary);
   grid_destroy(&own);
@@ -102,8 +104,10 @@ int members_summarise(MPI_Comm comm, const Member *members, int count, const cha
   long steps = 0;
   double drop = NAN, seconds = clock_seconds() - began;
   bool lift_is_arbitrary = false;
+  const Member *changed = NULL;
   for (const Member *member = members; member < members + count; member++) {
     steps += member->steps;
+    if (changed == NULL && member->restart_differs[0] != '\0') changed = member;
     drop = fmin(drop, member->residual_drop);
     lift_is_arbitrary = lift_is_arbitrary || member->lift_is_arbitrary;
   }
@@ -111,6 +115,11 @@ int members_summarise(MPI_Comm comm, const Member *members, int count, const cha
   TRY(json_put_integer(summary, "steps", steps));
   TRY(json_put_number(summary, "residual_drop", drop));
   TRY(json_put_number(summary, "seconds", seconds));
+  if (changed != NULL)
+    console_warn(
+        console,
+        "the earlier run differs from this case (in %s, %s), so whatever differed was solved again",
+        changed->folder, changed->restart_differs);
   if (lift_is_arbitrary) {
     TRY(json_put_text(summary, "warning", arbitrary_lift_warning));
     console_warn(console, "%s", arbitrary_lift_warning);

@@ -17,6 +17,7 @@ typedef struct {
   double residual_drop;
   double force[FORCES], mean[FORCES], band[FORCES]; // a steady force is its own mean
   char message[400];
+  char restart_differs[200]; // from the flow that its folder held
 } Member;
 
 Member member_plan(const char *folder, double mach, double alpha);
@@ -27,7 +28,7 @@ const char *member_status(const Member *member);
 int member_run(MPI_Comm comm, const Case *study, const Grid *grid, const Member *guess,
                Member *member);
 // Collective. Lists the members in the summary under `name`, and adds their total steps, the least
-// that any residual fell, the wall time since `began`, and any warning, which it also prints.
+// that any residual fell, the wall time since `began`, and any warning; prints the warnings.
 int members_summarise(MPI_Comm comm, const Member *members, int count, const char *name,
                       double began, Console console, json_t *summary);
 

@@ -185,7 +185,7 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
                                   sweep->count - tally.solved, sweep->count, failure->folder,
                                   failure->message)
                           .text));
-  c->cells = (Pair){sweep->grid.ni, sweep->grid.nj};
+  case_grid_resolve(&sweep->grid, c);
   c->ranks_per_point = sweep->team_size;
   TRY(json_put_number(*summary, "gamma", c->gamma));
   TRY(json_put(*summary, "cells", json_sprintf("%dx%d", sweep->grid.ni, sweep->grid.nj)));
