@@ -21,8 +21,10 @@ def ogive(tmp_path: Path) -> Callable[..., harness.Run]:
 
     def run(*arguments: object, folder: Path | None = None, expect: int | Collection[int] = 0,
             timeout: float = 120, **how: Any) -> harness.Run:
+        # After an exit code other than 0, mpirun would wait seconds for ranks that have ended.
+        env = {"OMPI_MCA_odls_base_sigkill_timeout": "0", **how.pop("env", {})}
         result = harness.ogive(*arguments, folder=folder or tmp_path / f"run{next(numbers)}",
-                               expect=None, timeout=timeout, **how)
+                               expect=None, timeout=timeout, env=env, **how)
         expected = [expect] if isinstance(expect, int) else expect
         assert result.code in expected, f"exit {result.code}:\n{result.output[-4000:]}"
         return result
