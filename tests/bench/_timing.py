@@ -20,9 +20,9 @@ def airfoil(side: int) -> tuple[object, ...]:
     return ("-body", "naca0012", "-cells", f"{side}x{side}", *TRANSONIC)
 
 
-def fastest(*options: object, **how: Any) -> Run:
+def fastest(*options: object, command: str = "solve", **how: Any) -> Run:
     """Other work on the machine only ever adds time, so the least of a few runs is kept."""
-    runs = [ogive("solve", *options, **how) for _ in range(REPEATS)]
+    runs = [ogive(command, *options, **how) for _ in range(REPEATS)]
     return min(runs, key=lambda run: float(run.summary["seconds"]))
 
 

@@ -16,6 +16,7 @@ SANITIZERS = {
 }
 AIRFOIL = "-body naca2412 -cells 48x24 -mach 0.7"
 EXPLICIT = f"solve {AIRFOIL} -stepper rk4 -tolerance 0"
+INCLINED_WING = "march -body butler -mach 3.5 -alpha 2 -cells 18x7"
 
 # Each is a list of (ranks, exit code, arguments), run in turn in one folder.
 STORIES = [
@@ -31,6 +32,9 @@ STORIES = [
     [(1, 0, "exact cone -mach 2 -angle 20 -json")],
     [(1, 0, "march -body wedge -angle 10 -mach 2")],
     [(2, 0, "march -body butler -mach 3.5 -cells 32x16 -stations 0.3,0.4")],
+    [(2, 3, f"{INCLINED_WING} -steps 20"), (3, 0, f"{INCLINED_WING} -restart auto")],
+    [(2, 0, "march -body tests/fuzz/seeds/section/diamond.txt -mach 3 -scheme maccormack")],
+    [(1, 4, "march input/march_butler_c2.yaml -stations 0.3,0.9")],
     # Error paths must free what they took.
     [(2, 2, f"solve {AIRFOIL} -ksp_rtl 1")],
     [(2, 2, "solve -body README.md -mach 0.5")],

@@ -1,0 +1,95 @@
+"""Butler's wing at Mach 3.5: grid-converged pressures, and the stream-surface method beside them.
+
+The picture goes to build/figures/butler-wing.png; docs/ holds a copy.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from butler import ANGLES, INDEPENDENT_AT_055, wing_pressures
+from harness import BUILD, ROOT, Report, Run, ogive
+from ogive_plot import style
+
+WING = ("march", "-body", "butler", "-mach", 3.5, "-quiet")
+STATIONS = (0.417, 0.683)
+GRIDS = ("128x48", "256x96", "512x192")
+MESHES = ("40x5", "80x10", "160x20")
+# The default step shrinks with the stream tubes and never passes x = 0.66; Walkden and Caine's
+# fixed one, halved with the mesh, does.
+STEPS = {0.417: [(), (), ()], 0.683: [("-dx", 0.004), ("-dx", 0.002), ("-dx", 0.001)]}
+HEADER = ["", *(f"{angle}°" for angle in ANGLES)]
+
+
+def row(name: str, values: Any, digits: int = 4) -> list[str]:
+    return [name, *(f"{value:.{digits}f}" for value in values)]
+
+
+def extrapolated(x: float) -> NDArray[Any]:
+    """Richardson's estimate from the two finest grids, at second order."""
+    medium, fine = (wing_pressures(conservative[cells], x) for cells in GRIDS[1:])
+    return fine + (fine - medium) / 3
+
+
+def quarter(run: Run, x: float) -> tuple[NDArray[Any], NDArray[Any]]:
+    wall = run.table("surface.csv")
+    ring = wall[(wall["x"] == x) & (wall["y"] > -1e-9) & (wall["z"] > -1e-9)]
+    return np.degrees(np.arctan2(ring["z"], ring["y"])), ring["pressure_ratio"]
+
+
+def draw() -> None:
+    style.use()
+    figure, panels = style.chart("Butler's wing at Mach 3.5", columns=2, sharey=True)
+    for panel, x in zip(panels, STATIONS):
+        panel.plot(*quarter(conservative[GRIDS[-1]], x), color="black", zorder=3,
+                   label=f"conservative, {GRIDS[-1]}")
+        for (cells, run), marker in zip(streams[x].items(), "os^"):
+            panel.plot(*quarter(run, x), marker, fillstyle="none", markeredgewidth=0.7,
+                       label=f"stream surfaces, {cells}")
+        panel.set(title=f"$x = {x}$", xlabel="angle from the leading edge, degrees", xlim=(0, 90),
+                  xticks=ANGLES)
+    panels[0].set(ylabel=r"$p / p_\infty$", ylim=(0, 2.8))
+    panels[1].legend()
+    figure.savefig(BUILD / "figures" / "butler-wing.png", dpi=160)
+
+
+report = Report("butler_wing")
+conservative = {cells: ogive(*WING, "-cells", cells, "-stations", "0.417,0.55,0.683")
+                for cells in GRIDS}
+streams = {x: {cells: ogive(*WING, "-scheme", "stream-surface", "-cells", cells, *step,
+                            "-stations", x) for cells, step in zip(MESHES, STEPS[x])}
+           for x in STATIONS}
+for x in STATIONS:
+    best = extrapolated(x)
+    change = np.abs(best - wing_pressures(conservative[GRIDS[1]], x))
+    report.note(f"x = {x}")
+    report.table(HEADER, [
+        *(row(f"conservative, {cells}", wing_pressures(run, x))
+          for cells, run in conservative.items()),
+        row("**extrapolated**", best), row("uncertainty", change),
+        *(row(f"stream surfaces, {cells}", wing_pressures(run, x), 3)
+          for cells, run in streams[x].items())])
+    report.check(f"Largest uncertainty at x = {x}, %", 100 * max(change / best), high=0.5, digits=2)
+    gaps = [100 * max(np.abs(wing_pressures(run, x) / best - 1))
+            for run in streams[x].values()]
+    report.check(f"Finest stream surfaces' largest gap at x = {x}, %", gaps[-1],
+                 high=1.5 if x == 0.417 else None, digits=2)
+    report.check("The coarsest's gap over that", gaps[0] / gaps[-1], low=2, digits=2)
+
+default = wing_pressures(conservative[GRIDS[0]], 0.55)
+report.note("x = 0.55")
+report.table(HEADER, [row("default cells", default, 3), row("extrapolated", extrapolated(0.55), 3),
+                      row("another code", INDEPENDENT_AT_055, 3)])
+report.check("Default cells' largest gap to the other code at x = 0.55, %",
+             100 * max(np.abs(default / INDEPENDENT_AT_055 - 1)), high=2, digits=2)
+
+own = []
+for name in ("c1", "c2", "c3"):
+    run = ogive("march", ROOT / "input" / f"march_butler_{name}.yaml", "-stations", "0.417,0.99",
+                expect=(4,))
+    own.append([*row(name, wing_pressures(run, 0.417), 3), f"{run.summary['x']:.3f}"])
+report.note("Walkden and Caine's own runs at x = 0.417")
+report.table([*HEADER, "last x reached"], own)
+draw()
+report.finish()
