@@ -18,7 +18,7 @@ typedef struct {
 } Slice;
 
 // `opening` is as in column_space.
-int sector_create(const March *march, double opening, Sector **sector);
+int sector_create(const March *march, double opening, Sector **result);
 void sector_destroy(Sector *sector);
 
 // Fills this rank's rows with a cone's flow; the section must be that cone's.

@@ -83,8 +83,8 @@ int march_most_ranks(const MarchSettings *settings);
 
 // Starts from the conical flow at the nose. The body must outlive the march.
 int march_create(MPI_Comm comm, const MarchBody *body, const MarchSettings *settings,
-                 March **march);
-int march_destroy(March **march);
+                 March **result);
+int march_destroy(March **handle);
 
 // Takes one step, landing exactly on `limit` if it gets there. Fails with ERROR_INPUT where the
 // flow is not supersonic along x, and ERROR_DIVERGED where the method breaks down; either way the
