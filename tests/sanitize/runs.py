@@ -7,10 +7,11 @@ from pathlib import Path
 
 from harness import CORES, execute, ogive, scratch_folder
 
+MPI_LEAKS = Path(__file__).resolve().with_name("mpi.supp")
 SANITIZERS = {
     # Open MPI has no frame pointers, and the suppressions need the whole stack.
     "ASAN_OPTIONS": "detect_leaks=1:fast_unwind_on_malloc=0:malloc_context_size=64:exitcode=99",
-    "LSAN_OPTIONS": f"suppressions={Path(__file__).resolve().with_name('mpi.supp')}",
+    "LSAN_OPTIONS": f"suppressions={MPI_LEAKS}",
     "UBSAN_OPTIONS": "print_stacktrace=1:exitcode=99",
     "OMPI_MCA_mpi_yield_when_idle": "1",
 }
@@ -45,6 +46,10 @@ STORIES = [
     [(1, 5, f"{EXPLICIT} -steps 1000000000 -walltime 0.1")],
 ]
 
+# Two units drive a library down an error path on which it leaks by itself: HDF5 1.10 drops an
+# object header that fails its checksum, and PETSc 3.18 the title of options that it refuses.
+LIBRARY_LEAKS = {"test_checkpoint": "libhdf5", "test_api": "PetscOptionsBegin_Private"}
+
 
 def refuse_reports(what: str, output: str) -> None:
     """mpirun passes on only one rank's exit code, so the text is checked as well."""
@@ -61,7 +66,12 @@ def run_story(story: list[tuple[int, int, str]]) -> None:
 
 
 def run_unit(program: str) -> None:
-    refuse_reports(Path(program).name, execute([program], env=SANITIZERS).output)
+    name, env = Path(program).name, dict(SANITIZERS)
+    if name in LIBRARY_LEAKS:
+        suppressions = scratch_folder() / "leaks.supp"
+        suppressions.write_text(f"{MPI_LEAKS.read_text()}leak:{LIBRARY_LEAKS[name]}\n")
+        env["LSAN_OPTIONS"] = f"suppressions={suppressions}"
+    refuse_reports(name, execute([program], env=env).output)
 
 
 checks = [partial(run_unit, program) for program in sys.argv[1:]]
