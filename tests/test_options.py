@@ -89,6 +89,14 @@ def test_a_file_that_one_rank_cannot_see_stops_them_all(tmp_path):
     assert "case.yaml" in message(run)
 
 
+def test_one_rank_out_of_memory_stops_them_all(tmp_path):
+    rank = [OGIVE, "solve", "-body", "cylinder", "-mach", 0.3, "-cells", "1536x1024", "-steps", 1,
+            "-output", tmp_path]
+    run = execute(["mpirun", "-n", 1, *rank, ":", "-n", 1, "prlimit", "--as=700000000", *rank],
+                  expect=[1], timeout=60)
+    assert "memory" in message(run)
+
+
 def test_a_grid_beyond_the_memory_is_refused(ogive):
     run = ogive("solve", "-body", "cylinder", "-mach", 2, "-cells", "16384x16384", "-stepper",
                 "newton", expect=2)

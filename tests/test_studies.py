@@ -76,6 +76,15 @@ def test_slices_run_side_by_side_and_merge(ogive, tmp_path):
     assert forces(merged) == pytest.approx(forces(ogive("sweep", *POLAR)), abs=1e-6)
 
 
+@pytest.mark.parametrize("command, members", [("sweep", "points"), ("refine", "levels")])
+def test_repeating_a_study_keeps_the_earlier_one(ogive, command, members):
+    folder = ogive(command, *AIRFOIL, "-mach", 0.5).folder
+    first = {run.name: state(run) for run in (folder / members).iterdir()}
+    ogive(command, *AIRFOIL, "-mach", 0.6, folder=folder)
+    assert {run.name: state(run) for run in (folder / "earlier/1" / members).iterdir()} == first
+    assert len(list((folder / members).iterdir())) == len(first)
+
+
 def test_a_resumed_sweep_does_not_reuse_another_flow(ogive):
     case = [*AIRFOIL, "-mach", 0.6, "-alpha", 1]
     folder = ogive("sweep", *case).folder

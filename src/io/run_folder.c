@@ -20,7 +20,7 @@ typedef struct {
 } Results;
 
 // What runs write; anything else in a folder is the user's, and is left alone. The checkpoint
-// leads, so that a kill while these are moved never leaves it without its history.
+// leads, so that a folder which a kill has left half cleared is never resumed.
 static const Results flow_results[] = {{".", "solution.h5"},
                                        {".", "solution.xmf"},
                                        {".", "summary.json"},
