@@ -53,13 +53,14 @@ BAD_COMMANDS = [
     ("refine -body naca0012 -mach 0.5 -cells 50x50", "multiples of 4"),
     ("solve -body naca0012 -mach 0.8 -stepper newton -ksp_rtl 0.1", "did you mean -ksp_rtol?"),
     ("solve -body naca0012 -mach 0.8 -snes_moniter", "did you mean -snes_monitor?"),
+    ("solve -body naca0012 -mach 0.8 -pc_type asm -pc_asm_overlp 2", "mean -pc_asm_overlap?"),
     ("solve -body naca0012 -mach 0.8 -ksp_gmres_restrat 9", "did you mean -ksp_gmres_restart?"),
     ("solve -body naca0012 -mach 0.8 -kps_type cg", "did you mean -ksp_type?"),
     ("solve -body naca0012 -mach 0.8 -log_veiw", "did you mean -log_view?"),
     ("solve -body naca0012 -mach 0.8 -ksp_type gmrs", "did you mean gmres?"),
     ("solve -body naca0012 -mach 0.8 -ksp_rtol small", "-ksp_rtol"),
     ("solve -body naca0012 -mach 0.8 -ksp_rtol nan", "not a finite number"),
-    ("solve -body naca0012 -mach 0.8 -ksp_rtol", "a value is missing"),
+    ("solve -body naca0012 -mach 0.8 -ksp_monitor -ksp_rtol", "a value is missing"),
     ("solve -body naca0012 -mach 0.8 -ksp_max_it 4294967297", "too large"),
     ("solve -body naca0012 -mach 0.8 -ts_type rk -ts_rk_type 44", "-ts_rk_type"),
     ("solve -body naca0012 -mach 0.8 -stepper newton -ts_type rk", "-stepper rk4"),
@@ -115,7 +116,8 @@ def test_a_folded_grid_is_refused(ogive):
 
 def test_sound_petsc_options_pass_through(ogive):
     run = ogive("solve", *STEADY, "-steps", 2, "-tolerance", 0, "-ts_type", "rk", "-ts_rk_type",
-                "3bs", "-ts_monitor", "-log_view", "-sub_pc_factor_levels", 1)
+                "3bs", "-ts_monitor", "-log_view", "-sub_pc_factor_levels", 1, "-malloc_debug")
+    assert "ERROR" not in run.output
     assert "2 TS dt" in run.output and "OgiveIO" in run.output
     assert "-sub_pc_factor_levels had no effect" in run.output
     assert run.summary["options"]["ts_rk_type"] == "3bs"

@@ -9,8 +9,8 @@
 #include <string.h>
 
 static const char *const prefixes[] = {
-    "ts_", "snes_", "ksp_", "pc_",  "sub_",     "mg_",     "npc_",      "mat_",        "vec_",
-    "dm_", "da_",   "sf_",  "log_", "options_", "malloc_", "on_error_", "fieldsplit_", NULL};
+    "ts_", "snes_", "ksp_", "pc_",      "sub_",    "mg_",       "npc_",        "mat_", "vec_",
+    "dm_", "da_",   "log_", "options_", "malloc_", "on_error_", "fieldsplit_", NULL};
 
 // PETSc's start-up and shutdown read these, whether or not anything is solved.
 static const char *const system_names[] = {"info",

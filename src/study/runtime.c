@@ -63,13 +63,17 @@ static PetscErrorCode keep_message(MPI_Comm comm, int line, const char *function
 
 int runtime_hush_petsc(void) { return PetscPushErrorHandler(keep_message, NULL); }
 
-int runtime_unhush_petsc(const Case *c, int code) {
-  (void)PetscPopErrorHandler(); // only frees
+static int own_code(const Case *c, int code) {
   if (code < PETSC_ERR_MIN_VALUE) return code;
   const bool by_the_system = code == PETSC_ERR_MEM || code == PETSC_ERR_MPI ||
                              code == PETSC_ERR_SYS || code == PETSC_ERR_FILE_WRITE;
   if (by_the_system || c->petsc_count == 0) return ERROR_SYSTEM;
   return FAILURE(ERROR_INPUT, "%s; check the PETSc options given", error_message());
+}
+
+int runtime_unhush_petsc(const Case *c, int code) {
+  (void)PetscPopErrorHandler(); // only frees
+  return own_code(c, code);
 }
 
 int runtime_start_petsc(const Case *c) {
@@ -89,16 +93,17 @@ int runtime_start_petsc(const Case *c) {
     words[count++] = names[index];
     if (values[index][0] != '\0') words[count++] = values[index];
   }
+  // This handler stays to the end: -malloc_debug would take it for a corrupt block if it were
+  // freed.
   TRY(runtime_hush_petsc());
   const int code = PetscInitialize(&count, &arguments, NULL, NULL);
   started_petsc = code == 0;
-  return runtime_unhush_petsc(c, code);
+  return own_code(c, code);
 }
 
 int runtime_end_petsc(void) {
   if (!started_petsc) return 0;
   started_petsc = false;
-  TRY(runtime_hush_petsc());
   return PetscFinalize() == 0 ? 0 : ERROR_SYSTEM;
 }
 
