@@ -26,7 +26,7 @@ void flow_destroy(Flow *flow) {
 // JST is the more accurate in smooth flow, but not positive where strong shocks separate the flow
 // from the wall. That comes sooner on a body with a round tail.
 static Scheme automatic_scheme(const FlowSettings *settings, const Grid *grid) {
-  const double central_up_to = grid->sharp_trailing_edge ? 0.9 : 0.7;
+  const double central_up_to = grid->sharp_trailing_edge ? 0.9 : 0.55;
   return settings->mach < central_up_to && settings->order != 1 ? SCHEME_JST : SCHEME_HLLEM;
 }
 

@@ -83,6 +83,16 @@ static PetscErrorCode right_hand_side(TS ts, PetscReal time, Vec state, Vec rate
   return 0;
 }
 
+static double default_cfl(TSType type, const Flow *flow) {
+  const bool central = flow->method.scheme == SCHEME_JST;
+  // Forward Euler amplifies long waves unless first-order dissipation outweighs it; a second-order
+  // scheme can only keep that slower than they leave.
+  if (strcmp(type, FUSED_EULER) == 0 || strcmp(type, TSEULER) == 0)
+    return flow->method.order == 1 ? 0.5 : (central ? 0.1 : 0.25);
+  // At strong shocks no method stays positive beyond forward Euler's limit.
+  return strcmp(type, FUSED_RK4) == 0 && central && flow->settings.mach < 1 ? 2 : 0.8;
+}
+
 static int read_method(Explicit *stepper) {
   TSType type = NULL;
   PetscBool fused = PETSC_FALSE, stock = PETSC_FALSE, fixed = PETSC_FALSE, given_dt = PETSC_FALSE;
@@ -104,13 +114,7 @@ static int read_method(Explicit *stepper) {
   stepper->steps_itself = given_dt || (!fixed && !fused);
 
   SolverSettings *settings = &stepper->problem->settings;
-  // Only the classical method is known to be stable beyond forward Euler's limit, and at strong
-  // shocks no method stays positive beyond it.
-  const Flow *flow = &stepper->problem->flow;
-  const bool roomy =
-      strcmp(type, FUSED_RK4) == 0 && flow->method.scheme == SCHEME_JST && flow->settings.mach < 1;
-  const bool single = strcmp(type, FUSED_EULER) == 0 || strcmp(type, TSEULER) == 0;
-  if (settings->cfl == 0) settings->cfl = roomy ? 2 : (single ? 0.5 : 0.8);
+  if (settings->cfl == 0) settings->cfl = default_cfl(type, &stepper->problem->flow);
   return 0;
 }
 

@@ -9,7 +9,7 @@ typedef struct Newton Newton;
 
 // Reads the -snes, -ksp and -pc options; takes no memory for fields before its first step.
 // Destroy it even on failure.
-int newton_create(Problem *problem, Multigrid *multigrid, Newton **newton);
+int newton_create(Problem *problem, Multigrid *multigrid, Newton **created);
 int newton_destroy(Newton **newton);
 
 // Advances the problem's state from `before`, a copy of it. `local_steps` holds each cell's time

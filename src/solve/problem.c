@@ -116,7 +116,7 @@ static int name_unphysical_cell(const Problem *problem) {
       const bool density = !(w.rho > 0);
       const double value = density ? w.rho : w.p;
       return FAILURE(ERROR_DIVERGED,
-                     "diverged at step %ld: %s %s in cell (%d, %d), at x = %.6g, y = %.6g; try a "
+                     "at step %ld, %s %s in cell (%d, %d), at x = %.6g, y = %.6g; try a "
                      "lower -cfl, or -scheme hllem with -order 1",
                      problem->report.step, value <= 0 ? "negative" : "non-finite",
                      density ? "density" : "pressure", block.i0 + i, block.j0 + j,
