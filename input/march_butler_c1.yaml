@@ -2,6 +2,7 @@
 body: butler
 mach: 3.5
 scheme: stream-surface
+shock: captured
 cells: 20x1
 dx: 0.03
 smoothing: 0.25

@@ -3,6 +3,7 @@
 body: butler
 mach: 3.5
 scheme: stream-surface
+shock: captured
 cells: 40x5
 dx: 0.004
 smoothing: 0.25

@@ -81,7 +81,7 @@ def test_butlers_wing_by_both_methods(ogive):
     assert shipped[0] < 0.3 and max(shipped[1:]) < 0.08
     coarse, fine = (error(*WING, "-scheme", "stream-surface", "-stations", 0.417, "-cells", cells)
                     for cells in ("40x5", "160x20"))
-    assert fine < 0.015 and fine < coarse / 1.5
+    assert fine < 0.003 and fine < coarse / 3
 
 
 def test_crossing_streamlines_stop_the_run_and_keep_its_results(ogive):

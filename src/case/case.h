@@ -76,7 +76,7 @@ typedef struct {
 
   NumberList stations, subdivide; // `march`
   double axis_ratio, viscosity, smoothing, dx;
-  int wall, form;
+  int wall, form, shock;
   bool axisymmetric;
 
   bool strong; // `exact`

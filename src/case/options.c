@@ -30,6 +30,7 @@ static const char *const march_schemes[] = {[MARCH_CHOICE_AUTO] = "auto",
                                             [MARCH_CHOICE_STREAM_SURFACE] = "stream-surface",
                                             NULL};
 static const char *const wall_schemes[] = {"a", "b", NULL};
+static const char *const shocks[] = {"fitted", "captured", NULL};
 static const char *const forms[] = {"polar", "cartesian", NULL};
 static const char *const outers[] = {[OUTER_RIEMANN] = "riemann", [OUTER_FIXED] = "fixed", NULL};
 static const char *const steppers[] = {[STEPPER_MULTIGRID] = "multigrid",
@@ -144,6 +145,9 @@ const Option option_table[] = {
      .choices = wall_schemes},
     {"form", VALUE_CHOICE, MARCH, AT(form), "stream-surface: coordinates in the cross-flow plane",
      "polar", .choices = forms},
+    {"shock", VALUE_CHOICE, MARCH, AT(shock),
+     "stream-surface: the bow shock; captured is the original method, for weak shocks only",
+     "fitted", .choices = shocks},
     {"subdivide", VALUE_LIST, MARCH, AT(subdivide),
      "stream-surface: j1,j2,k1,k2,factor divides the mesh between those lines, j counting from the "
      "wall and k from the leading edge",

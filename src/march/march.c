@@ -62,6 +62,11 @@ static const MarchMethod *method_for(const MarchSettings *settings) {
   return settings->around > 0 ? &march_crossflow : &march_upwind_2d;
 }
 
+static bool fits_shock(const MarchSettings *settings) {
+  return settings->scheme == MARCH_STREAM_SURFACE ? !settings->stream_surface.captured
+                                                  : settings->scheme == MARCH_UPWIND;
+}
+
 static void remember_wall(March *march) {
   memcpy(march->last_wall, march->wall, (size_t)march->lines.total * sizeof *march->wall);
 }
@@ -86,7 +91,8 @@ int march_create(MPI_Comm comm, const MarchBody *body, const MarchSettings *sett
                      .body = body,
                      .settings = *settings,
                      .gas = {gamma, 1 / (gamma - 1) + settings->mach * settings->mach / 2},
-                     .method = method_for(settings)};
+                     .method = method_for(settings),
+                     .fits_shock = fits_shock(settings)};
     code = start(march);
   }
   if (code != 0) TRY(march_destroy(result));
@@ -117,7 +123,7 @@ static int check_corners(const March *march) {
     const double gamma = march->settings.gamma;
     const Stream before = {march_point_mach(&march->last_wall[which], gamma), gamma};
     ExactState after;
-    if (turn != 0) TRY(side_turn(before, turn, x, &after));
+    if (turn > 0) TRY(side_turn(before, turn, x, &after));
   }
   return 0;
 }
@@ -223,8 +229,7 @@ static MarchPoint captured_shock(const MarchPoint *points, int count) {
 
 double march_shock_angle(const March *march, int line, const MarchPoint *points) {
   const int count = march->lines.size;
-  const MarchPoint shock =
-      march->settings.scheme == MARCH_UPWIND ? points[count - 1] : captured_shock(points, count);
+  const MarchPoint shock = march->fits_shock ? points[count - 1] : captured_shock(points, count);
   if (march->settings.around > 0) return to_degrees(atan2(hypot(shock.y, shock.z), shock.x));
   return (line == UPPER ? 1 : -1) * (to_degrees(atan2(shock.y, shock.x)) - march->settings.alpha);
 }

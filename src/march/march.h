@@ -24,6 +24,7 @@ typedef struct {
   double step; // 0 follows the characteristics
   WallScheme wall;
   bool cartesian;
+  bool captured; // the bow shock, as Walkden and Caine have it; or else fitted
   Subdivision subdivision;
 } StreamSurfaceSettings;
 

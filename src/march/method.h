@@ -39,6 +39,7 @@ struct March {
   MarchProgress progress;
   double last_x, largest_step;
   double reference_length, reference_area;
+  bool fits_shock;
   bool cautious; // a failed step is being tried again: be dissipative rather than accurate
 };
 

@@ -1,9 +1,8 @@
 // Walkden and Caine's march (ARC CP 1290) on a quarter of the cross-flow plane, from the leading
-// edge (k = 0) to the centre line, with one patch of subdivided mesh. It captures the shock.
+// edge (k = 0) to the centre line, with one patch of subdivided mesh.
 #include "base/allocate.h"
 #include "base/error.h"
-#include "march/method.h"
-#include "march/stream_point.h"
+#include "march/stream_mesh.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,42 +12,19 @@ static const double least_step =
     0.01; // of the conical step: below this, streamlines have as good as met
 enum { SPARE_LINES = 6, MOST_POINTS = 20000000 };
 
-// The whole quarter, or the patch: the box's points j_first..j_last, k_first..k_last.
-typedef struct {
-  Subdivision box;
-  int nj, nk;          // intervals
-  StreamPoint *points; // [k][j]
-} Mesh;
-
-typedef struct {
-  Mesh whole, patch;
-  StreamPoint *scratch, *patch_scratch;
-  bool polar;
-  double first_step_times_x;
-} Streams;
-
-static size_t point_count(const Mesh *mesh) {
+static size_t point_count(const StreamMesh *mesh) {
   return mesh->nj > 0 ? (size_t)(mesh->nj + 1) * (size_t)(mesh->nk + 1) : 0;
 }
 
-static StreamPoint *point_at(const Mesh *mesh, int j, int k) {
-  return &mesh->points[(size_t)k * (size_t)(mesh->nj + 1) + (size_t)j];
-}
-
-// Whether the equations apply: elsewhere a point is in the free stream, or on the patch's rim.
-static bool is_marched(const Streams *work, const Mesh *mesh, int j, int k) {
+// Whether the equations apply: elsewhere a point is at or beyond the shock, or on the patch's rim.
+static bool is_marched(const March *march, const StreamMesh *mesh, int j, int k) {
+  const Streams *work = march->work;
+  if (mesh == &work->whole) return j < (march->fits_shock ? stream_shock_rings(work, k) : mesh->nj);
   return j < mesh->nj && (j > 0 || mesh->box.j_first == 0) && (k > 0 || mesh->box.k_first == 0) &&
          (k < mesh->nk || mesh->box.k_last == work->whole.nk);
 }
 
-// Beyond either end of k lies the mesh's mirror image.
-static StreamPoint point_or_image(const Mesh *mesh, bool polar, int j, int k) {
-  if (k < 0) return stream_mirror(*point_at(mesh, j, -k), polar, true);
-  if (k > mesh->nk) return stream_mirror(*point_at(mesh, j, 2 * mesh->nk - k), polar, false);
-  return *point_at(mesh, j, k);
-}
-
-static Stencil stencil_at(const Mesh *mesh, bool polar, int j, int k) {
+static Stencil stencil_at(const StreamMesh *mesh, bool polar, int j, int k) {
   return (Stencil){.here = *point_at(mesh, j, k),
                    .inner = *point_at(mesh, j > 0 ? j - 1 : 0, k),
                    .outer = *point_at(mesh, j + 1, k),
@@ -68,7 +44,7 @@ static Ellipse section_at(const March *march, double x, Look look) {
                    curve_at(march_body_curve(march->body, HALF_THICKNESS), x, look)};
 }
 
-static void advance_mesh(const March *march, const Mesh *from, double x, double step,
+static void advance_mesh(const March *march, const StreamMesh *from, double x, double step,
                          double smoothing, StreamPoint *to) {
   const Streams *work = march->work;
   const StreamStep rule = {march->gas.gamma,
@@ -80,7 +56,7 @@ static void advance_mesh(const March *march, const Mesh *from, double x, double 
   for (int k = 0; k <= from->nk; k++)
     for (int j = 0; j <= from->nj; j++, to++) {
       *to = *point_at(from, j, k);
-      if (!is_marched(work, from, j, k)) continue;
+      if (!is_marched(march, from, j, k)) continue;
       const Stencil stencil = stencil_at(from, work->polar, j, k);
       *to = stream_advance(&stencil, &rule);
     }
@@ -88,7 +64,7 @@ static void advance_mesh(const March *march, const Mesh *from, double x, double 
 
 // From the whole mesh to a point of the patch: linear in j, and cubic in k, so that the patch's rim
 // bends round a leading edge as the streamlines inside it do.
-static StreamPoint interpolate(const Streams *work, const Mesh *whole, int j, int k) {
+static StreamPoint interpolate(const Streams *work, const StreamMesh *whole, int j, int k) {
   const Subdivision box = work->patch.box;
   const int j0 = box.j_first + j / box.factor, k0 = box.k_first + k / box.factor;
   const double up = (double)(j % box.factor) / box.factor,
@@ -105,9 +81,9 @@ static StreamPoint interpolate(const Streams *work, const Mesh *whole, int j, in
 
 // The patch takes `factor` steps, its rim following the whole mesh from `work->whole` to `next`;
 // then its points replace those of `next` that they coincide with.
-static void advance_patch(const March *march, const Mesh *next, double x, double smoothing) {
+static void advance_patch(const March *march, const StreamMesh *next, double x, double smoothing) {
   const Streams *work = march->work;
-  const Mesh *patch = &work->patch;
+  const StreamMesh *patch = &work->patch;
   const Subdivision box = patch->box;
   const double step = (x - march->progress.x) / box.factor;
   for (int n = 1; n <= box.factor; n++) {
@@ -116,7 +92,7 @@ static void advance_patch(const March *march, const Mesh *next, double x, double
     memcpy(patch->points, work->patch_scratch, point_count(patch) * sizeof(StreamPoint));
     for (int k = 0; k <= patch->nk; k++)
       for (int j = 0; j <= patch->nj; j++) {
-        if (is_marched(work, patch, j, k)) continue;
+        if (is_marched(march, patch, j, k)) continue;
         const StreamPoint before = interpolate(work, &work->whole, j, k);
         *point_at(patch, j, k) =
             stream_add(before, done, stream_add(interpolate(work, next, j, k), -1, before));
@@ -140,9 +116,10 @@ static int advance(March *march, double x) {
   // A step cut short, by a station or by crowded streamlines, smooths in proportion.
   const double full_step = fmax(march->largest_step, conical_step(march) / 2);
   const double smoothing = march->settings.stream_surface.smoothing * step / full_step;
-  Mesh next = work->whole;
+  StreamMesh next = work->whole;
   next.points = work->scratch;
   advance_mesh(march, &work->whole, x, step, smoothing, next.points);
+  if (march->fits_shock) stream_shock_advance(march, step, smoothing, &next);
   if (work->patch.nj > 0) advance_patch(march, &next, x, smoothing);
   memcpy(work->whole.points, next.points, point_count(&next) * sizeof(StreamPoint));
   return 0;
@@ -158,12 +135,12 @@ static int break_down(const March *march, StreamPoint point, const char *what) {
 }
 
 // Raises `courant` to the mesh's Courant number for a unit step of the whole mesh.
-static int inspect(const March *march, const Mesh *mesh, double *courant) {
+static int inspect(const March *march, const StreamMesh *mesh, double *courant) {
   const Streams *work = march->work;
   const Ellipse wall = section_at(march, march->progress.x, LOOK_BEHIND);
   for (int k = 0; k <= mesh->nk; k++)
     for (int j = 0; j < mesh->nj; j++) {
-      if (!is_marched(work, mesh, j, k)) continue;
+      if (!is_marched(march, mesh, j, k)) continue;
       const Stencil stencil = stencil_at(mesh, work->polar, j, k);
       const StreamPoint q = stencil.here;
       const char *crossing = j == 0 ? "streamlines cross the wall" : "streamlines cross";
@@ -182,11 +159,14 @@ static int inspect(const March *march, const Mesh *mesh, double *courant) {
   return 0;
 }
 
-// The point of the quarter that stands for a line of the whole ring.
+// The point of the quarter that stands for a line of the whole ring; a fitted shock stands for
+// the rings beyond it.
 static MarchPoint unfolded(const March *march, int line, int j) {
   const Streams *work = march->work;
   const int nk = work->whole.nk, half = line <= 2 * nk ? line : 4 * nk - line;
-  StreamPoint q = *point_at(&work->whole, j, half <= nk ? half : 2 * nk - half);
+  const int k = half <= nk ? half : 2 * nk - half;
+  const bool on_shock = march->fits_shock && j > stream_shock_rings(work, k);
+  StreamPoint q = *point_at(&work->whole, on_shock ? work->whole.nj : j, k);
   if (half > nk) q = stream_mirror(q, work->polar, false);
   if (line > 2 * nk) q = stream_mirror(q, work->polar, true);
   return march_point(q, work->polar, march->progress.x);
@@ -208,10 +188,23 @@ static void find_wall(March *march) {
   }
 }
 
+static int check_shock_is_inside(const March *march) {
+  const Streams *work = march->work;
+  const StreamMesh *whole = &work->whole;
+  for (int k = 0; k <= whole->nk; k++) {
+    const StreamPoint edge = *point_at(whole, whole->nj - 1, k);
+    if (march->fits_shock ? stream_shock_rings(work, k) == whole->nj - 1
+                          : march->gas.gamma * edge.pressure > 1.05)
+      return break_down(march, edge, "the shock outruns the mesh");
+  }
+  return 0;
+}
+
 static int evaluate(March *march) {
   const Streams *work = march->work;
   const double fixed = march->settings.stream_surface.step;
   double courant = 0;
+  TRY(check_shock_is_inside(march));
   TRY(inspect(march, &work->whole, &courant));
   if (work->patch.nj > 0) TRY(inspect(march, &work->patch, &courant));
   march->largest_step = fixed > 0 ? fixed : march->settings.cfl / courant;
@@ -220,7 +213,7 @@ static int evaluate(March *march) {
 }
 
 // The starting plane: rings evenly spaced from the cone, with ring `across` on its shock.
-static void fill_conical(const March *march, const Cone *cone, const Mesh *mesh) {
+static void fill_conical(const March *march, const Cone *cone, const StreamMesh *mesh) {
   const Streams *work = march->work;
   const Subdivision box = mesh->box;
   const double wall = tan(cone->angle), depth = tan(cone->shock.angle) - wall;
@@ -263,19 +256,22 @@ static int size_meshes(const March *march, const Cone *cone) {
                    "a later first station",
                    MOST_POINTS);
   const int nj = (int)rings + SPARE_LINES;
-  work->whole = (Mesh){.box = {0, nj, 0, nk, 1}, .nj = nj, .nk = nk};
+  work->whole = (StreamMesh){.box = {0, nj, 0, nk, 1}, .nj = nj, .nk = nk};
+  work->first_ring = wall * x;
+  work->ring_spacing = (shock - wall) * x / settings->across;
   if (box.factor < 2) return 0;
+  const int outermost = march->fits_shock ? settings->across - 1 : nj;
   const double points = (double)(box.j_last - box.j_first) * (box.k_last - box.k_first);
-  if (box.j_first < 0 || box.j_last <= box.j_first || box.j_last > nj || box.k_first < 0 ||
+  if (box.j_first < 0 || box.j_last <= box.j_first || box.j_last > outermost || box.k_first < 0 ||
       box.k_last <= box.k_first || box.k_last > nk ||
       points * box.factor * box.factor > MOST_POINTS)
     return FAILURE(ERROR_INPUT,
                    "-subdivide: give j1,j2,k1,k2 with 0 <= j1 < j2 <= %d and "
                    "0 <= k1 < k2 <= %d, for at most %d points",
-                   nj, nk, MOST_POINTS);
-  work->patch = (Mesh){.box = box,
-                       .nj = (box.j_last - box.j_first) * box.factor,
-                       .nk = (box.k_last - box.k_first) * box.factor};
+                   outermost, nk, MOST_POINTS);
+  work->patch = (StreamMesh){.box = box,
+                             .nj = (box.j_last - box.j_first) * box.factor,
+                             .nk = (box.k_last - box.k_first) * box.factor};
   return 0;
 }
 
@@ -308,6 +304,7 @@ static int start(March *march) {
   work->patch.points = work->whole.points + whole;
   fill_conical(march, &cone, &work->whole);
   if (work->patch.nj > 0) fill_conical(march, &cone, &work->patch);
+  if (march->fits_shock) stream_shock_start(march, &cone);
   TRY(evaluate(march));
   work->first_step_times_x = march->largest_step * x;
   return 0;

@@ -46,6 +46,7 @@ static const char *const inherited[] = {"body",
                                         "dx",
                                         "wall",
                                         "form",
+                                        "shock",
                                         "subdivide",
                                         NULL};
 

@@ -20,7 +20,7 @@ static int check_options(Case *c) {
   TRY(only_for(c, file, "axisymmetric", "body", "a coordinate file"));
   TRY(only_for(c, c->scheme == MARCH_CHOICE_MACCORMACK, "viscosity", "scheme", "maccormack"));
   TRY(only_for(c, c->scheme <= MARCH_CHOICE_UPWIND, "order", "scheme", "the upwind scheme"));
-  static const char *const own[] = {"smoothing", "dx", "wall", "form", "subdivide", NULL};
+  static const char *const own[] = {"smoothing", "dx", "wall", "form", "shock", "subdivide", NULL};
   for (const char *const *name = own; *name != NULL; name++)
     TRY(only_for(c, c->scheme == MARCH_CHOICE_STREAM_SURFACE, *name, "scheme", "stream-surface"));
   if (case_given(c, "angle") && c->angle <= 0 && !case_body_is(c, "wedge"))
@@ -88,19 +88,20 @@ static int make_settings(const Case *c, MarchSettings *settings) {
                                         [MARCH_CHOICE_MACCORMACK] = MARCH_MACCORMACK,
                                         [MARCH_CHOICE_STREAM_SURFACE] = MARCH_STREAM_SURFACE};
   const bool two_counts = c->cells.second > 0;
-  *settings = (MarchSettings){
-      .mach = c->mach,
-      .alpha = c->alpha,
-      .gamma = c->gamma,
-      .scheme = schemes[c->scheme],
-      .order = (int)c->order,
-      .around = two_counts ? c->cells.first : 0,
-      .across = two_counts ? c->cells.second : c->cells.first,
-      .cfl = c->cfl,
-      .first_station = c->stations.values[0],
-      .end = c->stations.values[c->stations.count - 1],
-      .viscosity = c->viscosity,
-      .stream_surface = {c->smoothing, c->dx, (WallScheme)c->wall, .cartesian = c->form != 0}};
+  *settings =
+      (MarchSettings){.mach = c->mach,
+                      .alpha = c->alpha,
+                      .gamma = c->gamma,
+                      .scheme = schemes[c->scheme],
+                      .order = (int)c->order,
+                      .around = two_counts ? c->cells.first : 0,
+                      .across = two_counts ? c->cells.second : c->cells.first,
+                      .cfl = c->cfl,
+                      .first_station = c->stations.values[0],
+                      .end = c->stations.values[c->stations.count - 1],
+                      .viscosity = c->viscosity,
+                      .stream_surface = {c->smoothing, c->dx, (WallScheme)c->wall,
+                                         .cartesian = c->form != 0, .captured = c->shock != 0}};
   return read_subdivision(c, &settings->stream_surface.subdivision);
 }
 

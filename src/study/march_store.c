@@ -46,6 +46,7 @@ static int describe_problem(const MarchRun *run, json_t *attributes) {
   TRY(json_put_number(attributes, "smoothing", c->smoothing));
   TRY(json_put_text(attributes, "wall", case_choice(c, "wall")));
   TRY(json_put_text(attributes, "form", case_choice(c, "form")));
+  TRY(json_put_text(attributes, "shock", case_choice(c, "shock")));
   return json_put(
       attributes, "subdivide",
       json_sprintf("%d,%d,%d,%d,%d", box.j_first, box.j_last, box.k_first, box.k_last, box.factor));

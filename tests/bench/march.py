@@ -41,6 +41,6 @@ report.note(f"An upwind stage of `ogive solve` took {stage:.1f} ns a cell; one o
 report.check("101-point wedge, ms", 1e3 * seconds(wedge), high=20, digits=3)
 report.check("Butler's wing, s", seconds(wing), high=5, digits=3)
 if CORES > 1:
-    report.check("Speed-up of the wing on two ranks", seconds(wing) / seconds(march(*WING, ranks=2)),
-                 low=1.6, digits=3)
+    gain = seconds(wing) / seconds(march(*WING, ranks=2))
+    report.check("Speed-up of the wing on two ranks", gain, low=1.6, digits=3)
 report.finish()

@@ -271,19 +271,29 @@ static void every_instruction_set_gives_the_same_bits(void **state) {
 
 static void stream_surfaces_hold_a_cone_in_every_form(void **state) {
   (void)state;
-  Cone cone;
-  assert_ok(exact_cone((Stream){3.5, 1.4}, to_radians(12), BRANCH_WEAK, &cone));
-  for (int form = 0; form < 8; form++) {
-    MarchSettings settings = {3.5, .scheme = MARCH_STREAM_SURFACE, .across = 12};
-    settings.around = form & 1 ? 96 : 16;
-    settings.stream_surface =
-        (StreamSurfaceSettings){.cartesian = form & 1,
-                                .wall = form >> 1 & 1,
-                                .subdivision = {0, 3, 0, 2, form & 4 ? 2 : 1}};
-    const Outcome out = marched(march_body_cone(12, 1), settings);
+  srand48(5);
+  for (int form = 0; form < 16; form++) {
+    const bool cartesian = form & 1, captured = form & 8; // capturing suits weak shocks only
+    const Stream stream = {captured ? 3.5 : draw(2, 10), draw(1.2, 1.67)};
+    const double angle = captured ? 12 : draw(8, 25);
+    Cone cone;
+    assert_ok(exact_cone(stream, to_radians(angle), BRANCH_WEAK, &cone));
+    const MarchSettings settings = {
+        stream.mach,
+        0,
+        stream.gamma,
+        MARCH_STREAM_SURFACE,
+        .around = cartesian ? 40 : 16,
+        .across = 6,
+        .stream_surface = {.wall = form >> 1 & 1,
+                           .cartesian = cartesian,
+                           .captured = captured,
+                           .subdivision = {0, 3, 0, 2, form & 4 ? 2 : 1}}};
+    const Outcome out = marched(march_body_cone(angle, 1), settings);
     for (int i = 0; i < out.lines; i++)
-      assert_relative(1.4 * out.wall[i].pressure, cone.surface.pressure, form & 1 ? 0.03 : 0.01);
-    assert_relative(out.shock_angle, cone.shock.angle, 0.01);
+      assert_relative(stream.gamma * out.wall[i].pressure, cone.surface.pressure,
+                      captured ? 0.02 : 0.005);
+    assert_relative(out.shock_angle, cone.shock.angle, captured ? 0.02 : 0.005);
   }
 }
 

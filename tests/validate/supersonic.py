@@ -22,17 +22,22 @@ def errors(body: str, scheme: str, seed: int) -> tuple[float, float] | None:
     stream = ("-mach", 1 + 0.2 * 45 ** random.random(), "-gamma", random.uniform(1.15, 1.67))
     angle = random.uniform(0.03, 1) * exact(body, *stream, "-angle", 0)["largest_angle"]
     truth = exact(body, *stream, "-angle", angle)
-    if truth["surface_mach"] < (1.3 if scheme == "maccormack" else 1.001):
+    if truth["surface_mach"] < (1.001 if scheme == "upwind" else 1.3):
         return None
-    run = ogive("march", "-body", body, *stream, "-angle", angle, "-scheme", scheme).summary
+    cells: tuple[str, ...] = ()
+    if scheme == "stream-surface":
+        if truth["surface_mach"] * np.cos(np.radians(angle)) < 1.2 or angle < 5:
+            return None
+        cells = ("-cells", "16x10")
+    run = ogive("march", "-body", body, *stream, "-angle", angle, "-scheme", scheme, *cells).summary
     return (abs(run["pressure_ratio"] / truth["pressure_ratio"] - 1),
             abs(run["shock_angle"] - truth["shock_angle"]))
 
 
 report = Report("supersonic")
 rows = []
-for scheme, bound in (("upwind", 0.2), ("maccormack", 0.5)):
-    for body in ("wedge", "cone"):
+for scheme, bound in (("upwind", 0.2), ("maccormack", 0.5), ("stream-surface", 1)):
+    for body in ("cone",) if scheme == "stream-surface" else ("wedge", "cone"):
         with ThreadPoolExecutor(CORES) as pool:
             found = list(filter(None, pool.map(errors, [body] * CASES, [scheme] * CASES,
                                                range(CASES))))
