@@ -3,6 +3,7 @@
 from typing import Callable
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from .field import Array, Field
 from .maps import Frame, Map, frame_body
@@ -27,8 +28,18 @@ def schlieren(field: Field, view: Map) -> Array:
     return np.asarray(np.exp(-2.5 * gradient / strong))
 
 
-def draw_field(title: str, field: Field, free_mach: float) -> Pictures:
+def draw(run: Run) -> Pictures:
+    if not run.has("solution.h5"):
+        return
+    field, free_mach = run.field(), run.summary["mach"]
     mach, frame = field.mach, frame_flow(field, free_mach)
+
+    def new_map(title: str) -> tuple[Figure, Map]:
+        figure, view = Map.alone(title, field, frame)
+        if run.kind == "march":
+            view.surround_with_stream(run.fitted_shock)
+        return figure, view
+
     painters: dict[str, Callable[[Map], object]] = {
         "mach": lambda view: view.contours(mach, "Mach number", stream=free_mach),
         "pressure": lambda view: view.ratio_contours(field.pressure_ratio, r"$p/p_\infty$",
@@ -37,15 +48,10 @@ def draw_field(title: str, field: Field, free_mach: float) -> Pictures:
         "velocity": lambda view: view.contours(field.speed / free_mach, r"$V/V_\infty$", stream=1),
     }
     for name, paint in painters.items():
-        figure, view = Map.alone(title, field, frame)
+        figure, view = new_map(run.title)
         paint(view)
         view.sonic_line(mach)
         yield name, figure
-    figure, view = Map.alone(title + r"; schlieren of $|\nabla\rho|$", field, frame)
+    figure, view = new_map(run.title + r"; schlieren of $|\nabla\rho|$")
     view.shade(schlieren(field, view))
     yield "schlieren", figure
-
-
-def draw(run: Run) -> Pictures:
-    if run.has("solution.h5"):
-        yield from draw_field(run.title, run.field(), run.summary["mach"])

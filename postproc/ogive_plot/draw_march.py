@@ -17,16 +17,25 @@ def spread_out(count: int, most: int) -> list[int]:
     return sorted({round(place) for place in np.linspace(count - 1, 0, most)})
 
 
+def frame_disturbance(station: Station) -> Frame:
+    """A mesh that captures the shock reaches far into the free stream."""
+    disturbed = np.flatnonzero((np.abs(station.pressure_ratio - 1) > 0.002).any(axis=1))
+    rows = slice(disturbed[-1] + 2 if len(disturbed) else None)
+    frame = Frame.round(station.mesh.x[rows], station.mesh.y[rows])
+    return frame.padded(0.03 * frame.size, 0.03 * frame.size)
+
+
 def draw_planes(run: Run, stations: list[Station], name: str, label: str, stream: float) -> Figure:
-    columns = min(len(stations), 2)
-    rows = -(-len(stations) // columns)
-    figure, panels = chart(f"{run.title}: {label}", rows, columns, height=0.5 + 2.6 * rows)
+    columns = 2 if len(stations) == 4 else len(stations)
+    rows = len(stations) // columns
+    figure, panels = chart(f"{run.title}: {label}", rows, columns,
+                           height=0.8 + rows * min(2.4, 4.2 / columns))
     for panel, station in zip(panels, stations):
-        frame = Frame.round(station.mesh.x, station.mesh.y)
-        Map(panel, station.mesh, frame).contours(getattr(station, name), "", stream=stream)
+        view = Map(panel, station.mesh, frame_disturbance(station))
+        view.surround_with_stream(run.fitted_shock)
+        view.contours(getattr(station, name), "", stream=stream)
         panel.set(title=f"$x = {station.x:g}$", xlabel="$y$", ylabel="$z$")
-    for panel in panels[len(stations):]:
-        panel.remove()
+        panel.locator_params(nbins=3 if columns == 3 else 5, steps=(1, 2, 5, 10))
     return figure
 
 

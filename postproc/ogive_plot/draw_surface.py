@@ -15,16 +15,18 @@ def critical_cp(mach: float, gamma: float) -> float:
 
 def sides(x: Array) -> list[tuple[str, slice]]:
     """Rows run along the lower side to the nose and back along the upper, if there are two."""
-    nose = int(x.argmin())
-    if nose in (0, len(x) - 1):
+    first, last = np.flatnonzero(x == x.min())[[0, -1]]  # each side may have a row at the nose
+    if first == 0 or last == len(x) - 1:
         return [("wall", slice(None))]
-    return [("upper", slice(nose, None)), ("lower", slice(nose + 1))]
+    return [("upper", slice(last, None)), ("lower", slice(first + 1))]
 
 
 def draw(run: Run) -> Pictures:
     if not run.has("surface.csv"):
         return
     wall, summary = run.table("surface"), run.summary
+    if not len(wall["x"]):
+        return
     figure, (panel, outline) = chart(run.title, 2, height=4.0, sharex=True)
     panel.get_gridspec().set_height_ratios((4, 1))
     for (name, rows), dashes in zip(sides(wall["x"]), ("-", "--")):

@@ -42,8 +42,9 @@ class Mesh:
         along_j, along_i = np.gradient(cells)
         if self.periodic:
             along_i = 0.5 * (np.roll(cells, -1, axis=1) - np.roll(cells, 1, axis=1))
-        return np.asarray(np.hypot(along_i * y_j - along_j * y_i, along_j * x_i - along_i * x_j)
-                          / self.areas())
+        scaled = np.hypot(along_i * y_j - along_j * y_i, along_j * x_i - along_i * x_j)
+        area = self.areas()  # none in the cells that join a march's two sides at the nose
+        return np.asarray(np.divide(scaled, area, out=np.zeros_like(area), where=area > 0))
 
 
 @dataclass(frozen=True)

@@ -70,6 +70,7 @@ class Map:
 
     def __init__(self, panel: Axes, mesh: Mesh, frame: Frame) -> None:
         self.panel, self.mesh, self.frame = panel, mesh, frame
+        self._stream_beyond = False
         self.visible = frame.holds(*mesh.centres())
         if not self.visible.any():
             self.visible = ~self.visible
@@ -81,7 +82,7 @@ class Map:
         panel.set(xlim=(frame.left, frame.right), ylim=(frame.bottom, frame.top), aspect="equal",
                   xlabel="$x$", ylabel="$y$")
         if frame.aspect > 1.5:
-            panel.locator_params(axis="x", nbins=2)
+            panel.locator_params(axis="x", nbins=2 if frame.aspect < 2.5 else 1)
         self._draw_body()
 
     @staticmethod
@@ -113,6 +114,12 @@ class Map:
             x, y = np.append(x, [x[-1], x[0]]), np.append(y, [y[0], y[0]])
         self.panel.fill(x, y, color="0.82", linewidth=0, zorder=5)
 
+    def surround_with_stream(self, edge_is_shock: bool) -> None:
+        """For a march, which stores nothing of the free stream beyond its outer edge."""
+        self._stream_beyond = True
+        if edge_is_shock:
+            self.panel.plot(self.mesh.x[-1], self.mesh.y[-1], color="black", linewidth=0.9)
+
     def colour_bar(self, colours: Any, label: str) -> Any:
         width = self.panel.get_position().width * self.panel.figure.get_figwidth()
         place = self.panel.inset_axes((1 + 0.1 / width, 0, 0.14 / width, 1))
@@ -126,6 +133,8 @@ class Map:
         The value `stream` is put in the middle of a band, or a contour would trace its round-off.
         """
         low, high = np.percentile(cells[self.visible], (0, percentile))
+        if stream is not None:
+            low, high = min(low, stream), max(high, stream)
         spread = max(high - low, 1e-6 * abs(high), 1e-6)  # a uniform stream has none
         levels = MaxNLocator(44, steps=[1, 2, 2.5, 4, 5, 10]).tick_values(low, low + spread)
         if stream is not None:
@@ -136,6 +145,8 @@ class Map:
         filled = self.panel.contourf(self._x, self._y, values, levels, cmap=colours, zorder=-2,
                                      extend="max" if percentile < 100 else "neither")
         self.panel.set_rasterization_zorder(-1)  # viewers show seams between vector bands
+        if stream is not None and self._stream_beyond:
+            self.panel.set_facecolor(filled.to_rgba(stream))
         crossed = levels[(levels > low) & (levels < high)]
         if lines and len(crossed):
             self.panel.contour(self._x, self._y, values, crossed, colors="black", linewidths=0.2,
@@ -153,7 +164,7 @@ class Map:
             return
         bar = self.contours(np.log10(ratio), label, colours, stream=0)
         ticks = np.outer(10.0 ** np.arange(-9, 9), (1, 2, 5) if high < 1e4 * low else 1).ravel()
-        ticks = ticks[(ticks >= low) & (ticks <= high)]
+        ticks = ticks[(ticks >= min(low, 1)) & (ticks <= high)]
         bar.set_ticks(np.log10(ticks), labels=[f"{tick:g}" for tick in ticks])
 
     def shade(self, cells: Array) -> None:

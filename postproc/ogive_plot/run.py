@@ -127,6 +127,11 @@ class Run:
             return "grid/z" in file
 
     @property
+    def fitted_shock(self) -> bool:
+        """Whether the mesh's outer edge is the shock."""
+        return self.kind == "march" and self.option("scheme") in ("auto", "upwind")
+
+    @property
     def time_accurate(self) -> bool:
         return self.option("stepper") in ("rk4", "euler") and (
             self.option("local_steps") not in (True, "on"))
