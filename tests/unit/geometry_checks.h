@@ -2,9 +2,9 @@
 #ifndef OGIVE_TESTS_GEOMETRY_CHECKS_H
 #define OGIVE_TESTS_GEOMETRY_CHECKS_H
 
+#include "checks.h"
 #include "geometry/grid_row.h"
 #include "geometry/quality.h"
-#include "march_checks.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -2,7 +2,7 @@
 #ifndef OGIVE_TESTS_PATCH_H
 #define OGIVE_TESTS_PATCH_H
 
-#include "march_checks.h"
+#include "checks.h"
 
 #include "gas/state.h"
 #include "solve/solver.h"

@@ -1,4 +1,4 @@
-#include "march_checks.h"
+#include "checks.h"
 
 #include "base/roots.h"
 #include "exact/cone.h"

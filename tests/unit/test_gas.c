@@ -1,4 +1,4 @@
-#include "march_checks.h"
+#include "checks.h"
 
 #include "gas/boundary_state.h"
 #include "gas/flux_hllem.h"

@@ -1,5 +1,5 @@
 // How cells are dealt to ranks and to coarser grids, and how the steady solve changes tactics.
-#include "march_checks.h"
+#include "checks.h"
 
 #include "solve/tactics.h"
 #include "solve/transfer.h"

@@ -1,4 +1,4 @@
-#include "march_checks.h"
+#include "checks.h"
 
 #include "base/isa.h"
 #include "exact/cone.h"

@@ -1,6 +1,6 @@
-// Assertions and seeded random numbers for the tests of exact solutions and marches.
-#ifndef OGIVE_TESTS_MARCH_CHECKS_H
-#define OGIVE_TESTS_MARCH_CHECKS_H
+// Assertions and seeded random numbers for the unit tests.
+#ifndef OGIVE_TESTS_CHECKS_H
+#define OGIVE_TESTS_CHECKS_H
 
 #include "base/error.h"
 
