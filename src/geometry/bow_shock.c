@@ -15,7 +15,7 @@ BowEnvelope bow_envelope(Stream stream, bool axisymmetric, Point shoulder, doubl
   const double body = cimag(shoulder) / cos(angle);
   const double nose = creal(shoulder) - body * (1 - sin(angle));
   const double e = thinness(stream);
-  const double radius = axisymmetric ? 0.8 + e * (2.3 + 0.4 * e) : 1 + e * (4 + e * (10 + 5 * e));
+  const double radius = axisymmetric ? 0.8 + e * (2.3 + 0.4 * e) : 1 + e * (4 + e * (10 + 8 * e));
   const double sweep = axisymmetric ? fmin(0.05 * (e - 1), 0.45) : fmin(0.7 * (e - 0.4), 1.15);
   const double squareness = axisymmetric ? 0 : fmax(0, 1 - 1 / thickness); // a tight shoulder
   return (BowEnvelope){.vertex = nose - body * (0.04 + 1.4 * bow_stand_off(stream, axisymmetric)),
