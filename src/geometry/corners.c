@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-enum { POLYGON_POINTS = 9 }; // counting the trailing edge twice
-
 static double curvature(const PointList *points, int k) {
   if (k < 1 || k > points->count - 2) return 0;
   const Point *at = points->at + k;
@@ -43,7 +41,7 @@ static bool nose_is_sharp(const PointList *points, int nose) {
     const double half = fabs(angle_between(below, above)) / 2;
     const double reach = sqrt(distance(below, 0) * distance(above, 0));
     depth[s] = reach * cos(half);
-    width[s] = reach * sin(half);
+    width[s] = reach * sin(half) / fmax(1 - depth[s], 0.5); // less the taper towards the tail
   }
   return width[0] < 1e-9 || width[1] > width[0] * pow(depth[1] / depth[0], 0.8);
 }

@@ -54,8 +54,8 @@ typedef struct {
   double thickness;      // of the ellipse, over its chord
   double angle;          // half-angle of a wedge or cone, degrees
   double farfield;       // outer radius in chords; 0 takes the default
-  bool forebody;         // cut a blunt body off at its shoulder
   double mach, gamma;    // above Mach 1, fit the grid to the shock; a gamma of 0 takes 1.4
+  bool forebody;         // cut a blunt body off at its shoulder
   int coarsen;           // keep every 2^coarsen-th node of the grid described above
 } GridRequest;
 

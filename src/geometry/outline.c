@@ -5,6 +5,7 @@
 #include "geometry/fairing.h"
 #include "geometry/polyline.h"
 #include "geometry/spline.h"
+#include "geometry/trailing_edge.h"
 
 #include <stdlib.h>
 
@@ -21,59 +22,6 @@ void outline_release(Outline *outline) {
   points_release(&outline->points);
   free(outline->corner);
   *outline = (Outline){0};
-}
-
-static double base_width(const PointList *points) {
-  return distance(points->at[0], points->at[points->count - 1]);
-}
-
-static Point base_normal(const PointList *points) {
-  return unit(points->at[0] - points->at[points->count - 1]) * I;
-}
-
-// How far the base bulges behind the line between its ends.
-static double base_depth(const Contour *contour) {
-  const Point aft = base_normal(&contour->points);
-  double depth = 0;
-  for (int k = 0; k < contour->base.count; k++)
-    depth = fmax(depth, dot(contour->base.at[k] - contour->points.at[0], aft));
-  return depth;
-}
-
-static bool base_is_flat(const Contour *contour) {
-  return base_depth(contour) <= 0.02 * base_width(&contour->points);
-}
-
-// Whether the base is slight enough to close: 3% of the chord, or a fifth of a flatback's
-// thickness.
-static bool base_is_thin(const Contour *contour) {
-  double thickest = 0;
-  SurfaceWalk walk = surface_walk(&contour->points);
-  for (double thickness = 0; surface_walk_next(&walk, &thickness);)
-    thickest = fmax(thickest, thickness);
-  return base_width(&contour->points) <= fmax(0.03, base_is_flat(contour) ? thickest / 5 : 0);
-}
-
-// Replaces a round cap by the two surfaces run straight on to its tip, so that it is closed as a
-// blunt edge would be. The tight curve at each end would otherwise set the edge's angle.
-static void square_off(Contour *contour) {
-  PointList *points = &contour->points;
-  const double width = base_width(points);
-  const Point aft = base_normal(points);
-  const double depth = base_depth(contour);
-  if (!(depth > 0.05 * width && creal(aft) > 0)) return; // flat, or the ends have crossed
-  const double tip = dot(points->at[0], aft) + depth;
-  for (int side = 0; side < 2; side++) {
-    int last = points->count - 1;
-    while (4 * last > 3 * points->count && tip - dot(points->at[last], aft) < width &&
-           tip - dot(points->at[last - 1], aft) < 4 * width)
-      last--;
-    const Point along = points->at[last] - points->at[last - 1];
-    if (dot(unit(along), aft) > 0.5)
-      points->at[last] += along * ((tip - dot(points->at[last], aft)) / dot(along, aft));
-    points->count = last + 1;
-    points_reverse(points, 0, points->count);
-  }
 }
 
 // Lists the knots from the middle of the base, all the way round.
@@ -96,21 +44,6 @@ static int knots_with_base(const Contour *contour, Outline *knots) {
   knots->sharp_tail = false;
   knots->corner[lower_end] = knots->corner[lower_end + last] = base_is_flat(contour);
   return 0;
-}
-
-// Takes the gap out of the thickness, half from each side, so the camber line and the chord stay
-// as they were, and with them the lift.
-static void close_base(Outline *outline, double length) {
-  Point *at = outline->points.at;
-  const int last = outline->points.count - 1;
-  const Point ends[] = {at[0], at[last]};
-  const Point middle = (ends[0] + ends[1]) / 2;
-  for (int k = 0; k <= last; k++) {
-    const Point end = ends[k > outline->nose];
-    const double blend = fmax(0, 1 - distance(at[k], end) / length);
-    at[k] += (middle - end) * (blend * blend * blend);
-  }
-  at[0] = at[last] = middle;
 }
 
 // Rounded ordinates, or a spline through them, let the surfaces of a thin tail touch or cross.
@@ -151,13 +84,38 @@ static int sample(const char *name, const Outline *knots, double closing_length,
                  creal(outline->points.at[first]), cimag(outline->points.at[first]));
 }
 
+// Between points that all but touch, the last digits set the direction. Each surface is thinned
+// from its tail forward, which keeps a symmetric section symmetric.
+static void thin_out(Outline *knots) {
+  PointList *points = &knots->points;
+  const Point nose = points->at[knots->nose];
+  for (int step = -1; step <= 1; step += 2) {
+    int previous = step > 0 ? 0 : points->count - 1;
+    for (int k = previous + step; k != knots->nose; k += step) {
+      const double least = fmin(2e-4, 2e-5 + 0.1 * distance(points->at[k], nose));
+      if (knots->corner[k] || distance(points->at[k], points->at[previous]) >= least)
+        previous = k;
+      else
+        points->at[k] = NAN;
+    }
+  }
+  const int count = points->count;
+  points->count = 0;
+  for (int k = 0, old_nose = knots->nose; k < count; k++) {
+    if (k == old_nose) knots->nose = points->count;
+    knots->corner[points->count] = knots->corner[k];
+    if (!isnan(creal(points->at[k]))) points_add(points, points->at[k], points->line[k]);
+  }
+}
+
 static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE]) {
   const double width = base_width(&contour->points);
+  const bool rounded = !base_is_flat(contour);
   if (!base_is_thin(contour)) {
     notes_add(notes,
               "warning: kept the %s base, %.3g%% of the chord thick; the flow behind it may not "
               "settle, and no sharp edge fixes the lift",
-              base_is_flat(contour) ? "blunt" : "round", 100 * width);
+              rounded ? "round" : "blunt", 100 * width);
     TRY(knots_with_base(contour, knots));
   } else {
     if (width > 0) square_off(contour);
@@ -167,10 +125,17 @@ static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE
   }
   bool faired = false;
   TRY(fair_knots(knots, &faired, notes));
-  if (!faired) mark_corners(&knots->points, knots->nose, knots->corner);
+  if (!faired) {
+    thin_out(knots);
+    mark_corners(&knots->points, knots->nose, knots->corner);
+  }
   int corners = 0;
   for (int k = 0; k < knots->points.count; k++) corners += k != knots->nose && knots->corner[k];
+  if (knots->points.count <= POLYGON_POINTS)
+    notes_add(notes, "joined the points by straight lines, as they are too few for a spline");
   if (knots->corner[knots->nose]) notes_add(notes, "the nose is sharp");
+  if (knots->corner[knots->nose] && rounded)
+    notes_add(notes, "warning: the section may face backwards; the stream runs towards larger x");
   if (corners > 0) notes_add(notes, "kept %d corner%s", corners, corners > 1 ? "s" : "");
   return 0;
 }

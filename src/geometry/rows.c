@@ -162,7 +162,7 @@ int rows_parse(const char *path, Text text, Rows *rows) {
   int previous = 0;
   for (int number = 1; rest && *rest; number++) {
     const char *line = text_next_line(&rest);
-    if (*skip_separators(line, '.') == '\0') continue;
+    if (!line || *skip_separators(line, '.') == '\0') continue;
     if (rows->count == TABLE_MAX_ROWS)
       return FAILURE(ERROR_INPUT, "%s has over %d lines, the limit; a few hundred points do well",
                      path, TABLE_MAX_ROWS);

@@ -94,7 +94,19 @@ static void noisy_points_are_faired(void **state) {
   }
 }
 
-// Thickens the section linearly towards its tail, about the same camber line.
+static void the_rounding_of_crowded_points_makes_no_corners(void **state) {
+  (void)state;
+  sample_exact(typical, MOST_POINTS);
+  const double lift = exact_lift(typical, MOST_POINTS);
+  for (int k = 0; k < MOST_POINTS; k++)
+    points[k] = point(round(1e6 * creal(points[k])), round(1e6 * cimag(points[k])));
+  Grid grid = grid_round(MOST_POINTS, 64, 64);
+  assert_null(strstr(grid.notes, "corner"));
+  assert_relative(map_lift(&grid), lift, 1e-3);
+  grid_destroy(&grid);
+}
+
+// Thickens the section towards its tail, about the same camber line.
 static void open_tail(int count, double gap) {
   for (int k = 0; k < count; k++)
     points[k] += point(0, copysign(2 * gap * pow((creal(points[k]) + 2) / 4, 3), 2 * k - count));
@@ -154,8 +166,8 @@ static void polygons_keep_their_corners_and_flat_sides(void **state) {
 
 static void a_round_body_keeps_its_shape(void **state) {
   (void)state;
-  const double thicknesses[] = {0.25, 1, 2};
-  for (int t = 0; t < 3; t++) {
+  const double thicknesses[] = {0.12, 0.25, 1, 2};
+  for (int t = 0; t < 4; t++) {
     for (int k = 0; k <= 60; k++)
       points[k] = point(cos(M_PI * k / 30), thicknesses[t] * sin(M_PI * k / 30));
     Grid grid = grid_round(61, 64, 16);
@@ -199,6 +211,7 @@ int main(void) {
       cmocka_unit_test(the_wall_is_divided_as_the_exact_map_divides_it),
       cmocka_unit_test(few_points_give_the_lift),
       cmocka_unit_test(noisy_points_are_faired),
+      cmocka_unit_test(the_rounding_of_crowded_points_makes_no_corners),
       cmocka_unit_test(closing_a_blunt_edge_keeps_the_lift),
       cmocka_unit_test(polygons_keep_their_corners_and_flat_sides),
       cmocka_unit_test(a_round_body_keeps_its_shape),
