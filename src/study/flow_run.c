@@ -23,14 +23,14 @@ static void judge_trial(FlowRun *run) {
   const LiftOutcome outcome = lift_search_advance(&search, settled, run->report.cl, &alpha);
   if (outcome == LIFT_FOUND) run->status = STATUS_CONVERGED;
   if (outcome != LIFT_OUT_OF_REACH) return;
-  if (isnan(search.last_alpha))
+  if (isnan(search.nearest_alpha))
     conclude(run, STATUS_UNCONVERGED,
-             "cl %g is out of reach: the flow has no steady state at alpha %.4g", search.target,
-             alpha);
+             "cl %g is out of reach: no trial found a steady flow; the last was at alpha %.4g",
+             search.target, alpha);
   else
     conclude(run, STATUS_UNCONVERGED,
-             "cl %g is out of reach: the last steady flow found has cl %.5f at alpha %.4g",
-             search.target, search.last_cl, search.last_alpha);
+             "cl %g is out of reach: the nearest steady flow found has cl %.5f at alpha %.4g",
+             search.target, search.nearest_cl, search.nearest_alpha);
 }
 
 static void judge_verdict(FlowRun *run) {

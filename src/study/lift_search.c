@@ -11,10 +11,16 @@ static double clamp(double value, double bound) { return fmax(-bound, fmin(bound
 
 LiftSearchMember lift_search_member(LiftSearch *search, int index) {
   const LiftSearchMember members[LIFT_SEARCH_MEMBERS] = {
-      {"search_slope", &search->slope},     {"search_last_alpha", &search->last_alpha},
-      {"search_last_cl", &search->last_cl}, {"search_below", &search->below},
-      {"search_above", &search->above},     {"search_unsettled", &search->unsettled},
-      {"search_trials", &search->trials},   {"search_failures", &search->failures}};
+      {"search_slope", &search->slope},
+      {"search_last_alpha", &search->last_alpha},
+      {"search_last_cl", &search->last_cl},
+      {"search_below", &search->below},
+      {"search_above", &search->above},
+      {"search_unsettled", &search->unsettled},
+      {"search_trials", &search->trials},
+      {"search_failures", &search->failures},
+      {"search_nearest_alpha", &search->nearest_alpha},
+      {"search_nearest_cl", &search->nearest_cl}};
   return members[index];
 }
 
@@ -22,7 +28,7 @@ LiftSearch lift_search_begin(double target, double mach) {
   // Thin-airfoil slopes by Prandtl-Glauert and Ackeret, kept finite near Mach 1.
   const double beta = fmax(0.4, sqrt(fabs(1 - mach * mach)));
   const double slope = (mach < 1 ? 2.2 * M_PI : 4) / beta * M_PI / 180;
-  return (LiftSearch){target, slope, NAN, NAN, NAN, NAN, NAN, 0, 0};
+  return (LiftSearch){target, slope, NAN, NAN, NAN, NAN, NAN, NAN, NAN, 0, 0, mach > 1};
 }
 
 double lift_search_first_alpha(const LiftSearch *search) {
@@ -31,7 +37,15 @@ double lift_search_first_alpha(const LiftSearch *search) {
 
 static void record(LiftSearch *search, double alpha, double cl) {
   const double slope = (cl - search->last_cl) / (alpha - search->last_alpha);
-  if (slope > 0 && isfinite(slope)) search->slope = slope;
+  // A blunt body's supersonic lift may fall with incidence from the outset. Any other turn of the
+  // lift curve is a stall or a transonic dip, which the search walks on through.
+  const bool first_slope = search->trials - search->failures == 2;
+  const bool trusted = (search->supersonic && first_slope) || slope * search->slope > 0;
+  if (trusted && slope != 0 && isfinite(slope)) search->slope = slope;
+  if (!(fabs(search->nearest_cl - search->target) <= fabs(cl - search->target))) {
+    search->nearest_alpha = alpha;
+    search->nearest_cl = cl;
+  }
   search->last_alpha = alpha;
   search->last_cl = cl;
   *(cl < search->target ? &search->below : &search->above) = alpha;
@@ -51,9 +65,11 @@ LiftOutcome lift_search_advance(LiftSearch *search, bool settled, double cl, dou
     search->unsettled = *alpha;
     search->failures++;
   }
-  if (isnan(search->last_alpha) || search->trials == MOST_TRIALS ||
-      search->failures == MOST_FAILURES)
-    return LIFT_OUT_OF_REACH;
+  if (search->trials == MOST_TRIALS || search->failures == MOST_FAILURES) return LIFT_OUT_OF_REACH;
+  if (isnan(search->last_alpha)) { // even an unsteady lift shows which way to go
+    *alpha += clamp((search->target - cl) / search->slope, longest_step);
+    return LIFT_TRY_NEXT;
+  }
 
   const double from = search->last_alpha, step = (search->target - search->last_cl) / search->slope;
   double next = clamp(from + clamp(step, longest_step * search->trials), steepest_alpha);

@@ -5,13 +5,15 @@
 
 #include <stdbool.h>
 
-// Angles are in degrees; nan stands for "none yet". All are doubles, for the checkpoint's sake.
+// Angles are in degrees; nan stands for "none yet". The doubles go into the checkpoint.
 typedef struct {
-  double target, slope;       // the latest estimate of the lift's slope
-  double last_alpha, last_cl; // the latest trial that settled
-  double below, above;        // incidences with too little lift, and too much
-  double unsettled;           // the latest incidence with no steady flow
+  double target, slope;             // the latest estimate of the lift's slope
+  double last_alpha, last_cl;       // the latest trial that settled
+  double nearest_alpha, nearest_cl; // the settled trial that came closest
+  double below, above;              // incidences with too little lift, and too much
+  double unsettled;                 // the latest incidence with no steady flow
   double trials, failures;
+  bool supersonic;
 } LiftSearch;
 
 // The members by number, with the names that a checkpoint gives them.
@@ -19,7 +21,7 @@ typedef struct {
   const char *name;
   double *value;
 } LiftSearchMember;
-enum { LIFT_SEARCH_MEMBERS = 8 };
+enum { LIFT_SEARCH_MEMBERS = 10 };
 LiftSearchMember lift_search_member(LiftSearch *search, int index);
 
 typedef enum { LIFT_FOUND, LIFT_TRY_NEXT, LIFT_OUT_OF_REACH } LiftOutcome;

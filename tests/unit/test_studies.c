@@ -103,6 +103,27 @@ static void other_lifts_are_given_up(void **state) {
   assert_int_equal(search_for(jumping, 0.25, &alpha, &trials), LIFT_OUT_OF_REACH);
 }
 
+static void an_unsteady_first_trial_is_not_the_end(void **state) {
+  (void)state;
+  const Curve cambered = {-4, 0.2, 0, 1, 0.5}; // steady only within half a degree of zero
+  double alpha = 0;
+  int trials = 0;
+  assert_int_equal(search_for(cambered, 0.8, &alpha, &trials), LIFT_FOUND);
+  assert_true(fabs(alpha) < 1e-4);
+}
+
+static void a_stall_reports_the_nearest_lift(void **state) {
+  (void)state;
+  LiftSearch search = lift_search_begin(3, 0.3);
+  double alpha = lift_search_first_alpha(&search), most = 0;
+  for (LiftOutcome outcome = LIFT_TRY_NEXT; outcome == LIFT_TRY_NEXT;) {
+    const double cl = 0.2 * alpha * exp(-alpha / 15);
+    most = fmax(most, cl);
+    outcome = lift_search_advance(&search, true, cl, &alpha);
+  }
+  assert_true(search.nearest_cl == most && search.last_cl < most);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(bars_hold_any_two_term_limit),
@@ -110,6 +131,8 @@ int main(void) {
       cmocka_unit_test(erratic_series_are_not_asymptotic),
       cmocka_unit_test(every_reachable_lift_is_found),
       cmocka_unit_test(other_lifts_are_given_up),
+      cmocka_unit_test(an_unsteady_first_trial_is_not_the_end),
+      cmocka_unit_test(a_stall_reports_the_nearest_lift),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
