@@ -8,7 +8,8 @@
 //   ogive_destroy(run);
 //   ogive_finalize();
 //
-// Under MPI, every rank makes the same calls. One thread at a time may use the library.
+// Under MPI, every rank of a run's communicator makes the same calls. One thread at a time may use
+// the library.
 #ifndef OGIVE_H
 #define OGIVE_H
 

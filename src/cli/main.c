@@ -49,7 +49,7 @@ static int serve(MPI_Comm comm, Request *request) {
 static int serve_under_mpi(Request *request, int code) {
   TRY(agree_on_error(MPI_COMM_WORLD, code)); // one node may fail to see the case file
   if (is_serial(request)) return is_root(MPI_COMM_WORLD) ? serve(MPI_COMM_NULL, request) : 0;
-  TRY(runtime_start_petsc(&request->c));
+  TRY(runtime_start_petsc(MPI_COMM_WORLD, &request->c));
   return serve(MPI_COMM_WORLD, request);
 }
 

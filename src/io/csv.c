@@ -21,11 +21,8 @@ int csv_format(const double *values, int count, char text[CSV_ROW_SIZE]) {
   int length = 0;
   for (int column = 0; column < count; column++) {
     if (column > 0) text[length++] = ',';
-    char *number = text + length;
-    length += snprintf(number, (size_t)(CSV_ROW_SIZE - length), "%.15g",
+    length += snprintf(text + length, (size_t)(CSV_ROW_SIZE - length), "%.15g",
                        isnan(values[column]) ? NAN : values[column]); // never "-nan"
-    char *comma = strchr(number, ',');
-    if (comma != NULL) *comma = '.'; // the program that links us may have set a locale
   }
   return length;
 }

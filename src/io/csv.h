@@ -1,4 +1,4 @@
-// Tables of numbers, to 15 significant digits and with a decimal point in any locale.
+// Tables of numbers, to 15 significant digits.
 #ifndef OGIVE_IO_CSV_H
 #define OGIVE_IO_CSV_H
 

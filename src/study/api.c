@@ -7,6 +7,7 @@
 #include "study/commands.h"
 #include "study/runtime.h"
 
+#include <locale.h>
 #include <petscsys.h>
 
 struct OgiveRun {
@@ -80,17 +81,29 @@ static int lend_petsc_options(const Case *c, bool lend) {
   return 0;
 }
 
-int ogive_run(OgiveRun *run) {
-  TRY(require(run, run, __func__));
+static int run_case(OgiveRun *run) {
   json_decref(run->summary);
   run->summary = NULL;
   run->resolved = run->asked;
   TRY(runtime_start_mpi());
-  TRY(runtime_start_petsc(&run->asked));
+  // The ranks outside the caller's communicator may never call the library.
+  TRY(runtime_start_petsc(run->has_communicator ? MPI_COMM_SELF : MPI_COMM_WORLD, &run->asked));
   TRY(lend_petsc_options(&run->asked, true));
   MPI_Comm comm = run->has_communicator ? MPI_Comm_f2c(run->communicator) : MPI_COMM_WORLD;
   const int code = command_run(comm, &run->resolved, &run->summary);
   TRY(lend_petsc_options(&run->asked, false));
+  return code;
+}
+
+// Whatever locale the caller has set, numbers in files and folder names take a decimal point.
+int ogive_run(OgiveRun *run) {
+  TRY(require(run, run, __func__));
+  const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+  if (plain == (locale_t)0) return FAILURE(ERROR_SYSTEM, "out of memory for a locale");
+  const locale_t callers = uselocale(plain);
+  const int code = run_case(run);
+  (void)uselocale(callers);
+  freelocale(plain);
   return code;
 }
 

@@ -6,6 +6,10 @@
 #include <petscsys.h>
 #include <unistd.h>
 
+#if !defined(PETSC_USE_REAL_DOUBLE) || defined(PETSC_USE_COMPLEX)
+#error "Ogive needs a PETSc of real double precision; point PETSC_DIR and PETSC_ARCH at one"
+#endif
+
 static const double patience = 10, stagger = 0.2; // seconds
 
 static bool started_mpi, started_petsc;
@@ -32,6 +36,8 @@ static void trim_start_up(void) {
   if (alone) {
     prefer("OMPI_MCA_ess_singleton_isolated", "1");
     prefer("OMPI_MCA_btl", "self");
+    // Isolated processes would all share one session folder, and remove it under one another.
+    prefer("OMPI_MCA_orte_create_session_dirs", "0");
     prefer("HWLOC_COMPONENTS", "-gl,-opencl,-cuda,-nvml,-rsmi,-levelzero,-pci,-linuxio");
   }
   // HDF5 has no use for shared file pointers, whose lock files and semaphores outlive a kill.
@@ -76,7 +82,7 @@ int runtime_unhush_petsc(const Case *c, int code) {
   return own_code(c, code);
 }
 
-int runtime_start_petsc(const Case *c) {
+int runtime_start_petsc(MPI_Comm world, const Case *c) {
   PetscBool running = PETSC_FALSE;
   if (PetscInitialized(&running) == 0 && running) return 0;
 
@@ -96,6 +102,7 @@ int runtime_start_petsc(const Case *c) {
   // This handler stays to the end: -malloc_debug would take it for a corrupt block if it were
   // freed.
   TRY(runtime_hush_petsc());
+  PETSC_COMM_WORLD = world;
   const int code = PetscInitialize(&count, &arguments, NULL, NULL);
   started_petsc = code == 0;
   return own_code(c, code);

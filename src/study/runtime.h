@@ -10,7 +10,8 @@
 bool runtime_has_launcher(void);
 // Each does nothing if its library already runs.
 int runtime_start_mpi(void);
-int runtime_start_petsc(const Case *c); // with the case's PETSc options
+// With the case's PETSc options. Starting and ending PETSc are collective over `world`.
+int runtime_start_petsc(MPI_Comm world, const Case *c);
 // Ends only what was started here.
 int runtime_end_petsc(void);
 int runtime_end_mpi(void);
