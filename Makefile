@@ -15,7 +15,10 @@ PETSC_PC_PATH := $(if $(PETSC_DIR),$(PETSC_DIR)/$(PETSC_ARCH)/lib/pkgconfig:$(PE
 PKG_CONFIG = PKG_CONFIG_PATH="$(PETSC_PC_PATH)$$PKG_CONFIG_PATH" pkg-config
 HDF5_PC ?= $(shell $(PKG_CONFIG) --exists hdf5-openmpi && echo hdf5-openmpi || echo hdf5)
 PACKAGES = PETSc $(HDF5_PC) yaml-0.1 jansson zlib
-PKG_CFLAGS = $(eval PKG_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES))))$(PKG_CFLAGS)
+MISSING = $(shell for name in $(PACKAGES); do $(PKG_CONFIG) --exists $$name || echo $$name; done)
+FOUND_CFLAGS = $(if $(MISSING),$(error pkg-config cannot find $(MISSING): run `make deps`, or see \
+  docs/clusters.md),$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
+PKG_CFLAGS = $(eval PKG_CFLAGS := $(patsubst -I%,-isystem %,$(FOUND_CFLAGS)))$(PKG_CFLAGS)
 PETSC_RPATH = -Wl,-rpath,$(shell $(PKG_CONFIG) --variable=libdir PETSc)
 PKG_LIBS = $(eval PKG_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm \
   $(if $(PETSC_DIR),$(PETSC_RPATH)))$(PKG_LIBS)

@@ -87,6 +87,19 @@ def test_a_restart_of_another_flow_says_so_and_is_a_first_guess(ogive, change, p
     assert history_steps(folder)[0] == 1 and state(folder / "earlier" / "1") == original
 
 
+def test_a_restart_that_cannot_tell_its_case_says_why(ogive):
+    assert "holds no checkpoint" in message(ogive("solve", *RESUME, expect=2))
+    assert "repeat the first command" in message(ogive("sweep", *RESUME, expect=2))
+    folder = ogive("solve", *EXPLICIT, "-steps", 1).folder
+    assert "written by ogive solve" in message(ogive("march", "-restart", folder, expect=2))
+
+
+def test_a_lone_run_shares_no_temporary_folder_with_another(ogive, tmp_path):
+    (tmp_path / "file").touch()
+    run = ogive("solve", *STEADY, env={"TMPDIR": str(tmp_path / "file" / "no folder")})
+    assert run.summary["status"] == "converged"
+
+
 def assert_carries_on(ogive, folder):
     steps = stored_step(folder) + 5
     ogive("solve", *EXPLICIT, "-steps", steps, *RESUME, folder=folder)

@@ -157,4 +157,4 @@ def test_progress_is_one_line_on_a_terminal_and_rows_in_a_log(ogive, tmp_path, r
     shown = os.read(screen, 1 << 16).decode()
     os.close(screen)
     os.close(terminal)
-    assert "time left" in shown and "\033[K\r " in shown
+    assert "time left" in shown and re.search(r"\r\S* +1 [^\n]*\r\S* +30 ", shown)

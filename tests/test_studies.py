@@ -1,12 +1,10 @@
-"""Sweeps, searches for a lift, grid sequences, and the library."""
+"""Sweeps, searches for a lift, and grid sequences."""
 
 import math
-import re
 import signal
 
 import pytest
 
-from harness import BUILD, ROOT, execute
 from runs import (AIRFOIL, background, history, history_steps, message, outcome, state, wait_until)
 
 POLAR = [*AIRFOIL, "-mach", "0.5,0.6", "-alpha", "-1:1:1"]
@@ -40,6 +38,20 @@ def test_a_supersonic_point_gets_the_grid_of_a_single_run(ogive):
     assert list(rows["status"]) == ["converged", "refused", "converged"]
     assert math.isnan(rows["cd"][1]) and "1 of 3 points failed" in message(run)
     assert rows["cd"][0] == ogive("solve", *body, "-mach", 3).summary["cd"]
+
+
+def test_a_slice_of_refused_points_leaves_the_verdict_to_the_merge(ogive):
+    case = ["sweep", "-body", "wedge", "-angle", 10, "-cells", "16x16", "-mach", "0.5,3", *RESUME]
+    folder = ogive(*case, "-slice", "1/2", expect=3).folder
+    assert list(ogive(*case, folder=folder, expect=3).table("polar.csv")["status"]) == [
+        "refused", "converged"]
+
+
+def test_a_study_names_the_schemes_that_it_used(ogive):
+    summary = ogive("sweep", *AIRFOIL, "-mach", "0.5,2").summary
+    assert [point["scheme"] for point in summary["points"]] == ["jst", "hllem"]
+    assert summary["options"]["scheme"] == "auto"
+    assert ogive("refine", *AIRFOIL, "-mach", 0.5).summary["options"]["scheme"] == "jst"
 
 
 def test_an_interrupted_sweep_resumes_to_the_same_polar(ogive, tmp_path):
@@ -122,6 +134,12 @@ def test_cl_out_of_reach_says_so(ogive, mach, lift):
     assert "out of reach" in message(run)
 
 
+def test_cl_follows_a_lift_that_falls_with_incidence(ogive):
+    run = ogive("solve", "-body", "ellipse", "-thickness", 2, "-cells", "48x24", "-mach", 3,
+                "-cl", 0.05)
+    assert run.summary["cl"] == pytest.approx(0.05, abs=1e-5) and run.summary["alpha"] < 0
+
+
 def test_a_sweep_at_fixed_lift(ogive):
     rows = ogive("sweep", *AIRFOIL, "-mach", "0.55,0.6", "-cl", 0.3).table("polar.csv")
     assert rows["cl"] == pytest.approx(0.3, abs=1e-5) and rows["alpha"][0] > rows["alpha"][1]
@@ -149,11 +167,3 @@ def test_refine_says_when_it_cannot_extrapolate(ogive):
     assert "not asymptotic" in run.output and run.summary["asymptotic"] is False
     lifts = run.table("refine.csv")["cl"]
     assert run.summary["cl_error"] >= lifts.max() - lifts.min()
-
-
-def test_the_library_exports_its_header_and_nothing_else():
-    header = (ROOT / "include" / "ogive.h").read_text()
-    declared = re.findall(r"^OGIVE_API [^(]*\b(ogive_\w+)\(", header, re.MULTILINE)
-    symbols = execute(["nm", "-D", "--defined-only", BUILD / "libogive.so"]).output.split()[2::3]
-    linker_marks = {"__bss_start", "_edata", "_end"}
-    assert set(symbols) - linker_marks == set(declared)

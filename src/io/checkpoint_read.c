@@ -19,7 +19,7 @@ static int refuse_unless(bool sound, const Checkpoint *checkpoint, const char *p
   const int code = sound ? 0
                          : FAILURE(ERROR_INPUT,
                                    "%s is damaged or is not an Ogive checkpoint: %s %s; restart "
-                                   "from another copy, or start afresh without -restart",
+                                   "from another copy, or delete it to start afresh",
                                    checkpoint->path.text, part, fault);
   return agree_on_error(checkpoint->comm, code);
 }

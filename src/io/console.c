@@ -66,8 +66,9 @@ bool progress_is_due(const Progress *progress, long step) {
 void progress_show(Progress *progress, long step, const char *row, double seconds_left) {
   if (!progress->console.speaks || (!progress->terminal && step == progress->shown_step)) return;
   if (progress->shown_step < 0) printf("%s  time left\n", progress->header);
-  const Duration left = seconds_left >= 0 ? duration_text(seconds_left) : (Duration){"-"};
-  printf(progress->terminal ? "\r%s  %s\033[K" : "%s  %s\n", row, left.text);
+  const Duration left = duration_text(seconds_left);
+  // Wrapping is off for the line, or a narrow terminal would scroll at each redrawing.
+  printf(progress->terminal ? "\r\033[?7l%s  %s\033[K\033[?7h" : "%s  %s\n", row, left.text);
   fflush(stdout);
   progress->shown_at = clock_seconds();
   progress->shown_step = step;
@@ -79,6 +80,7 @@ void progress_end(Progress *progress) {
 }
 
 Duration duration_text(double seconds) {
+  if (!(seconds >= 0)) return (Duration){"-"};
   Duration duration;
   const long whole = lround(fmin(seconds, 1e9));
   if (whole < 60)

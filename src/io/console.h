@@ -36,7 +36,7 @@ typedef struct {
   char text[32];
 } Duration;
 
-// As in "42 s", "3 min 20 s" or "5 h 12 min".
+// As in "42 s", "3 min 20 s" or "5 h 12 min"; "-" for a negative time, which is unknown.
 Duration duration_text(double seconds);
 
 #endif

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifndef H5_HAVE_PARALLEL
+#error "Ogive needs an HDF5 built with MPI; give its pkg-config name to make as HDF5_PC"
+#endif
+
 enum { TEXT_LIMIT = 1 << 20 };
 
 static bool is_parallel(MPI_Comm comm) {

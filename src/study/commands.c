@@ -29,7 +29,7 @@ const CommandEntry command_table[COMMAND_COUNT] = {
 };
 
 static int run_parallel(MPI_Comm comm, Case *c, json_t **summary) {
-  if (c->command == COMMAND_SOLVE || c->command == COMMAND_MARCH) TRY(inherit_case(comm, c));
+  if (command_table[c->command].checkpoints) TRY(inherit_case(comm, c));
   TRY(case_finish(c));
   if (c->command != COMMAND_GRID) TRY(agree_on_error(comm, isa_select(case_choice(c, "isa"))));
   TRY(petsc_check_options(comm, c));

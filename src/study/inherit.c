@@ -92,19 +92,38 @@ static int adopt(json_t *given, Case *c) {
   return 0;
 }
 
+static int adopt_checkpoint(const Checkpoint *checkpoint, Case *c) {
+  const char *writer = json_text_at(checkpoint->attributes, "command");
+  if (strcmp(writer, command_name(c->command)) != 0)
+    return FAILURE(ERROR_INPUT, "%s was written by ogive %s; go on with that command",
+                   checkpoint->path.text, writer);
+  json_t *given = json_loads(json_text_at(checkpoint->attributes, "case"), 0, NULL);
+  const int code = adopt(given, c);
+  json_decref(given);
+  return code;
+}
+
+static int refuse_bare_restart(const char *reason) {
+  return FAILURE(ERROR_INPUT,
+                 "no body is given, and %s; repeat the first command, with -restart auto added",
+                 reason);
+}
+
 int inherit_case(MPI_Comm comm, Case *c) {
-  if (case_given(c, "body") || case_given(c, "grid")) return 0;
-  if (case_restarts_itself(c) && !case_given(c, "output")) return 0;
+  if (!case_given(c, "restart") || case_given(c, "body") || case_given(c, "grid")) return 0;
+  if (c->command == COMMAND_SWEEP || c->command == COMMAND_REFINE)
+    return refuse_bare_restart("a study does not take its case from a checkpoint");
+  if (case_restarts_itself(c) && !case_given(c, "output"))
+    return refuse_bare_restart("no -output says which run to resume");
   const RunFolder folder = {.comm = comm, .path = path_format("%s", c->output)};
   Path path;
   TRY(run_folder_find_restart(&folder, c, &path));
-  if (path.text[0] == '\0') return 0;
+  if (path.text[0] == '\0')
+    return refuse_bare_restart(path_format("%s holds no checkpoint", c->output).text);
 
   Checkpoint checkpoint = {0};
   int code = checkpoint_peek(comm, path.text, &checkpoint);
-  json_t *given = json_loads(json_text_at(checkpoint.attributes, "case"), 0, NULL);
-  if (code == 0) code = adopt(given, c);
-  json_decref(given);
+  if (code == 0) code = adopt_checkpoint(&checkpoint, c);
   checkpoint_close(&checkpoint);
   return code;
 }

@@ -28,6 +28,8 @@ static void read_summary(const json_t *summary, Member *member) {
   member->status = status_of(summary);
   member->alpha = json_number_at(summary, "alpha");
   member->steps = (long)json_number_at(summary, "steps");
+  (void)snprintf(member->scheme, sizeof member->scheme, "%s",
+                 json_text_at(json_object_get(summary, "options"), "scheme"));
   member->worked = (double)member->steps != json_number_at(summary, "first_step");
   member->lift_is_arbitrary = json_object_get(summary, "warning") != NULL;
   member->residual_drop = json_number_at(summary, "residual_drop");
@@ -86,12 +88,23 @@ int member_run(MPI_Comm comm, const Case *study, const Grid *grid, const Member 
   return 0;
 }
 
+void members_resolve_scheme(const Member *members, int count, Case *study) {
+  const char *shared = NULL;
+  for (const Member *member = members; member < members + count; member++) {
+    if (member->scheme[0] == '\0') continue;
+    if (shared != NULL && strcmp(shared, member->scheme) != 0) return;
+    shared = member->scheme;
+  }
+  if (shared != NULL) (void)case_set(study, "scheme", shared, case_origin(study, "scheme"));
+}
+
 static int record(const Member *member, json_t *array) {
   json_t *entry = json_object();
   if (json_array_append_new(array, entry) != 0) return FAILURE(ERROR_SYSTEM, "out of memory");
   TRY(json_put_text(entry, "folder", member->folder));
   TRY(json_put_text(entry, "status", member_status(member)));
   if (member->message[0] != '\0') TRY(json_put_text(entry, "message", member->message));
+  if (member->scheme[0] != '\0') TRY(json_put_text(entry, "scheme", member->scheme));
   TRY(json_put_number(entry, "mach", member->mach));
   TRY(json_put_number(entry, "alpha", member->alpha));
   for (int force = 0; force < FORCES; force++)

@@ -13,6 +13,7 @@ typedef struct {
   bool refused;     // as bad input
   bool worked;      // took steps in this process
   bool lift_is_arbitrary;
+  char scheme[16]; // as resolved; empty if it has not run
   long steps;
   double residual_drop;
   double force[FORCES], mean[FORCES], band[FORCES]; // a steady force is its own mean
@@ -27,6 +28,8 @@ const char *member_status(const Member *member);
 // fails. With no grid, builds the member's own. Returns an error only if the system fails.
 int member_run(MPI_Comm comm, const Case *study, const Grid *grid, const Member *guess,
                Member *member);
+// Gives the study the scheme of its members, if all that ran used the same.
+void members_resolve_scheme(const Member *members, int count, Case *study);
 // Collective. Lists the members in the summary under `name`, and adds their total steps, the least
 // that any residual fell, the wall time since `began`, and any warning; prints the warnings.
 int members_summarise(MPI_Comm comm, const Member *members, int count, const char *name,

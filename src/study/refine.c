@@ -15,6 +15,7 @@
 enum { USUAL_LEVELS = 4 };
 // Coarser grids are not added unasked; and fewer cells a rank are not worth their messages.
 enum { USUAL_LEAST_NI = 32, USUAL_LEAST_NJ = 16, LEAST_CELLS_PER_RANK = 256 };
+enum { LEAST_CELLS_TO_TIME = 8192 }; // a smaller grid's time is mostly that of its files
 
 typedef struct {
   MPI_Comm comm;
@@ -98,11 +99,13 @@ static int run_levels(Sequence *sequence) {
     if (member->status == STATUS_INTERRUPTED) break;
     // Each later grid takes four times as long as the one before.
     const double later = (pow(4, sequence->count - level) - 4) / 3;
+    const Pair cells = level_cells(sequence, level);
+    const bool telling = later == 0 || cells.first * cells.second >= LEAST_CELLS_TO_TIME;
+    const Duration left = duration_text(telling ? later * (clock_seconds() - began) : -1);
     console_say(sequence->console, "%11s %7.4g %11.7f %11.7f %11.7f %6ld  %-11s  %s",
                 strchr(member->folder, '/') + 1, member->alpha, member->force[0], member->force[1],
                 member->force[2], member->steps, member_status(member),
-                member->worked ? duration_text(later * (clock_seconds() - began)).text
-                               : "(from an earlier run)");
+                member->worked ? left.text : "(from an earlier run)");
   }
   return 0;
 }
@@ -224,6 +227,7 @@ static int run_sequence(Sequence *sequence, json_t **summary) {
   const double began = clock_seconds();
   TRY(run_levels(sequence));
   case_grid_resolve(&sequence->finest, c);
+  members_resolve_scheme(sequence->levels, sequence->count, c);
   TRY(summarise(sequence, began, summary));
   const Path table = run_folder_file(&sequence->folder, "refine.csv");
   TRY(agree_on_error(sequence->comm, is_root(sequence->comm)

@@ -168,7 +168,8 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
   Case *c = sweep->c;
   const Tally tally = count_outcomes(sweep);
   const Member *failure = tally.first_failure;
-  if (failure != NULL && tally.refused == sweep->count)
+  // A slice cannot tell that every point is bad, and must not fail the job that merges the rest.
+  if (failure != NULL && tally.refused == sweep->count && !case_given(c, "slice"))
     return FAILURE(ERROR_INPUT, "%s", failure->message);
   RunStatus status = c->tolerance > 0 ? STATUS_CONVERGED : STATUS_FINISHED;
   if (failure != NULL)
@@ -186,6 +187,7 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
                                   failure->message)
                           .text));
   case_grid_resolve(&sweep->grid, c);
+  members_resolve_scheme(sweep->points, sweep->count, c);
   c->ranks_per_point = sweep->team_size;
   TRY(json_put_number(*summary, "gamma", c->gamma));
   TRY(json_put(*summary, "cells", json_sprintf("%dx%d", sweep->grid.ni, sweep->grid.nj)));
