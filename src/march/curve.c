@@ -2,7 +2,7 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "geometry/corners.h"
+#include "march/curve_knots.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,17 +15,6 @@ Curve curve_straight(double slope) {
 
 static double chord_slope(const Knot *from) {
   return (from[1].y - from->y) / (from[1].x - from->x);
-}
-
-// The two ends count as corners.
-static int find_corners(int count, const double *x, const double *y, bool *corner) {
-  PointList points = {.count = count};
-  TRY(ALLOCATE(count, &points.at));
-  for (int k = 0; k < count; k++) points.at[k] = point(x[k], y[k]);
-  mark_corners(&points, 0, corner);
-  corner[0] = corner[count - 1] = true;
-  free(points.at);
-  return 0;
 }
 
 // A smooth knot takes the slope of the parabola through its neighbours, and a piece that ends at
@@ -66,13 +55,13 @@ int curve_through(int count, const double *x, const double *y, Curve *curve) {
   for (int k = 0; k < count; k++) knots[k] = (Knot){.x = x[k], .y = y[k]};
   bool *corners = NULL;
   int code = ALLOCATE(count, &corners);
-  if (code == 0) code = find_corners(count, x, y, corners);
+  if (code == 0) code = curve_choose_knots(curve, corners);
   if (code == 0) set_slopes(curve, corners);
   free(corners);
   TRY(code);
 
   double corner = INFINITY;
-  for (int k = count - 1; k >= 0; k--) {
+  for (int k = curve->count - 1; k >= 0; k--) {
     knots[k].next_corner = corner;
     if (knots[k].slope_before != knots[k].slope_after) corner = knots[k].x;
   }
