@@ -47,6 +47,16 @@ def test_a_cones_rays_run_from_its_surface_to_its_shock(exact):
     assert rays[-1]["mach"] == pytest.approx(cone["downstream_mach"], rel=1e-10)
 
 
+@pytest.mark.parametrize("body", ["wedge", "cone"])
+def test_the_largest_angle_as_printed_is_attached(exact, ogive, body):
+    for mach in (1.5, 3):
+        largest = exact(body, "-mach", mach, "-angle", 0)["largest_angle"]
+        weak, strong = (exact(body, "-mach", mach, "-angle", f"{largest:.10g}", *more)
+                        for more in ((), ("-strong",)))
+        assert weak["shock_angle"] == pytest.approx(strong["shock_angle"], rel=1e-4)
+        ogive("exact", body, "-mach", mach, "-angle", largest * (1 + 1e-9), expect=2)
+
+
 def test_the_plain_table_names_its_values(ogive):
     assert "53.42294053" in ogive("exact", "wedge", "-mach", 2, "-angle", 20).output
 

@@ -143,7 +143,7 @@ static double weak_strength(const Cone *cone, double peak) {
 
 int exact_cone(Stream stream, double angle, ShockBranch branch, Cone *cone) {
   const double peak = strength_at_limit(stream), limit = cone_angle_of(peak, &stream);
-  if (angle > limit) return exact_detached("cone", stream, angle, limit);
+  if (exact_is_detached(angle, limit)) return exact_detached("cone", stream, angle, limit);
   *cone = (Cone){.stream = stream, .angle = angle};
   if (branch == BRANCH_STRONG)
     cone->strength = root_between(angle_miss, cone, peak, normal_strength(stream));

@@ -91,7 +91,7 @@ int exact_detached(const char *body, Stream stream, double angle, double limit) 
 
 int exact_wedge(Stream stream, double angle, ShockBranch branch, Shock *shock) {
   const double limit = exact_wedge_limit(stream), peak = strength_at_limit(stream);
-  if (angle > limit) return exact_detached("wedge", stream, angle, limit);
+  if (exact_is_detached(angle, limit)) return exact_detached("wedge", stream, angle, limit);
   const AngleSought sought = {stream, angle};
   if (branch == BRANCH_WEAK) {
     *shock = exact_shock_of_strength(stream, root_between(weak_miss, &sought, 0, peak));

@@ -4,6 +4,7 @@
 #define OGIVE_EXACT_RELATIONS_H
 
 #include <math.h>
+#include <stdbool.h>
 
 static inline double to_radians(double degrees) { return degrees * (M_PI / 180); }
 static inline double to_degrees(double radians) { return radians * (180 / M_PI); }
@@ -41,6 +42,10 @@ Shock exact_shock_of_strength(Stream stream, double strength);
 double exact_wedge_limit(Stream stream);
 // Fails with ERROR_INPUT if the shock is detached.
 int exact_wedge(Stream stream, double angle, ShockBranch branch, Shock *shock);
+// The slack lets the largest angle be given back as it was printed, to ten digits.
+static inline bool exact_is_detached(double angle, double limit) {
+  return angle > limit * (1 + 5e-10);
+}
 // Records that a "wedge" or "cone" is too blunt for its stream, and returns ERROR_INPUT.
 int exact_detached(const char *body, Stream stream, double angle, double limit);
 
