@@ -116,10 +116,12 @@ static int evaluate(March *march) {
   work->rate_is_fresh = true;
   const int code = share_news(march);
   if (code != ERROR_INPUT || march->progress.x >= work->settled_x) return code;
-  return FAILURE(ERROR_INPUT,
-                 "round the nose, at x = 0, the flow is subsonic along the axis or the shock is "
-                 "detached, so it cannot be marched; lower the angle or the incidence, or for a "
-                 "cone at zero incidence use `ogive solve`");
+  return FAILURE(
+      ERROR_INPUT,
+      "round the nose, at x = 0, the flow is subsonic along the axis, behind a strong or "
+      "detached shock or where it turns round a thin edge, so it cannot be marched; lower the "
+      "angle or the incidence, or for a "
+      "cone at zero incidence use `ogive solve`");
 }
 
 static int advance(March *march, double x) {

@@ -94,10 +94,11 @@ static double pressure_switch(const Level *level, int nodes, int j) {
 static void set_viscosity(const March *march, const Level *level) {
   const MacCormack *work = march->work;
   const int nodes = march->settings.across;
+  double below = pressure_switch(level, nodes, 0);
   for (int j = 0; j < nodes - 1; j++) {
-    const double sensed =
-        fmax(pressure_switch(level, nodes, j), pressure_switch(level, nodes, j + 1));
-    work->viscosity[j] = fmin(march->settings.viscosity * sensed, most_viscosity / 2);
+    const double above = pressure_switch(level, nodes, j + 1), sensed = march_max(below, above);
+    work->viscosity[j] = march_min(march->settings.viscosity * sensed, most_viscosity / 2);
+    below = above;
   }
 }
 
@@ -238,7 +239,8 @@ static int evaluate(March *march) {
     for (int j = 0; j < nodes; j++) {
       const MarchFace path = node_path(march, level, j);
       const MarchWaves waves = marching_waves(march->gas, level->states[j], path);
-      fastest = fmax(fastest, fmax(waves.outward - path.slope, path.slope - waves.inward));
+      fastest =
+          march_max(march_max(waves.outward - path.slope, path.slope - waves.inward), fastest);
     }
     const double step = level->height / ((nodes - 1) * fastest * level->foot.pace);
     march->largest_step = fmin(march->largest_step, march->settings.cfl * step);

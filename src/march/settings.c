@@ -8,7 +8,8 @@ static int resolve_stations(const MarchBody *body, MarchSettings *settings) {
   if (settings->end == 0) settings->end = body->default_end;
   if (settings->first_station == 0) settings->first_station = settings->end;
   if (settings->end <= body->length) return 0;
-  return FAILURE(ERROR_INPUT, "-stations: %g is beyond the end of the body, at x = %g",
+  return FAILURE(ERROR_INPUT,
+                 "-stations: %g is beyond the end of the body, at x = %g; give stations up to that",
                  settings->end, body->length);
 }
 
@@ -22,7 +23,14 @@ static int resolve_2d(MarchSettings *settings) {
                  2 * FEWEST_CELLS, MOST_CELLS_2D);
 }
 
-static int resolve_3d(MarchSettings *settings) {
+// The rings are evenly spaced, and a slender cone's flow varies over its own radius.
+static int default_rings(const MarchBody *body, double mach) {
+  const double slope = curve_at(march_body_curve(body, HALF_SPAN), 0, LOOK_AHEAD).slope;
+  const double radii_to_shock = 1 / (slope * sqrt(mach * mach - 1)) - 1;
+  return (int)fmin(fmax(6 * radii_to_shock, 10), 40);
+}
+
+static int resolve_3d(const MarchBody *body, MarchSettings *settings) {
   const bool streams = settings->scheme == MARCH_STREAM_SURFACE;
   if (settings->scheme == MARCH_MACCORMACK)
     return FAILURE(ERROR_INPUT, "-scheme maccormack marches planar and axisymmetric flow only; "
@@ -34,7 +42,7 @@ static int resolve_3d(MarchSettings *settings) {
                    settings->across);
   if (settings->around == 0) {
     settings->around = streams ? 80 : 128;
-    settings->across = streams ? 10 : 48;
+    settings->across = streams ? default_rings(body, settings->mach) : 48;
   }
   const int fewest = streams ? 1 : FEWEST_CELLS, most = streams ? MOST_STREAM_CELLS : MOST_CELLS_3D;
   if (settings->around < 2 * FEWEST_CELLS || settings->across < fewest || settings->around > most ||
@@ -67,7 +75,7 @@ int march_resolve(const MarchBody *body, MarchSettings *settings) {
   const bool axisymmetric =
       body->section == SECTION_CIRCULAR && settings->alpha == 0 && settings->around == 0;
   return march_body_is_planar(body) || (axisymmetric && !streams) ? resolve_2d(settings)
-                                                                  : resolve_3d(settings);
+                                                                  : resolve_3d(body, settings);
 }
 
 int march_most_ranks(const MarchSettings *settings) {

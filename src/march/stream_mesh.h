@@ -1,4 +1,4 @@
-// The meshes of the stream-surface march, and its fitted bow shock.
+// The meshes of the stream-surface march, as its parts share them.
 #ifndef OGIVE_MARCH_STREAM_MESH_H
 #define OGIVE_MARCH_STREAM_MESH_H
 
@@ -22,6 +22,9 @@ typedef struct {
   double first_step_times_x;
 } Streams;
 
+// How many rings lie between the wall and a fitted shock on line k, less the one filled in.
+int stream_shock_rings(const Streams *work, int k);
+
 static inline StreamPoint *point_at(const StreamMesh *mesh, int j, int k) {
   return &mesh->points[(size_t)k * (size_t)(mesh->nj + 1) + (size_t)j];
 }
@@ -33,11 +36,41 @@ static inline StreamPoint point_or_image(const StreamMesh *mesh, bool polar, int
   return *point_at(mesh, j, k);
 }
 
-// A fitted shock floats between the rings, and the state behind it is kept at j = nj. The ring
-// next inside it, and those beyond, are not marched but filled in from it.
+static inline size_t point_count(const StreamMesh *mesh) {
+  return mesh->nj > 0 ? (size_t)(mesh->nj + 1) * (size_t)(mesh->nk + 1) : 0;
+}
 
-// How many rings lie between the wall and the shock on line k, less the one filled in.
-int stream_shock_rings(const Streams *work, int k);
+// Whether the equations apply: elsewhere a point is at or beyond the shock, or on the patch's rim.
+static inline bool is_marched(const March *march, const StreamMesh *mesh, int j, int k) {
+  const Streams *work = march->work;
+  if (mesh == &work->whole) return j < (march->fits_shock ? stream_shock_rings(work, k) : mesh->nj);
+  return j < mesh->nj && (j > 0 || mesh->box.j_first == 0) && (k > 0 || mesh->box.k_first == 0) &&
+         (k < mesh->nk || mesh->box.k_last == work->whole.nk);
+}
+
+static inline Stencil stencil_at(const StreamMesh *mesh, bool polar, int j, int k) {
+  return (Stencil){.here = *point_at(mesh, j, k),
+                   .inner = *point_at(mesh, j > 0 ? j - 1 : 0, k),
+                   .outer = *point_at(mesh, j + 1, k),
+                   .before = point_or_image(mesh, polar, j, k - 1),
+                   .after = point_or_image(mesh, polar, j, k + 1),
+                   .on_wall = j == 0};
+}
+
+static inline Ellipse section_at(const March *march, double x, Look look) {
+  return (Ellipse){curve_at(march_body_curve(march->body, HALF_SPAN), x, look),
+                   curve_at(march_body_curve(march->body, HALF_THICKNESS), x, look)};
+}
+
+// stream_start.c: chooses the starting x, sizes and allocates the meshes, and fills them.
+int stream_start(March *march);
+
+// stream_step.c: takes the meshes on to x.
+void stream_step(const March *march, double x, double smoothing);
+
+// stream_shock.c. A fitted shock floats between the rings, and the state behind it is kept at j =
+// nj. The ring next inside it, and those beyond, are not marched but filled in from it.
+
 // Puts the shock of the starting cone on the whole mesh.
 void stream_shock_start(const March *march, const Cone *cone);
 // Moves the shock of the whole mesh on to `next`, whose marched points are ready.

@@ -16,6 +16,7 @@ static double *put_wall_row(const MarchRun *run, const MarchPoint *point, double
   *row++ = 2 * (ratio - 1) / (gamma * mach * mach);
   *row++ = ratio;
   *row++ = march_point_mach(point, gamma);
+  if (case_has_si(run->c)) *row++ = ratio * run->c->pressure;
   return row;
 }
 
@@ -34,8 +35,10 @@ static void fill_surface(const MarchRun *run, double *row) {
 }
 
 static int write_surface(const MarchRun *run) {
-  const char *header =
-      march_run_is_3d(run) ? "x,y,z,cp,pressure_ratio,mach" : "x,y,cp,pressure_ratio,mach";
+  const Path columns =
+      path_format("x,y,%scp,pressure_ratio,mach%s", march_run_is_3d(run) ? "z," : "",
+                  case_has_si(run->c) ? ",pressure" : "");
+  const char *header = columns.text;
   const long count = is_root(run->comm) ? run->record.walls * march_lines(run->march).total : 0;
   double *rows = NULL;
   int code = agree_on_error(run->comm, ALLOCATE(count * csv_columns(header), &rows));
@@ -84,7 +87,11 @@ static int add_forces(const MarchRun *run, const MarchForces *forces, json_t *su
   if (run->status == STATUS_FINISHED)
     console_say(run->console, "  cl %.6f  cd %.6f (wave drag)  cm %.6f  cn %.6f  ca %.6f",
                 forces->cl, forces->cd, forces->cm, forces->cn, forces->ca);
-  return 0;
+  if (!case_has_si(run->c)) return 0;
+  const double force = json_number_at(summary, "dynamic_pressure") * forces->reference_area;
+  TRY(json_put_number(summary, "lift", forces->cl * force));
+  TRY(json_put_number(summary, "drag", forces->cd * force));
+  return json_put_number(summary, "moment", forces->cm * force * forces->reference_length);
 }
 
 int march_results_write(MarchRun *run) {
@@ -103,6 +110,7 @@ int march_results_write(MarchRun *run) {
   TRY(json_put_number(summary, "seconds", run->seconds));
   TRY(json_put_number(summary, "mach", run->c->mach));
   TRY(json_put_number(summary, "alpha", run->c->alpha));
+  TRY(json_put_number(summary, "gamma", run->c->gamma));
   TRY(json_put_number(summary, "x", report.progress.x));
   TRY(summary_add_si(summary, run->c));
   TRY(add_forces(run, &report.forces, summary));

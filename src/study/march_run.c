@@ -99,15 +99,20 @@ static int answer_wishes(MarchRun *run, Pace *pace) {
   return 0;
 }
 
-// Steps grow in proportion to x, so the time left goes by its logarithm.
+// Steps grow in proportion to x. Stream surfaces take ever shorter ones, on ever more rings.
+static double work_to(const MarchRun *run, double x) {
+  return run->settings.scheme == MARCH_STREAM_SURFACE ? x * x * x : log(x);
+}
+
 static void show(const MarchRun *run, Progress *progress, double first_x) {
   const MarchReport r = march_report(run->march);
   if (run->seconds < 0.25 || !progress_is_due(progress, r.progress.step)) return;
   char row[160];
   (void)snprintf(row, sizeof row, "%7ld %10.4g %10.6f %10.6f %10.6f", r.progress.step, r.progress.x,
                  r.forces.cl, r.forces.cd, r.forces.cm);
+  const double now = work_to(run, r.progress.x), left = work_to(run, run->settings.end) - now;
   progress_show(progress, r.progress.step, row,
-                run->seconds * log(run->settings.end / r.progress.x) / log(r.progress.x / first_x));
+                run->seconds * left / (now - work_to(run, first_x)));
 }
 
 static int march_to_the_end(MarchRun *run, Progress *progress, Pace *pace) {
