@@ -21,7 +21,7 @@ static const char *scan_sign(const char *at, const char *end, bool *negative) {
 
 static const char *scan_exponent(const char *at, const char *end, long *exponent) {
   *exponent = 0;
-  if (at == end || ((*at | 0x20) != 'e' && (*at | 0x20) != 'd')) return at;
+  if (at == end || !strchr("edq", *at | 0x20)) return at;
   bool negative = false;
   const char *next = scan_sign(at + 1, end, &negative);
   if (next == end || !is_digit(*next)) return at;

@@ -1,5 +1,6 @@
 // Strict decimal numbers, correctly rounded and the same in every locale: a sign, digits with an
-// optional point, and an exponent marked E or Fortran's D. No nan, inf, hexadecimal or overflow.
+// optional point, and an exponent marked E or Fortran's D or Q. No nan, inf, hexadecimal or
+// overflow.
 #ifndef OGIVE_BASE_NUMBER_H
 #define OGIVE_BASE_NUMBER_H
 

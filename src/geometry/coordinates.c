@@ -6,10 +6,41 @@
 
 #include <string.h>
 
-static bool column_steps_by(const PointRows *rows, int column, double step) {
-  for (int r = 1; r < rows->count; r++)
-    if (rows->row[r].values[column] - rows->row[r - 1].values[column] != step) return false;
-  return true;
+static double column_range(const PointRows *rows, int column) {
+  double low = INFINITY;
+  double high = -INFINITY;
+  for (const Row *row = rows->row; row < rows->row + rows->count; row++) {
+    low = fmin(low, row->values[column]);
+    high = fmax(high, row->values[column]);
+  }
+  return high - low;
+}
+
+// But for the round-off that a CAD program leaves in a plane curve.
+static bool column_is_constant(const PointRows *rows, int column) {
+  double others = 0;
+  for (int c = 0; c < rows->columns; c++) others = fmax(others, column_range(rows, c));
+  return column_range(rows, column) <= 1e-9 * others;
+}
+
+// Whole numbers that go up by `step`, but for one break between the surfaces.
+static bool column_counts(const PointRows *rows, int column, double step) {
+  int breaks = 0;
+  for (int r = 1; r < rows->count; r++) {
+    const double value = rows->row[r].values[column];
+    if (value != floor(value)) return false;
+    breaks += value - rows->row[r - 1].values[column] != step;
+  }
+  return breaks <= (rows->count >= 10);
+}
+
+// Whether three columns are x in steps of 1 and two surfaces that part from one nose.
+static bool tabulates_surfaces(const PointRows *rows) {
+  if (rows->columns != 3 || rows->row->values[1] != rows->row->values[2]) return false;
+  int sides = 0;
+  for (const Row *row = rows->row; row < rows->row + rows->count; row++)
+    sides |= (row->values[1] > row->values[2]) + 2 * (row->values[1] < row->values[2]);
+  return sides != 3 && column_range(rows, 1) < 5 * column_range(rows, 2);
 }
 
 static bool column_is_monotone(const PointRows *rows, int column) {
@@ -37,14 +68,14 @@ static int named_column(const PointRows *rows, char letter) {
   return cells == rows->columns && found >= 0 ? found : -1;
 }
 
-// Unless the header names x and y, leaves out a column that numbers the rows, and any that is
-// constant, as z is in a CAD curve.
+// Unless the header names x and y, leaves out leading columns that number the rows or the
+// surfaces, and any that is constant, as z is in a CAD curve.
 static int useful_columns(const PointRows *rows, int kept[TABLE_MAX_COLUMNS],
                           char notes[NOTES_SIZE]) {
   kept[0] = named_column(rows, 'x');
   kept[1] = named_column(rows, 'y');
-  if (kept[0] >= 0 && kept[1] >= 0 && !column_steps_by(rows, kept[0], 0) &&
-      !column_steps_by(rows, kept[1], 0)) {
+  if (kept[0] >= 0 && kept[1] >= 0 && !column_is_constant(rows, kept[0]) &&
+      !column_is_constant(rows, kept[1])) {
     if (rows->columns > 2 || kept[0] > 0)
       notes_add(notes, "took x and y from columns %d and %d, as the header says", kept[0] + 1,
                 kept[1] + 1);
@@ -53,10 +84,11 @@ static int useful_columns(const PointRows *rows, int kept[TABLE_MAX_COLUMNS],
   int count = 0;
   int spare = rows->columns - 2;
   for (int c = 0; c < rows->columns; c++) {
-    const bool idle = column_steps_by(rows, c, 0) || (c == 0 && column_steps_by(rows, c, 1));
-    if (idle && spare-- > 0)
+    const bool idle = count == 0 && !tabulates_surfaces(rows) &&
+                      (column_counts(rows, c, 0) || column_counts(rows, c, 1));
+    if ((idle || column_is_constant(rows, c)) && spare-- > 0)
       notes_add(notes, "left out column %d, which %s", c + 1,
-                column_steps_by(rows, c, 0) ? "is constant" : "numbers the rows");
+                column_is_constant(rows, c) ? "is constant" : "numbers the rows");
     else
       kept[count++] = c;
   }
@@ -74,7 +106,7 @@ static int read_side_by_side(const Rows *file, const PointRows *rows, const int 
   const char *header = rows->header ? rows->header->text : "";
   const int second_x = count == 4 ? kept[2] : kept[0];
   if (count > 4 || !column_is_monotone(rows, kept[0]) || !column_is_monotone(rows, second_x) ||
-      mentions(header, "camber") || mentions(header, "thick"))
+      mentions(header, "camber") || mentions(header, "thick") || mentions(header, "yc"))
     return row_failure(file, rows->row,
                        "has columns that are neither x y, nor x y_upper y_lower, nor x y of each "
                        "surface; keep just the coordinates");
@@ -103,18 +135,40 @@ static int second_block(const Point *at, int count) {
   return 0;
 }
 
-// Lednicer's line of counts reads as a point, but lies off the section or adds up to its points.
+// A line of counts, such as Lednicer's, reads as a point. But it lies off the section, or out of
+// order, or adds up to the points that follow.
 static bool starts_with_counts(const PointRows *rows, const PointList *points) {
-  const double upper = creal(points->at[0]);
-  const double lower = cimag(points->at[0]);
-  if (rows->columns != 2 || points->count < 5 || upper < 2 || lower < 2 || upper != floor(upper) ||
+  const Point *at = points->at;
+  const double upper = creal(at[0]);
+  const double lower = cimag(at[0]);
+  const int rest = points->count - 1;
+  if (rows->columns != 2 || rest < 4 || upper < 2 || lower < 1 || upper != floor(upper) ||
       lower != floor(lower))
     return false;
-  const Box box = points_box(points->at + 1, points->count - 1);
+  const Box box = points_box(at + 1, rest);
   const double height = box.y_max - box.y_min;
   if (lower > box.y_max + height || lower < box.y_min - height) return true;
-  const int split = second_block(points->at + 1, points->count - 1);
-  return split > 0 && (upper + lower == points->count - 1 || upper == split);
+  const bool out_of_order = creal(at[1] - at[0]) * creal(at[2] - at[1]) < 0;
+  const int split = second_block(at + 1, rest);
+  if (split > 0) return out_of_order || upper + lower == rest || upper == split;
+  return out_of_order && rest >= 12 &&
+         (upper == rest || upper + lower == rest || upper + lower == rest + 1);
+}
+
+static bool runs_one_way(const PointList *points) {
+  const double length = creal(points->at[points->count - 1] - points->at[0]);
+  const Box box = points_box(points->at, points->count);
+  for (int k = 2; k < points->count; k++)
+    if (creal(points->at[k] - points->at[k - 1]) * length < 0) return false;
+  return fabs(length) > 0.98 * (box.x_max - box.x_min);
+}
+
+// One surface may end in a long straight run, as a cylinder does behind its nose.
+static bool ends_straight_run(const PointList *points, int k) {
+  const int joint = k == 0 ? 1 : points->count - 2;
+  return (k == 0 || k == points->count - 1) && runs_one_way(points) &&
+         fabs(loop_turn(points, joint)) < 0.35 &&
+         cimag(points->at[k]) != cimag(points->at[points->count - 1 - k]);
 }
 
 // A slip of the decimal point puts one point further from the rest than they are from each other.
@@ -131,7 +185,8 @@ static int check_outliers(const Rows *file, const Row *row, const PointList *poi
     const Box behind = points_box(points->at + k + 1, points->count - k - 1);
     const Point low = point(fmin(ahead.x_min, behind.x_min), fmin(ahead.y_min, behind.y_min));
     const Point high = point(fmax(ahead.x_max, behind.x_max), fmax(ahead.y_max, behind.y_max));
-    if (distance(points->at[k], (low + high) / 2) > 1.5 * distance(low, high))
+    if (distance(points->at[k], (low + high) / 2) > 1.5 * distance(low, high) &&
+        !ends_straight_run(points, k))
       return row_failure(file, row + k,
                          "lies far from all the other points; mend the typing error, such as a "
                          "lost decimal point");
@@ -139,19 +194,41 @@ static int check_outliers(const Rows *file, const Row *row, const PointList *poi
   return 0;
 }
 
-// The first point that follows a finished loop and a break, and starts something new; or 0.
+// The first point that follows a finished loop and starts something new; or 0. Without a break
+// between them, it must jump clear of the loop.
 static int second_section(const Row *row, const Row *const *title, const PointList *points) {
   const double end = creal(points->at[points->count - 1]);
   double reach = 0;
   for (int k = 1; k + 3 < points->count; k++) {
     reach = fmax(reach, fabs(creal(points->at[k - 1] - points->at[0])));
-    const bool closed = distance(points->at[k - 1], points->at[0]) < 0.03 * reach;
-    if (!closed || !(row[k].after_gap || title[k])) continue;
+    const double gap = distance(points->at[k - 1], points->at[0]);
+    const bool abreast = creal(points->at[k - 1]) == creal(points->at[0]);
+    const bool jumps =
+        fabs(creal(points->at[k] - points->at[k - 1])) > 0.02 * reach &&
+        creal(points->at[k] - points->at[k - 1]) * creal(points->at[1] - points->at[0]) < 0;
+    const bool broken = row[k].after_gap || title[k];
+    if (!(gap < 0.03 * reach && (broken || (abreast && jumps)))) continue;
     for (int m = k; m < points->count; m++)
       if (fabs(creal(points->at[m]) - end) > 0.06 * reach) return k;
     return 0;
   }
   return 0;
+}
+
+// Up to three pairs of numbers, set apart below a finished loop, are remarks on the section.
+static void drop_strays(const Row *row, const Row *const *title, PointList *points,
+                        char notes[NOTES_SIZE]) {
+  for (int k = points->count - 3; k >= 12 && k < points->count; k++) {
+    if (!title[k] && (!row[k].after_gap || row[k - 1].after_gap)) continue;
+    const Box box = points_box(points->at, k);
+    const Point gap = (points->at[k - 1] - points->at[0]) / (box.x_max - box.x_min);
+    const bool closes = points->at[points->count - 1] == points->at[0] && gap != 0;
+    if (closes || fabs(creal(gap)) > 1e-4 || fabs(cimag(gap)) > 0.03) continue;
+    if (second_block(points->at, points->count) > 0) continue;
+    notes_add(notes, "warning: the outline is whole by line %d; the numbers below are left out",
+              row[k - 1].line);
+    points->count = k;
+  }
 }
 
 static int check_breaks(const Rows *file, const Row *row, const Row *const *title,
@@ -175,10 +252,15 @@ static int check_breaks(const Rows *file, const Row *row, const Row *const *titl
   return 0;
 }
 
-static int check_separator(const Rows *file, const PointRows *rows) {
-  for (const Row *row = rows->row; row < rows->row + rows->count; row++)
-    if (row->values[0] == 999 && row->values[1] == 999)
-      return row_failure(file, row,
+// MSES puts 999 999 between elements; some programs end the only one with it.
+static int drop_separator(const Rows *file, const Row *row, PointList *points) {
+  const Point separator = point(999, 999);
+  const Point *at = points->at;
+  if (points->count > 1 && at[points->count - 1] == separator && at[0] != separator)
+    points->count--;
+  for (int k = 1; k < points->count; k++)
+    if (at[k] == separator && at[0] != separator)
+      return row_failure(file, row + k,
                          "separates the elements of a multi-element airfoil; only a single element "
                          "can be gridded, so keep one");
   return 0;
@@ -190,24 +272,20 @@ static const char *loop_format(const PointRows *rows) {
 
 static int read_in_sequence(const Rows *file, const PointRows *rows, const int *kept,
                             PointList *points, bool *one_sided, char notes[NOTES_SIZE]) {
-  TRY(check_separator(file, rows));
   add_column(rows, kept[0], kept[1], points);
+  TRY(drop_separator(file, rows->row, points));
   const int counted = starts_with_counts(rows, points);
   const Point counts = points->at[0];
   points_rotate(points, counted);
   points->count -= counted;
+  drop_strays(rows->row + counted, rows->title + counted, points, notes);
   TRY(check_outliers(file, rows->row + counted, points));
   const int count = points->count;
   const int split = second_block(points->at, count);
   const int whole_second = second_section(rows->row + counted, rows->title + counted, points);
   TRY(check_breaks(file, rows->row + counted, rows->title + counted, points,
                    whole_second > split ? 0 : split));
-  const Box box = points_box(points->at, count);
-  *one_sided = fabs(creal(points->at[count - 1] - points->at[0])) > 0.98 * (box.x_max - box.x_min);
-  for (int k = 2; k < count && *one_sided; k++)
-    *one_sided =
-        creal(points->at[k] - points->at[k - 1]) * creal(points->at[count - 1] - points->at[0]) >=
-        0;
+  *one_sided = runs_one_way(points);
   points_reverse(points, 0, split);
   notes_add(notes, "read %d points as %s", count,
             split > 0 ? (counted ? "two surfaces (Lednicer format)" : "two surfaces, a block each")

@@ -2,7 +2,7 @@
 #ifndef OGIVE_GEOMETRY_NOTES_H
 #define OGIVE_GEOMETRY_NOTES_H
 
-enum { NOTES_SIZE = 1024 };
+enum { NOTES_SIZE = 2048 };
 
 // Appends one line and its newline, if the whole of it fits.
 void notes_add(char notes[NOTES_SIZE], const char *format, ...)

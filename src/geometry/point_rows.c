@@ -93,14 +93,17 @@ static int not_a_point(const Survey *survey, const Row *row) {
 }
 
 // Beside the points, a row that begins like one is more likely a spoilt point than a title.
-static int check_neighbour(const Survey *survey, int r) {
+static int check_neighbour(const Survey *survey, int r, bool above) {
   if (r < 0 || r >= survey->end) return 0;
   const Row *row = &survey->rows->row[r];
   const bool numeric = row->kind == ROW_DAMAGED || row->kind == ROW_NUMBERS ||
                        (row->kind == ROW_WORDS && row->count == 1 && strchr(row->text, '.'));
   const bool title = r == 0 && row->count == 0 && !strchr(row->text, '.');
   if (!numeric || title || is_block_count(survey, r) || is_domain(row)) return 0;
-  const bool several = row->kind == ROW_NUMBERS && row->count >= 2;
+  // Whole numbers above the points count them, as ICEM's do; more numbers than a point has are
+  // some program's settings.
+  const bool heading = above && (row->count > survey->columns || !strpbrk(row->text, ".,"));
+  const bool several = row->kind == ROW_NUMBERS && row->count >= 2 && !heading;
   return several || lies_among(survey, row) ? not_a_point(survey, row) : 0;
 }
 
@@ -159,9 +162,9 @@ int point_rows_select(const Rows *rows, PointRows *selected, char notes[NOTES_SI
   while (!is_point(&survey, &rows->row[first])) first++;
   int last = survey.end - 1;
   while (!is_point(&survey, &rows->row[last])) last--;
-  TRY(check_neighbour(&survey, first - 1));
+  TRY(check_neighbour(&survey, first - 1, true));
   if (last + 1 < survey.end && !rows->row[last + 1].after_gap)
-    TRY(check_neighbour(&survey, last + 1));
+    TRY(check_neighbour(&survey, last + 1, false));
   TRY(collect(&survey, first, last, selected, notes));
   if (survey.end < rows->count && rows->row[rows->count - 1].kind == ROW_NUMBERS)
     notes_add(notes, "left out the camber and chord lines, from line %d",
