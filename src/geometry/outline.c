@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "geometry/corners.h"
 #include "geometry/fairing.h"
+#include "geometry/outline_notes.h"
 #include "geometry/polyline.h"
 #include "geometry/spline.h"
 #include "geometry/trailing_edge.h"
@@ -24,6 +25,26 @@ void outline_release(Outline *outline) {
   *outline = (Outline){0};
 }
 
+// Point k across the base: 0 is the upper surface's end, and base.count + 1 the lower's.
+static Point across_base(const Contour *contour, int k) {
+  const PointList *points = &contour->points;
+  if (k <= 0) return points->at[points->count - 1 + k];
+  return k <= contour->base.count ? contour->base.at[k - 1]
+                                  : points->at[k - contour->base.count - 1];
+}
+
+// A file may round a thick base's shoulders and give no point between them, where a spline would
+// bulge. Returns the point at which such a flat begins, or -1.
+static int flat_between_shoulders(const Contour *contour) {
+  for (int k = 0; k <= contour->base.count; k++) {
+    double step[3];
+    for (int s = 0; s < 3; s++)
+      step[s] = distance(across_base(contour, k + s - 1), across_base(contour, k + s));
+    if (step[1] > fmax(base_width(&contour->points) / 3, 4 * fmax(step[0], step[2]))) return k;
+  }
+  return -1;
+}
+
 // Lists the knots from the middle of the base, all the way round.
 static int knots_with_base(const Contour *contour, Outline *knots) {
   const PointList *points = &contour->points;
@@ -31,10 +52,11 @@ static int knots_with_base(const Contour *contour, Outline *knots) {
   const int last = points->count - 1;
   PointList loop;
   TRY(points_create(points->count + base->count + 2, &loop));
-  const int half = base->count / 2;
-  const Point above = half > 0 ? base->at[half - 1] : points->at[last];
-  const Point below = half > 0 ? base->at[half] : points->at[0];
-  if (base->count % 2 == 0) points_add(&loop, (above + below) / 2, points->line[0]);
+  const int flat = flat_between_shoulders(contour);
+  const int half = flat >= 0 ? flat : base->count / 2;
+  if (flat >= 0 || base->count % 2 == 0)
+    points_add(&loop, (across_base(contour, half) + across_base(contour, half + 1)) / 2,
+               points->line[0]);
   for (int k = half; k < base->count; k++) points_add(&loop, base->at[k], base->line[k]);
   const int lower_end = loop.count;
   for (int k = 0; k <= last; k++) points_add(&loop, points->at[k], points->line[k]);
@@ -43,6 +65,7 @@ static int knots_with_base(const Contour *contour, Outline *knots) {
   TRY(outline_adopt(loop, knots));
   knots->sharp_tail = false;
   knots->corner[lower_end] = knots->corner[lower_end + last] = base_is_flat(contour);
+  if (flat >= 0) knots->corner[1] = knots->corner[loop.count - 2] = true;
   return 0;
 }
 
@@ -92,7 +115,7 @@ static void thin_out(Outline *knots) {
   for (int step = -1; step <= 1; step += 2) {
     int previous = step > 0 ? 0 : points->count - 1;
     for (int k = previous + step; k != knots->nose; k += step) {
-      const double least = fmin(2e-4, 2e-5 + 0.1 * distance(points->at[k], nose));
+      const double least = fmin(2e-4, 1e-4 + 0.1 * distance(points->at[k], nose));
       if (knots->corner[k] || distance(points->at[k], points->at[previous]) >= least)
         previous = k;
       else
@@ -129,14 +152,8 @@ static int prepare_knots(Contour *contour, Outline *knots, char notes[NOTES_SIZE
     thin_out(knots);
     mark_corners(&knots->points, knots->nose, knots->corner);
   }
-  int corners = 0;
-  for (int k = 0; k < knots->points.count; k++) corners += k != knots->nose && knots->corner[k];
-  if (knots->points.count <= POLYGON_POINTS)
-    notes_add(notes, "joined the points by straight lines, as they are too few for a spline");
-  if (knots->corner[knots->nose]) notes_add(notes, "the nose is sharp");
-  if (knots->corner[knots->nose] && rounded)
-    notes_add(notes, "warning: the section may face backwards; the stream runs towards larger x");
-  if (corners > 0) notes_add(notes, "kept %d corner%s", corners, corners > 1 ? "s" : "");
+  tell_corners(knots, notes);
+  tell_proportions(knots, rounded, notes);
   return 0;
 }
 
@@ -154,6 +171,7 @@ int outline_create(const char *name, Contour *contour, Outline *outline, char no
               "about its camber line",
               rounded ? "round" : "blunt", 100 * gap, 100 * length);
   if (code == 0) code = sample(name, &knots, length, outline, notes);
+  if (code == 0) tell_long_reach(&knots.points, &outline->points, notes);
   outline_release(&knots);
   return code;
 }

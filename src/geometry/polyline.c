@@ -121,3 +121,25 @@ bool surface_walk_next(SurfaceWalk *walk, double *thickness) {
   }
   return false;
 }
+
+double greatest_thickness(const PointList *points, double *x) {
+  double greatest = 0;
+  SurfaceWalk walk = surface_walk(points);
+  for (double thickness = 0; surface_walk_next(&walk, &thickness);) {
+    if (thickness > greatest) *x = creal(points->at[walk.at]);
+    greatest = fmax(greatest, thickness);
+  }
+  return greatest;
+}
+
+double thickness_at(const PointList *points, double x) {
+  double low = INFINITY;
+  double high = -INFINITY;
+  for (const Point *a = points->at; a + 1 < points->at + points->count; a++) {
+    if ((creal(a[0]) > x) == (creal(a[1]) > x)) continue;
+    const double y = cimag(a[0] + (a[1] - a[0]) * ((x - creal(a[0])) / creal(a[1] - a[0])));
+    low = fmin(low, y);
+    high = fmax(high, y);
+  }
+  return fmax(high - low, 0);
+}

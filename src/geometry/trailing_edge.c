@@ -26,17 +26,16 @@ bool base_is_flat(const Contour *contour) {
 bool base_is_thin(const Contour *contour) {
   const PointList *points = &contour->points;
   const double width = base_width(points);
-  if (!base_is_flat(contour)) { // an ellipse's tail is as round as its nose, however thin
-    const int nose = nose_point(points);
-    const double nose_radius = 2 * distance(end_focus(points, nose), points->at[nose]);
-    const double tail_radius = width * width / (8 * base_depth(contour));
-    return width <= (tail_radius < 0.7 * nose_radius ? 0.03 : 0.01);
-  }
-  double thickest = 0;
-  SurfaceWalk walk = surface_walk(points);
-  for (double thickness = 0; surface_walk_next(&walk, &thickness);)
-    thickest = fmax(thickest, thickness);
-  return width <= fmax(0.03, thickest / 5);
+  if (width > 0.004 && width > 3 * thickness_at(points, 1 - width)) return false; // a Gurney flap
+  double place = 0;
+  const double widest = fmax(0.03, greatest_thickness(points, &place) / 5);
+  if (base_is_flat(contour) || thickness_at(points, 0.9) < 0.75 * thickness_at(points, 0.1))
+    return width <= widest;
+  // An ellipse's tail is as round as its nose, however thin.
+  const int nose = nose_point(points);
+  const double nose_radius = 2 * distance(end_focus(points, nose), points->at[nose]);
+  const double tail_radius = width * width / (8 * base_depth(contour));
+  return width <= (tail_radius < 0.7 * nose_radius ? 0.03 : 0.01);
 }
 
 void square_off(Contour *contour) {

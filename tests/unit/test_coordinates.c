@@ -63,6 +63,14 @@ static const Form forms[] = {
     {"x,y,remark\n", "%.6f,%.6f,checked\n", "", "", SELIG, 1, 0, 0},
     {"Name,A\nChord(mm),150\n,\nAirfoil surface,\nX(mm),Y(mm)\n", "%.6f,%.6f\n", "",
      ",\nCamber line,\nX(mm),Y(mm)\n0,0\n75,3.75\n150,0\n", SELIG, 150, 0, 0},
+    {"", "%.4fmm %.4f mm 0mm\n", "", "", SELIG, 100, 0, 0},
+    {"side,x,y\n", "upper,%.6f,%.6f\n", "", "", SELIG, 1, 0, 0},
+    {"", "%.0f,%.0f,0\n", "", "", SELIG, 1e6, 0, 0},
+    {"x,y,z\n", "%1$.6f,%2$.6fe-15,%2$.6f\n", "", "", SELIG, 1, 0, 0},
+    {"", "1,%09.5f\t%.5f\n", "", "", SELIG, 100, 200, 0},
+    {"", "1 %09.5f;%.5f\n", "", "", SELIG, 100, 200, ','},
+    {"", "%.6fE 02 %.6f+02\n", "", "", SELIG, 1, 0, 0},
+    {"MSES\n", PLAIN, "", "999.0 999.0\n", SELIG, 1, 0, 0},
     {"Repeats\n", "%1$.6f %2$.6f\n%1$.6f %2$.6f\n", "", "", SELIG, 1, 0, 0},
 };
 
@@ -127,6 +135,9 @@ static void a_defect_is_refused_with_its_line(void **state) {
   for (size_t d = 0; d < sizeof defects / sizeof *defects; d++)
     assert_no_grid((GridRequest){.body = with_line(defects[d].line, defects[d].replacement)},
                    defects[d].message);
+  assert_no_grid(
+      (GridRequest){.body = with_line(42, "1 0\n1.3 -0.1\n1.1 0\n1.05 -0.1\n1.1 -0.1\n1.3 -0.1")},
+      "line 43: \"1.3 -0.1\" begins");
   const Form swapped = {"", "%2$.6f %1$.6f\n", "", "", SELIG, 1, 0, 0};
   assert_no_grid((GridRequest){.body = write_form(&swapped, 0)}, "first column");
   const Form twice = {"", PLAIN, "", "", {SIDE, -SIDE, SIDE, -SIDE}, 1, 0, 0};
@@ -141,16 +152,50 @@ static void the_only_reading_comes_with_a_warning(void **state) {
   const Form miscounted = {"T\n19. 23.\n\n", PLAIN, "\n", "", {0, SIDE, 0, -SIDE}, 1, 0, 0};
   const Form dotted = {"T\n1.0000 ......\n", PLAIN, "", "", SELIG, 1, 0, 0};
   const Form unclosed = {"T\n", PLAIN, "", "", {SIDE, 1 - SIDE}, 1, 0, 0};
-  const Form *const repaired[] = {&miscounted, &dotted, &unclosed};
+  const Form counted = {"41 1\n", PLAIN, "", "", SELIG, 1, 0, 0};
+  const Form in_mm = {"T\n19 20\n", "%.3f %.3f\n", "\n", "", {0, SIDE, 0, -SIDE}, 1000, 0, 0};
+  const Form remarked = {"T\n", PLAIN, "", "Centre:\n0.25 0.0\n", SELIG, 1, 0, 0};
+  const Form *const repaired[] = {&miscounted, &dotted, &unclosed, &counted, &in_mm, &remarked};
   const char *const warnings[] = {"warning: line 2 gives counts of 19 and 23",
-                                  "warning: line 2 has no ordinate", "short at line 41"};
-  for (int r = 0; r < 3; r++) {
+                                  "warning: line 2 has no ordinate",
+                                  "short at line 41",
+                                  "took line 1 for point counts",
+                                  "counts of 19 and 20",
+                                  "whole by line 42"};
+  for (int r = 0; r < 6; r++) {
     Grid grid = small_grid(write_form(repaired[r], 0));
     assert_noted(&grid, warnings[r]);
     assert_below(grid_difference(&grid, &expected), 1e-12);
     grid_destroy(&grid);
   }
   grid_destroy(&expected);
+}
+
+static void a_doubtful_shape_is_kept_with_a_warning(void **state) {
+  (void)state;
+  const Form mixed_units = {"", "%.6fe2 %.6f\n", "", "", SELIG, 1, 0, 0};
+  const Form backwards = {"", PLAIN, "", "", SELIG, -1, 0, 0};
+  const Form gappy = {"", PLAIN, "", "", {SIDE, 16, 4, -SIDE}, 1, 0, 0};
+  const Form *const doubtful[] = {&mixed_units, &backwards, &gappy, NULL};
+  const char *const warnings[] = {"share their units", "may face backwards", "add points there",
+                                  "a step, 0.34% of the chord high, at lines 11 and 12"};
+  for (int d = 0; d < 4; d++) {
+    Grid grid =
+        small_grid(doubtful[d] ? write_form(doubtful[d], 0) : with_line(12, "0.578 0.0759"));
+    assert_noted(&grid, warnings[d]);
+    grid_destroy(&grid);
+  }
+}
+
+static void one_surface_may_end_in_a_long_straight_run(void **state) {
+  (void)state;
+  FILE *file = scratch_open();
+  for (int k = 0; k <= 20; k++) fprintf(file, "%d %g\n", k, k * (40 - k) / 200.0);
+  fputs("100 2\n", file);
+  Section section;
+  assert_ok(section_read(scratch_close(file), &section));
+  assert_true(section.one_sided && section.chord == 100);
+  section_release(&section);
 }
 
 static void a_diamond_is_read_raw_from_any_form(void **state) {
@@ -160,8 +205,9 @@ static void a_diamond_is_read_raw_from_any_form(void **state) {
                                   "D\n3 3\n0 0\n.5 .05\n1 0\n\n0 0\n.5 -.05\n1 0\n",
                                   "x yu yl\n0 0 0\n.5 .05 -.05\n1 0 0\n",
                                   "1 2 0\n2 1 .1\n3 0 0\n4 1 -.1\n5 2 0\n",
-                                  "3 7\n4 7.1\n5 7\n"};
-  for (int d = 0; d < 6; d++) {
+                                  "3 7\n4 7.1\n5 7\n",
+                                  "0 0 0\n1 .1 -.1\n2 0 0\n"};
+  for (int d = 0; d < 7; d++) {
     Section section;
     assert_ok(section_read(scratch_text(diamonds[d]), &section));
     assert_int_equal(section.one_sided, d == 5);
@@ -187,6 +233,8 @@ int main(void) {
       cmocka_unit_test(one_shape_in_any_form_gives_one_grid),
       cmocka_unit_test(a_defect_is_refused_with_its_line),
       cmocka_unit_test(the_only_reading_comes_with_a_warning),
+      cmocka_unit_test(a_doubtful_shape_is_kept_with_a_warning),
+      cmocka_unit_test(one_surface_may_end_in_a_long_straight_run),
       cmocka_unit_test(a_diamond_is_read_raw_from_any_form),
       cmocka_unit_test(an_oversized_file_is_refused),
   };

@@ -127,6 +127,43 @@ static void closing_a_blunt_edge_keeps_the_lift(void **state) {
   }
 }
 
+static void a_round_edge_is_closed_if_the_section_tapers_to_it(void **state) {
+  (void)state;
+  sample_exact(typical, 161);
+  const double lift = exact_lift(typical, 161);
+  open_tail(161, 0.028);
+  const Point centre = (points[0] + points[160]) / 2;
+  for (int k = 1; k <= 12; k++)
+    points[160 + k] = centre + (points[160] - centre) * cexp(-I * M_PI * k / 12);
+  Grid grid = grid_round(173, 64, 64);
+  assert_noted(&grid, "closed the round trailing edge");
+  assert_relative(map_lift(&grid), lift, 0.05);
+  grid_destroy(&grid);
+}
+
+static void a_flat_between_round_shoulders_stays_flat(void **state) {
+  (void)state;
+  for (int k = 0; k <= 80; k++) { // a circle, cut off behind
+    const double angle = 0.4 + (2 * M_PI - 0.8) * k / 80;
+    points[k] = point(cos(angle), sin(angle));
+  }
+  Grid grid = grid_round(81, 64, 16);
+  assert_relative(creal(node_of(&grid, 0, 0)), 1, 1e-9);
+  grid_destroy(&grid);
+}
+
+static void a_gurney_flap_is_kept(void **state) {
+  (void)state;
+  sample_exact(typical, 81);
+  points[0] = points[80] - 0.08 * I;
+  points[1] = points[0] - 0.02;
+  points[2] = points[80] - 0.02;
+  Grid grid = grid_round(81, 256, 64);
+  assert_noted(&grid, "kept the blunt base");
+  assert_true(quality_of(&grid).min_area > 0);
+  grid_destroy(&grid);
+}
+
 static double distance_to_wall_node(const Grid *grid, Point at) {
   double nearest = INFINITY;
   for (int i = 0; i < grid->ni; i++) nearest = fmin(nearest, distance(node_of(grid, i, 0), at));
@@ -213,6 +250,9 @@ int main(void) {
       cmocka_unit_test(noisy_points_are_faired),
       cmocka_unit_test(the_rounding_of_crowded_points_makes_no_corners),
       cmocka_unit_test(closing_a_blunt_edge_keeps_the_lift),
+      cmocka_unit_test(a_round_edge_is_closed_if_the_section_tapers_to_it),
+      cmocka_unit_test(a_flat_between_round_shoulders_stays_flat),
+      cmocka_unit_test(a_gurney_flap_is_kept),
       cmocka_unit_test(polygons_keep_their_corners_and_flat_sides),
       cmocka_unit_test(a_round_body_keeps_its_shape),
       cmocka_unit_test(extreme_sections_have_sound_grids),
