@@ -10,8 +10,9 @@
 typedef struct {
   int marker; // bytes before and after each record: 4, 8, or 0 for a stream
   bool big_endian, counted, blanked;
-  bool split; // a record for each coordinate
-  int rank, real_size;
+  bool split;       // a record for each coordinate
+  int counts, rank; // node counts in the header; coordinates of a node
+  int real_size;
 } Layout;
 
 // Past the end of the file, 0.
@@ -59,41 +60,50 @@ static bool has_layout(Plot3dFile *file, Layout layout) {
   if (blocks < 1 || blocks > PLOT3D_MAX_BLOCKS) return false;
   if (layout.counted && !pass_record(file, layout.marker, 4, &offset)) return false;
   size_t sizes = offset + marker;
-  if (!pass_record(file, layout.marker, 4 * blocks * (size_t)layout.rank, &offset)) return false;
+  if (!pass_record(file, layout.marker, 4 * blocks * (size_t)layout.counts, &offset)) return false;
   file->recognised |= marker > 0;
   file->first = offset + marker;
   file->extent[2] = 1;
   for (uint64_t block = 0; block < blocks; block++) {
     size_t nodes = 1;
-    for (int d = 0; d < layout.rank; d++, sizes += 4) {
+    for (int d = 0; d < layout.counts; d++, sizes += 4) {
       const uint64_t size = unsigned_at(file, sizes, 4);
       nodes *= size;
       if (size < 1 || size > PLOT3D_MAX_SIZE || nodes > file->size) return false;
+      if (d >= layout.rank && size > 1) return false;
       if (block == 0) file->extent[d] = (int)size;
     }
     if (!pass_block(file, layout, nodes, &offset)) return false;
   }
   file->blocks = (int)blocks;
-  // Without records, the blanking flags could as well be one more coordinate, but for their values.
-  const int32_t last_flag = (int32_t)unsigned_at(file, offset - 4, 4);
-  const bool flags_fit =
-      last_flag != 0 && last_flag >= -PLOT3D_MAX_BLOCKS && last_flag <= PLOT3D_MAX_BLOCKS;
-  return offset == file->size && (marker > 0 || !layout.blanked || flags_fit);
+  // The blanking flags could be one more coordinate, or the rest of two doubles, but for their
+  // values.
+  const bool doubtful =
+      marker == 0 || (layout.rank == 3 && layout.real_size == 4 && file->extent[2] == 1);
+  bool flags_fit = true;
+  for (size_t back = 4; back <= 16; back += 4) {
+    const int32_t flag = (int32_t)unsigned_at(file, offset - (size_t)layout.marker - back, 4);
+    flags_fit &= flag >= -PLOT3D_MAX_BLOCKS && flag <= PLOT3D_MAX_BLOCKS && (flag != 0 || back > 4);
+  }
+  return offset == file->size && (!doubtful || !layout.blanked || flags_fit);
 }
 
 int plot3d_identify_binary(Plot3dFile *file) {
   static const int markers[] = {4, 8, 0};
-  for (unsigned trial = 0; trial < 3 * 64; trial++) {
-    const Layout layout = {.marker = markers[trial / 64],
+  for (unsigned trial = 0; trial < 6 * 64; trial++) {
+    const bool without_z = trial >= 3 * 64; // though the header has three counts
+    const Layout layout = {.marker = markers[trial / 64 % 3],
                            .big_endian = trial & 1,
                            .counted = !(trial & 2),
-                           .rank = trial & 4 ? 3 : 2,
+                           .counts = trial & 4 ? 3 : 2,
+                           .rank = trial & 4 && !without_z ? 3 : 2,
                            .real_size = trial & 8 ? 4 : 8,
                            .blanked = !(trial & 16),
                            .split = trial & 32};
     if (!has_layout(file, layout)) continue;
     file->recognised = true;
     file->rank = layout.rank;
+    file->blanked = layout.blanked;
     file->real_size = layout.real_size;
     file->gap = layout.split ? 2 * (size_t)layout.marker : 0;
     (void)snprintf(file->form, sizeof file->form, "%s %dD, %s-endian, %s precision",

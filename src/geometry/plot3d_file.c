@@ -84,6 +84,18 @@ double plot3d_coordinate(const Plot3dFile *file, Plot3dCursor *cursor, int axis,
                                        (size_t)axis * file->gap);
 }
 
+size_t plot3d_holes(const Plot3dFile *file) {
+  const size_t nodes = (size_t)file->extent[0] * (size_t)file->extent[1] * (size_t)file->extent[2];
+  const size_t rank = (size_t)file->rank;
+  const size_t flags = file->first + rank * (nodes * (size_t)file->real_size + file->gap);
+  Plot3dCursor cursor = {0};
+  size_t holes = 0;
+  for (size_t node = 0; node < nodes && file->blanked; node++)
+    holes += file->real_size == 0 ? plot3d_coordinate(file, &cursor, file->rank, node) == 0
+                                  : memcmp(file->bytes + flags + 4 * node, "\0\0\0", 4) == 0;
+  return holes < nodes ? holes : 0; // all zeros are a z that the header does not admit to
+}
+
 void plot3d_close(Plot3dFile *file) {
   drop_bytes(file);
   free(file->marks);

@@ -24,6 +24,7 @@ typedef struct {
   char form[96];   // in words, for the user
   int blocks;
   int rank;      // coordinates of a node: 2 or 3
+  bool blanked;  // an IBLANK flag for each node follows them
   int extent[3]; // nodes along each index of the first block
   size_t first;  // formatted: values ahead of the coordinates; binary: bytes
   size_t gap;    // binary: bytes between one coordinate's values and the next's
@@ -45,6 +46,8 @@ int plot3d_open(const char *path, Plot3dFile *file);
 int plot3d_identify(Plot3dFile *file);
 // One coordinate of a node, by its position in the block.
 double plot3d_coordinate(const Plot3dFile *file, Plot3dCursor *cursor, int axis, size_t node);
+// How many nodes have an IBLANK flag of 0.
+size_t plot3d_holes(const Plot3dFile *file);
 void plot3d_close(Plot3dFile *file);
 
 // The two halves of the above.

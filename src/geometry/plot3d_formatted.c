@@ -151,11 +151,13 @@ static double read_header(Plot3dFile *file, bool counted, int rank) {
   return total;
 }
 
-static bool has_layout(Plot3dFile *file, bool counted, int rank) {
+static bool has_layout(Plot3dFile *file, bool counted, int rank, int counts_shown) {
   const double nodes = read_header(file, counted, rank);
   const double per_node = nodes > 0 ? (double)(file->value_count - file->first) / nodes : 0;
-  if (per_node != rank && per_node != rank + 1) return false; // the extra one is IBLANK
-  (void)snprintf(file->form, sizeof file->form, "formatted %dD", rank);
+  if (per_node == 2 && counts_shown == 3 && file->extent[2] == 1) file->rank = 2; // z is left out
+  if (per_node != file->rank && per_node != file->rank + 1) return false;
+  file->blanked = per_node > file->rank;
+  (void)snprintf(file->form, sizeof file->form, "formatted %dD", file->rank);
   return true;
 }
 
@@ -168,12 +170,12 @@ int plot3d_identify_formatted(Plot3dFile *file) {
 
   // 1 33 33 opens both a 2D block and a 3D one; only the first line's length tells them apart.
   const bool counted = first_line == 1;
+  const int rank = counted ? second_line : first_line;
   for (int layout = 0; layout < 4; layout++) {
-    if (!has_layout(file, counted == (layout < 2), 2 + layout % 2)) continue;
+    if (!has_layout(file, counted == (layout < 2), 2 + layout % 2, rank)) continue;
     file->recognised = true;
     return 0;
   }
-  const int rank = counted ? second_line : first_line;
   const double nodes = rank == 2 || rank == 3 ? read_header(file, counted, rank) : 0;
   if (nodes == 0)
     return FAILURE(ERROR_INPUT,

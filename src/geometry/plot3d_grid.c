@@ -1,6 +1,7 @@
 #include "geometry/plot3d_grid.h"
 
 #include "base/error.h"
+#include "geometry/polyline.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@ typedef struct {
   int axis[2];  // the file's coordinates that serve as x and y
   int count[2]; // nodes
   ptrdiff_t origin, stride[2];
+  ptrdiff_t to_second; // the stride to the other plane of a grid one cell thick; otherwise 0
   Plot3dCursor cursor[2];
 } Plane;
 
@@ -72,6 +74,7 @@ static int find_plane(const Plot3dFile *file, Plane *plane) {
   *plane = (Plane){.file = file, .axis = {0, 1}};
   ptrdiff_t stride = 1;
   for (int d = 0, kept = 0; d < 3; stride *= extent[d++]) {
+    if (d == thin && extent[d] == 2) plane->to_second = stride;
     if (d == thin) continue;
     plane->count[kept] = extent[d];
     plane->stride[kept++] = stride;
@@ -225,6 +228,41 @@ static int trailing_node(const PointList *wall, bool *sharp) {
   return creal(wall->at[0]) >= rear ? 0 : rearmost;
 }
 
+// A grid is used as it lies, and the user may have meant it to lie otherwise.
+static void warn_of_placing(const PointList *wall, int tail, Grid *grid) {
+  const Box box = points_box(wall->at, wall->count);
+  const double chord = box.x_max - box.x_min;
+  const int nose = foremost_point(wall);
+  if (box.y_max - box.y_min > 2 * chord)
+    notes_add(grid->notes, "warning: the wall lies across the stream, which runs along x");
+  else if (fabs(loop_turn(wall, nose)) > fmax(2.1, 1.2 * fabs(loop_turn(wall, tail))))
+    notes_add(grid->notes,
+              "warning: the wall may face backwards; the stream runs towards larger x");
+  if (fabs(chord - 1) > 0.02)
+    notes_add(grid->notes,
+              "warning: the wall's chord is %.4g, but a grid's forces are referred to a chord of 1",
+              chord);
+  else if (fabs(box.x_min) > 0.02 || box.y_min > 0.02 || box.y_max < -0.02)
+    notes_add(grid->notes,
+              "warning: the nose is at (%.4g, %.4g), but a grid's moment is taken about (0.25, 0)",
+              creal(wall->at[nose]), cimag(wall->at[nose]));
+}
+
+static void warn_of_what_is_unused(const Plane *plane, const PointList *wall,
+                                   char notes[NOTES_SIZE]) {
+  const size_t holes = plot3d_holes(plane->file);
+  if (holes > 0)
+    notes_add(notes, "warning: IBLANK marks %zu nodes as holes, but every cell is solved", holes);
+  Plane second = *plane;
+  second.origin += plane->to_second;
+  double shift = 0;
+  for (int k = 0; k < wall->count; k++)
+    shift = fmax(shift, distance(plane_node(&second, k, 0), wall->at[k]));
+  const Box box = points_box(wall->at, wall->count);
+  if (shift > 1e-4 * (box.x_max - box.x_min))
+    notes_add(notes, "warning: the file's two planes differ by %.2g; the first is used", shift);
+}
+
 static int describe_grid(FileGrid *recipe, PointList *wall, Grid *grid) {
   const Plot3dFile *file = &recipe->file;
   bool c_grid = false;
@@ -239,17 +277,14 @@ static int describe_grid(FileGrid *recipe, PointList *wall, Grid *grid) {
             file->form);
   choose_streamwise_axis(&recipe->plane, wall, grid->notes);
   if (wall->count == recipe->plane.count[0])
-    notes_add(grid->notes, "the seam is not repeated, so a line of cells closes it");
+    notes_add(grid->notes, "warning: the seam is not repeated, so a line of cells closes it");
   recipe->direction = loop_area(wall) > 0 ? -1 : 1;
   recipe->seam = trailing_node(wall, &grid->sharp_trailing_edge);
   if (recipe->direction < 0 || recipe->seam != 0 ||
       recipe->plane.stride[1] < recipe->plane.stride[0])
     notes_add(grid->notes, "renumbered: i runs clockwise from the trailing edge, j from the wall");
-  const Box box = points_box(wall->at, wall->count);
-  if (fabs(box.x_max - box.x_min - 1) > 0.05)
-    notes_add(grid->notes,
-              "warning: the wall's chord is %.4g, but a grid's forces are referred to a chord of 1",
-              box.x_max - box.x_min);
+  warn_of_placing(wall, recipe->seam, grid);
+  warn_of_what_is_unused(&recipe->plane, wall, grid->notes);
   return 0;
 }
 

@@ -21,6 +21,12 @@ static inline double angle_between(Point a, Point b) { return atan2(cross(a, b),
 // Twice the area of the quadrilateral a, b, c, d; positive if it runs anticlockwise.
 static inline double twice_area(Point a, Point b, Point c, Point d) { return cross(c - a, d - b); }
 
+// Whether the quadrilateral is inside out, flat, or twisted so that two of its sides cross.
+static inline bool is_folded(Point a, Point b, Point c, Point d) {
+  return !(twice_area(a, b, c, d) > 0) || ((cross(b - a, d - a) < 0 || cross(d - c, b - c) < 0) &&
+                                           (cross(c - b, a - b) < 0 || cross(a - d, c - d) < 0));
+}
+
 typedef struct {
   int count;
   Point *at;

@@ -13,10 +13,11 @@ static int measure_row(const Point *low, const Point *high, int i0, int j, int n
                        GridQuality *quality) {
   for (int a = 0; a < ni; a++) {
     const double area = twice_area(low[a], low[a + 1], high[a + 1], high[a]) / 2;
-    if (!(area > 0))
+    if (is_folded(low[a], low[a + 1], high[a + 1], high[a]))
       return FAILURE(ERROR_INPUT,
-                     "the grid is folded: cell (%d, %d), near x = %.6g, y = %.6g, has area %.3g",
-                     i0 + a, j, creal(low[a]), cimag(low[a]), area);
+                     "the grid is folded: cell (%d, %d), near x = %.6g, y = %.6g, is twisted or "
+                     "has no positive area",
+                     i0 + a, j, creal(low[a]), cimag(low[a]));
     const Point along = low[a + 1] - low[a] + high[a + 1] - high[a];
     const Point outward = high[a] - low[a] + high[a + 1] - low[a + 1];
     const double skew = fabs(to_degrees(angle_between(along, outward)) - 90);

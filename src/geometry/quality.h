@@ -13,8 +13,7 @@ typedef struct {
   int skew_i, skew_j;         // the most skewed cell
 } GridQuality;
 
-// Over cells i0 <= i < i0 + ni and j0 <= j < j0 + nj. Fails, naming it, at a cell whose area is
-// not positive.
+// Over cells i0 <= i < i0 + ni and j0 <= j < j0 + nj. Fails, naming it, at a folded cell.
 int grid_quality(const Grid *grid, int i0, int j0, int ni, int nj, GridQuality *quality);
 
 #endif

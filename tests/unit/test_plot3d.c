@@ -9,7 +9,7 @@ typedef struct {
   bool big_endian, single, counted, blanked, split;
   int span_index, span_axis; // -1 for a 2D file
   int planes;
-  bool transposed, reversed, inward, open_seam;
+  bool transposed, reversed, inward, open_seam, without_z;
   int seam;
 } Form;
 
@@ -67,7 +67,7 @@ static double coordinate(const Form *form, const int size[3], int node, int axis
 }
 
 static const char *write_form(const Form *form, int blocks) {
-  const int rank = form->span_index < 0 ? 2 : 3;
+  int rank = form->span_index < 0 ? 2 : 3;
   int size[3] = {1, 1, 1};
   for (int d = 0, kept = 0; d < rank; d++)
     size[d] = d == form->span_index ? form->planes
@@ -81,6 +81,7 @@ static const char *write_form(const Form *form, int blocks) {
   }
   const int count = size[0] * size[1] * size[2];
   const int real_bytes = count * (form->single ? 4 : 8);
+  rank -= form->without_z;
   const int arrays = rank + form->blanked;
   for (int k = 0; k < blocks * arrays; k++) {
     const int axis = k % arrays;
@@ -109,6 +110,7 @@ static Form random_form(void) {
   form.span_index = (int)draw(0, 3);
   form.span_axis = (int)draw(0, 3);
   form.planes = 1 + toss();
+  form.without_z = form.span_index == 2 && form.span_axis == 2 && form.planes == 1 && !form.blanked;
   return form;
 }
 
@@ -202,10 +204,43 @@ static void defects_are_named(void **state) {
   grid = make_grid((GridRequest){.grid_file = write_form(&form, 1)});
   assert_refused(grid_quality(&grid, 0, 0, NI, NJ, &quality), ERROR_INPUT, "folded: cell (6, 2)");
   grid_destroy(&grid);
+  grid = original();
+  grid_destroy(&grid);
+  nodes[3][7] += 1.2 * (nodes[3][8] - nodes[3][7]); // the cell's area stays positive
+  grid = make_grid((GridRequest){.grid_file = write_form(&form, 1)});
+  assert_refused(grid_quality(&grid, 0, 0, NI, NJ, &quality), ERROR_INPUT, "folded: cell (7, 2)");
+  grid_destroy(&grid);
   nodes[3][7] = NAN;
   grid = make_grid((GridRequest){.grid_file = write_form(&form, 1)});
   assert_refused(grid_quality(&grid, 0, 0, NI, NJ, &quality), ERROR_INPUT,
                  "(7, 3) is not a finite");
+  grid_destroy(&grid);
+}
+
+static void a_grid_that_lies_oddly_gets_a_warning(void **state) {
+  (void)state;
+  const struct {
+    Point factor, shift;
+    const char *warning;
+  } moves[] = {{1000, 0, "chord is 99"},
+               {1, -0.5, "moment is taken about"},
+               {-1, 1, "backwards"},
+               {I, 0, "across the stream"}};
+  const Form form = {.marker = -1, .span_index = -1, .span_axis = -1};
+  for (size_t m = 0; m < sizeof moves / sizeof *moves; m++) {
+    Grid grid = original();
+    grid_destroy(&grid);
+    for (int j = 0; j <= NJ; j++)
+      for (int i = 0; i <= NI; i++) nodes[j][i] = moves[m].factor * nodes[j][i] + moves[m].shift;
+    grid = make_grid((GridRequest){.grid_file = write_form(&form, 1)});
+    assert_noted(&grid, moves[m].warning);
+    grid_destroy(&grid);
+  }
+  FILE *file = fopen(scratch_path, "a");
+  assert_non_null(file);
+  fprintf(file, "%d*1 2*0\n", (NI + 1) * (NJ + 1) - 2);
+  Grid grid = make_grid((GridRequest){.grid_file = scratch_close(file)});
+  assert_noted(&grid, "IBLANK marks 2 nodes");
   grid_destroy(&grid);
 }
 
@@ -216,6 +251,7 @@ int main(void) {
       cmocka_unit_test(a_written_grid_reads_back_to_the_bit),
       cmocka_unit_test(a_c_grid_is_named_and_gives_its_wall),
       cmocka_unit_test(defects_are_named),
+      cmocka_unit_test(a_grid_that_lies_oddly_gets_a_warning),
   };
   return cmocka_run_group_tests(tests, scratch_create, scratch_remove);
 }
