@@ -44,7 +44,7 @@ typedef struct {
 // A piece of a steady stepper's private state on this rank.
 typedef struct {
   void *data;
-  size_t bytes;
+  size_t bytes; // whole 64-bit words, so that a checkpoint can use it in place
 } MemoryPiece;
 // SOLVER_MEMORY_LAYOUT changes whenever the meaning of those bytes does.
 enum { SOLVER_MEMORY_PIECES = 8, SOLVER_MEMORY_LAYOUT = 1 };

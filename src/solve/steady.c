@@ -71,6 +71,8 @@ int steady_destroy(Steady **stepper) {
   return 0;
 }
 
+_Static_assert(sizeof(Course) % 8 == 0 && sizeof(AndersonRecord) % 8 == 0, "see MemoryPiece");
+
 int steady_memory(Steady *stepper, MemoryPiece *pieces) {
   pieces[0] = (MemoryPiece){&stepper->course, sizeof stepper->course};
   pieces[1] = (MemoryPiece){&stepper->anderson.record, sizeof stepper->anderson.record};

@@ -85,16 +85,9 @@ static int read_memory(FlowRun *run, const Checkpoint *checkpoint, bool *restore
   TRY(store_memory(run, pieces, datasets, &count, &signature));
   const json_t *stored = json_object_get(checkpoint->attributes, "stepper_signature");
   *restored = json_is_integer(stored) && json_integer_value(stored) == signature;
-  for (int index = 0; *restored && index < count; index++) {
-    uint64_t *words = NULL;
-    int code = agree_on_error(run->comm, ALLOCATE(datasets[index].slab.count[0], &words));
-    if (code == 0)
-      code = checkpoint_read(checkpoint, datasets[index].name, &datasets[index].slab, words);
-    if (code == 0 && pieces[index].bytes > 0)
-      memcpy(pieces[index].data, words, pieces[index].bytes);
-    free(words);
-    TRY(code);
-  }
+  for (int index = 0; *restored && index < count; index++)
+    TRY(checkpoint_read(checkpoint, datasets[index].name, &datasets[index].slab,
+                        pieces[index].data));
   return 0;
 }
 

@@ -91,13 +91,6 @@ static Slab with_components(Slab slab, int components) {
   return slab;
 }
 
-static void fill_memory(const Dataset *dataset, void *buffer) {
-  const MemoryPiece *piece = dataset->source;
-  if (piece->bytes == 0) return;
-  ((uint64_t *)buffer)[dataset->slab.count[0] - 1] = 0;
-  memcpy(buffer, piece->data, piece->bytes);
-}
-
 int store_memory(const FlowRun *run, MemoryPiece *pieces, Dataset *datasets, int *count,
                  long long *signature) {
   static char names[SOLVER_MEMORY_PIECES][NAME_SIZE];
@@ -113,7 +106,7 @@ int store_memory(const FlowRun *run, MemoryPiece *pieces, Dataset *datasets, int
   uint64_t own[FACTS] = {
       [SOLVER_MEMORY_PIECES] = SOLVER_MEMORY_LAYOUT, block.i0, block.j0, block.ni, block.nj};
   for (int index = own_count; index < *count; index++) pieces[index] = (MemoryPiece){0};
-  for (int index = 0; index < *count; index++) own[index] = (pieces[index].bytes + 7) / 8;
+  for (int index = 0; index < *count; index++) own[index] = pieces[index].bytes / 8;
   uint64_t ends[FACTS], totals[FACTS];
   const Slab facts = {2, {ranks, FACTS}, {rank, 0}, {1, FACTS}};
   own[FACTS - 1] = checksum_slab("partition", &facts, own);
@@ -124,7 +117,7 @@ int store_memory(const FlowRun *run, MemoryPiece *pieces, Dataset *datasets, int
   for (int index = 0; index < *count; index++) {
     (void)snprintf(names[index], NAME_SIZE, "/stepper/piece_%d", index);
     const Slab slab = {1, {totals[index]}, {ends[index] - own[index]}, {own[index]}};
-    datasets[index] = (Dataset){names[index], slab, &pieces[index], fill_memory, .opaque = true};
+    datasets[index] = (Dataset){names[index], slab, pieces[index].data, .opaque = true};
   }
   return 0;
 }
