@@ -92,3 +92,10 @@ def test_a_flow_that_will_not_settle_ends_unconverged(ogive):
     """A cylinder's shocks make it shed vortices."""
     run = ogive("solve", "-body", "cylinder", "-mach", 0.6, expect=3)
     assert run.summary["status"] == "unconverged" and run.summary["steps"] < 1000
+
+
+def test_lone_runs_share_no_scratch_folder(ogive):
+    """One that did would now and then fail to start, as another removed it on ending."""
+    run = ogive("solve", "-body", "cylinder", "-cells", "16x8", "-mach", 0.3,
+                env={"TMPDIR": "/dev/null"})
+    assert run.summary["status"] == "converged"
