@@ -59,10 +59,11 @@ static void extend_history(Anderson *anderson, size_t cells, const Conserved *x,
 // symmetric and positive, so elimination needs no pivoting; a column of zeros gets no weight.
 static void find_weights(const AndersonRecord *record, int columns, double products[][2],
                          double *weights) {
+  const double damping = 1e-5;
   double matrix[ANDERSON_DEPTH][ANDERSON_DEPTH];
   memcpy(matrix, record->gram, sizeof matrix);
   for (int k = 0; k < columns; k++) {
-    matrix[k][k] *= 1 + 1e-5;
+    matrix[k][k] *= 1 + damping;
     weights[k] = products[k][1];
   }
   for (int k = 0; k < columns; k++) {
@@ -102,9 +103,8 @@ static void combine(Anderson *anderson, Gas gas, size_t cells, int columns, cons
 int anderson_accelerate(Anderson *anderson, const Flow *flow, const Conserved *x, Conserved *g) {
   AndersonRecord *record = &anderson->record;
   const size_t cells = block_cells(flow->domain->block);
-  const int depth = ANDERSON_DEPTH;
-  const int columns = record->iterations < depth ? record->iterations : depth;
-  const int newest = (record->iterations + depth - 1) % depth;
+  const int columns = PetscMin(record->iterations, ANDERSON_DEPTH);
+  const int newest = (record->iterations + ANDERSON_DEPTH - 1) % ANDERSON_DEPTH;
   double products[ANDERSON_DEPTH][2] = {{0}}, weights[ANDERSON_DEPTH] = {0};
   record->iterations++;
 

@@ -6,7 +6,8 @@
 
 enum {
   FEWEST_CELLS_ACROSS = 8,     // a direction is not coarsened below this
-  FEWEST_CELLS_A_RANK = 64,    // below this, messages cost more than the ranks save
+  FEWEST_CELLS_A_RANK = 256,   // below this, more ranks save less than their messages cost
+  MOST_UNSHARED_CELLS = 1024,  // one rank visits such a grid sooner than several exchange it
   FEWEST_STARTING_CELLS = 500, // fewer cannot place a shock
   LEVELS_VISITED_TWICE = 3,
 };
@@ -42,6 +43,7 @@ static int coarsen_lines(const Partition *fine, const CoarseGrid *above, CoarseG
 }
 
 static Partition coarse_partition(const Partition *fine, int ni, int nj) {
+  if (ni * nj <= MOST_UNSHARED_CELLS) return (Partition){ni, nj, 1, 1};
   Partition partition = {ni, nj, fine->ranks_i, fine->ranks_j};
   // Halving the rank grid where its blocks are thinnest keeps them compact.
   while (partition.ranks_i * partition.ranks_j > 1) {
