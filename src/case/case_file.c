@@ -116,6 +116,13 @@ static void resolve_path(const char *case_file, char value[TEXT_SIZE]) {
   memcpy(value, path, strlen(path) + 1);
 }
 
+// YAML's null, which programs write for an option that they leave alone.
+static bool is_null(const Reader *reader) {
+  return reader->event.type == YAML_SCALAR_EVENT &&
+         reader->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE &&
+         (strcmp(scalar_of(reader), "~") == 0 || strcasecmp(scalar_of(reader), "null") == 0);
+}
+
 static int read_entry(Reader *reader) {
   if (reader->event.type != YAML_SCALAR_EVENT) return refuse_here(reader, "a key is expected");
   const Origin origin = {FROM_FILE, line_of(reader)};
@@ -126,6 +133,7 @@ static int read_entry(Reader *reader) {
 
   Case *c = reader->c;
   if (is_for_a_sibling(c->command, name)) return 0;
+  if (is_null(reader) && option_find(c->command, name) != NULL) return 0;
   if (names_a_path(option_find(c->command, name), value)) resolve_path(c->file, value);
   return case_set(c, name, value, origin);
 }

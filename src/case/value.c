@@ -150,7 +150,7 @@ static int parse_list(const Option *option, const char *text, NumberList *value)
 static int parse_cells(const Option *option, const char *text, Pair *value) {
   char words[2][WORD_SIZE];
   long cells[2] = {0, 0};
-  const int count = split(text, "xX*", words, 2);
+  const int count = split(text, "xX*,", words, 2);
   double number = 0;
   if (count == 0 || !number_parse(words[0], &number) || !number_parse(words[count - 1], &number))
     return FAILURE(ERROR_INPUT, "'%s' is not a cell count; write it as in 256x128", text);

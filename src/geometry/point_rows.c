@@ -104,7 +104,10 @@ static int check_neighbour(const Survey *survey, int r, bool above) {
   // some program's settings.
   const bool heading = above && (row->count > survey->columns || !strpbrk(row->text, ".,"));
   const bool several = row->kind == ROW_NUMBERS && row->count >= 2 && !heading;
-  return several || lies_among(survey, row) ? not_a_point(survey, row) : 0;
+  const bool lacks_x = row->count == 1 && strchr(",;", row->text[strspn(row->text, " \"")]);
+  const bool at_origin =
+      row->count == 1 && row->values[0] == 0; // a nose, however far from the rest
+  return several || lacks_x || at_origin || lies_among(survey, row) ? not_a_point(survey, row) : 0;
 }
 
 // Spreadsheets can show a negative value as (0.01), where tables of sections mean a doubtful one.
@@ -127,15 +130,18 @@ static int collect(const Survey *survey, int first, int last, PointRows *selecte
                    char notes[NOTES_SIZE]) {
   for (int r = 0; r < survey->end; r++) {
     const Row *row = &survey->rows->row[r];
+    const bool numeric = row->kind == ROW_NUMBERS || row->kind == ROW_DAMAGED;
     if (row->kind == ROW_PLACEHOLDER && r >= first - 1 && r <= last + 1) {
       notes_add(notes, "warning: line %d has no ordinate, and is left out", row->line);
     } else if (r < first) {
       if (row->kind == ROW_WORDS || row->kind == ROW_COMMENT) selected->header = row;
       selected->has_domain |= is_domain(row);
-      if (row->kind == ROW_NUMBERS && row->count >= 2 && !is_domain(row))
+      const bool last_above = r > 0 && r == first - 1 && !is_block_count(survey, r);
+      if (numeric && (last_above || (row->kind == ROW_NUMBERS && row->count >= 2)) &&
+          !is_domain(row))
         notes_add(notes, "warning: the numbers on line %d are not taken for a point", row->line);
     } else if (r > last) {
-      if (row->kind == ROW_NUMBERS)
+      if (row->kind == ROW_NUMBERS || (numeric && r == last + 1))
         notes_add(notes, "warning: the numbers on line %d are not taken for a point", row->line);
     } else if (is_point(survey, row)) {
       selected->row[selected->count++] = *row;

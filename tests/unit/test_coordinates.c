@@ -142,6 +142,10 @@ static void a_defect_is_refused_with_its_line(void **state) {
   assert_no_grid((GridRequest){.body = write_form(&swapped, 0)}, "first column");
   const Form twice = {"", PLAIN, "", "", {SIDE, -SIDE, SIDE, -SIDE}, 1, 0, 0};
   assert_no_grid((GridRequest){.body = write_form(&twice, 0)}, "more than one section");
+  assert_no_grid((GridRequest){.body = scratch_text("x,y\n,0\n2,.1\n3,.2\n")},
+                 "line 2: \",0\" is not");
+  assert_no_grid((GridRequest){.body = scratch_text("x,y\n0,\n2,.1\n3,.2\n")},
+                 "line 2: \"0,\" is not");
   assert_no_grid((GridRequest){.body = scratch_text("just\nwords\n")}, "no coordinates");
   assert_no_grid((GridRequest){.body = scratch_text("1 0\n1 0\n1 0\n")}, "chord");
 }
