@@ -149,6 +149,7 @@ SAVED_AS = {
     "capitals": CASE.upper().encode(),
     "tabs": CASE.replace(": ", ":\t").replace("\n", "\t\n").encode(),
     "no-break spaces": CASE.replace(": ", ":\u00a0").encode(),
+    "null": (CASE + "restart: ~\nwalltime: null\n").encode(),
     "json": json.dumps(dict(body="naca2412", mach=0.6, alpha=-1.5, scheme="hllem")).encode(),
 }
 

@@ -16,11 +16,12 @@ static const char *const command_names[COMMAND_COUNT] = {
     [COMMAND_REFINE] = "refine", [COMMAND_GRID] = "grid",   [COMMAND_EXACT] = "exact"};
 
 // What other solvers, and people, call our options.
-static const char *const synonyms[][2] = {
-    {"aoa", "alpha"},        {"incidence", "alpha"}, {"angle_of_attack", "alpha"},
-    {"airfoil", "body"},     {"mesh", "grid"},       {"flux", "scheme"},
-    {"iterations", "steps"}, {"max_steps", "steps"}, {"resume", "restart"},
-    {"m", "mach"},           {"o", "output"}};
+static const char *const synonyms[][2] = {{"aoa", "alpha"},       {"alfa", "alpha"},
+                                          {"incidence", "alpha"}, {"angle_of_attack", "alpha"},
+                                          {"airfoil", "body"},    {"mesh", "grid"},
+                                          {"flux", "scheme"},     {"iterations", "steps"},
+                                          {"max_steps", "steps"}, {"resume", "restart"},
+                                          {"m", "mach"},          {"o", "output"}};
 
 const char *command_name(Command command) { return command_names[command]; }
 

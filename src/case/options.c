@@ -52,7 +52,7 @@ const Option option_table[] = {
     {"thickness", VALUE_REAL, FLOWS | GRID, AT(thickness), "the ellipse's thickness over chord",
      "0.25", RANGE(0.001, 10)},
     {"angle", VALUE_REAL, FLOWS | GRID, AT(angle), "half-angle of a wedge or cone, degrees",
-     RANGE(0.001, 89)},
+     RANGE(0.01, 85)},
     {"angle", VALUE_REAL, MARCH, AT(angle),
      "half-angle of a wedge, a cone or the nose of Butler's wing, degrees; a negative wedge is an "
      "expansion corner",

@@ -98,7 +98,8 @@ static int check_neighbour(const Survey *survey, int r, bool above) {
   const Row *row = &survey->rows->row[r];
   const bool numeric = row->kind == ROW_DAMAGED || row->kind == ROW_NUMBERS ||
                        (row->kind == ROW_WORDS && row->count == 1 && strchr(row->text, '.'));
-  const bool title = r == 0 && row->count == 0 && !strchr(row->text, '.');
+  const bool title =
+      r == 0 && (row->kind == ROW_WORDS || (row->count == 0 && !strchr(row->text, '.')));
   if (!numeric || title || is_block_count(survey, r) || is_domain(row)) return 0;
   // Whole numbers above the points count them, as ICEM's do; more numbers than a point has are
   // some program's settings.
@@ -137,6 +138,10 @@ static int collect(const Survey *survey, int first, int last, PointRows *selecte
       if (row->kind == ROW_WORDS || row->kind == ROW_COMMENT) selected->header = row;
       selected->has_domain |= is_domain(row);
       const bool last_above = r > 0 && r == first - 1 && !is_block_count(survey, r);
+      if (first == 1 && row->kind == ROW_WORDS && row->count == 1 && strchr(row->text, '.') &&
+          lies_among(survey, row))
+        notes_add(notes, "warning: line %d begins as a point does, but is taken for the title",
+                  row->line);
       if (numeric && (last_above || (row->kind == ROW_NUMBERS && row->count >= 2)) &&
           !is_domain(row))
         notes_add(notes, "warning: the numbers on line %d are not taken for a point", row->line);
