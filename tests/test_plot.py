@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import harness
-from ogive_plot import Mesh, load
+from ogive_plot import Mesh, load, style
 from ogive_plot.draw_flow import frame_flow
 from ogive_plot.draw_surface import critical_cp
 
@@ -38,20 +38,22 @@ def copy(transonic, tmp_path):
     (("solve", "-body", "sphere", "-mach", 3, "-cells", "24x24", "-stepper", "rk4", "-steps", 0,
       "-tolerance", 0), FLOW | GRID),
     (("sweep", *AIRFOIL, "-mach", "0.4,0.6", "-alpha", "0,1"), {"polar", "drag-rise"}),
+    (("sweep", *AIRFOIL, "-mach", 0.8, "-alpha", "0,1", "-steps", 4), {"polar"}),
     (("sweep", *AIRFOIL, "-mach", "0.4,0.6", "-cl", 0.2), {"drag-rise"}),
     (("refine", "-body", "naca0012", "-cells", "64x64", "-mach", 0.5), {"convergence"}),
     (("grid", *AIRFOIL), GRID),
     (("march", "-body", "wedge", "-angle", 10, "-mach", 2, "-alpha", 3), FLOW),
     (("march", "-body", "butler", "-mach", 3.5, "-cells", "32x12", "-stations", "0.3,0.4,0.5"),
      {"stations-pressure", "stations-mach", "wall-pressure"}),
-], ids=["solve", "uniform", "sweep", "fixed-lift", "refine", "grid", "march-2d", "march-3d"])
+], ids=["solve", "uniform", "sweep", "unconverged", "fixed-lift", "refine", "grid", "march-2d",
+        "march-3d"])
 def test_each_kind_of_run_gets_its_pictures(ogive, case, pictures):
-    folder = ogive(*case).folder
+    folder = ogive(*case, expect=(0, 3)).folder
     plot(folder)
     assert {path.stem for path in (folder / "plots").iterdir()} == pictures
     for path in (folder / "plots").iterdir():
         width, height = struct.unpack(">II", path.read_bytes()[16:24])
-        assert 100 < width < 450 and 100 < height < 450, path
+        assert 100 < width < 480 and 100 < height < 450, path
 
 
 def test_loader_derives_what_the_solver_stored(transonic):
@@ -88,6 +90,16 @@ def test_critical_pressure_coefficient():
     assert critical_cp(0.8, 1.4) == pytest.approx((0.52828 / 0.65602 - 1) / 0.448, abs=1e-4)
 
 
+def test_crowded_tick_labels_are_thinned_about_zero():
+    figure, (panel,) = style.chart("")
+    panel.set(xlim=(-3, 40), xticks=range(-3, 41))
+    style.thin_crowded_ticks(figure)
+    figure.draw_without_rendering()
+    boxes = [label.get_window_extent() for label in panel.get_xticklabels()]
+    assert 0 in panel.get_xticks() and len(boxes) > 4
+    assert all(left.x1 < right.x0 for left, right in zip(boxes, boxes[1:]))
+
+
 def test_killed_run_is_drawn_from_its_checkpoint(copy):
     for name in ("summary.json", "surface.csv"):
         (copy / name).unlink()
@@ -115,4 +127,7 @@ def test_a_damaged_file_is_named(copy, name, content):
 
 def test_wrong_requests_say_what_there_is(transonic, tmp_path):
     assert "not a run's folder" in plot(tmp_path / "absent", expect=2)
+    (tmp_path / "points").mkdir()
+    assert "-restart auto" in plot(tmp_path, expect=2)
+    assert load(transonic / "solution.h5").folder == transonic
     assert "schlieren" in plot(transonic, "--only", "shlieren", expect=2)

@@ -47,6 +47,7 @@ def plot(arguments: argparse.Namespace) -> None:
             if arguments.only is None or name in arguments.only:
                 output.mkdir(parents=True, exist_ok=True)
                 path = output / f"{name}.{arguments.format}"
+                style.thin_crowded_ticks(figure)
                 figure.savefig(path, dpi=arguments.dpi)
                 print(path, flush=True)
             if arguments.only and arguments.only <= set(names):

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from .field import Mesh
 from .maps import Frame, Map, frame_body
 from .run import Run
-from .style import PAGE, Axes, Pictures, chart
+from .style import Axes, Pictures, chart
 
 MOST_LINES = 256
 
@@ -38,13 +38,15 @@ def draw(run: Run) -> Pictures:
     title, frame = rf"{run.body}, ${ni} \times {nj}$ cells", frame_body(mesh)
     stride = -(-max(ni, nj) // MOST_LINES)
 
-    figure = Figure(figsize=(PAGE, 3.4), layout="constrained")
+    wide = float(np.clip(2.6 / frame.aspect, 1, 4.4))  # inches of the main panel
+    figure = Figure(figsize=(wide + 2.4, 3.4), layout="constrained")
     figure.suptitle(title)
-    panels = figure.subplot_mosaic("WN;WT", width_ratios=(2.6, 1))
+    panels = figure.subplot_mosaic("WN;WT", width_ratios=(wide, 1.3))
     draw_lines(panels["W"], mesh, frame, stride)
     if stride > 1:
         panels["W"].set_title(f"one line in {stride}")
-    for key, name, i in (("N", "nose", mesh.x[0].argmin()), ("T", "tail", mesh.x[0].argmax())):
+    end = "tail" if mesh.periodic else "outflow"
+    for key, name, i in (("N", "nose", mesh.x[0].argmin()), ("T", end, mesh.x[0].argmax())):
         draw_lines(panels[key], mesh, close_up(mesh, int(i)), 1)
         panels[key].set(title=name, xlabel="", ylabel="")
         panels[key].locator_params(nbins=3)
@@ -54,6 +56,7 @@ def draw(run: Run) -> Pictures:
     along, across, area = np.hypot(x_i, y_i), np.hypot(x_j, y_j), mesh.areas()
     growth = np.maximum(*np.abs(np.gradient(np.log(area))))
     figure, quarters = chart(title, 2, 2, height=1.5 + 4.4 * min(frame.aspect, 1.5))
+    figure.set_figwidth(figure.get_figwidth() * np.clip(1.5 / frame.aspect, 0.7, 1))
     for panel, (cells, label) in zip(quarters, (
             (np.log10(area), r"$\log_{10}$ area"),
             (np.log10(along / across), r"$\log_{10}$ length over height"),

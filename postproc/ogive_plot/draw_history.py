@@ -19,8 +19,9 @@ def draw(run: Run) -> Pictures:
     figure, (residual, lift, drag) = chart(run.title, 3, height=5.2, sharex=True)
     residual.get_gridspec().set_height_ratios((2.4, 1, 1))
     residual.plot(along, history["residual"], color="black", label="residual")
+    whole = slice(-1 if timed else None)  # the last step is cut short to land on the end time
     for (name, symbol), colour in zip(CHANGES.items(), COLOURS):
-        residual.plot(along, history[f"change_{name}"], color=colour, linewidth=0.7,
+        residual.plot(along[whole], history[f"change_{name}"][whole], color=colour, linewidth=0.7,
                       label=rf"$\Delta {symbol}$")
     if np.any(history["residual"] > 0):
         residual.set_yscale("log", nonpositive="mask")

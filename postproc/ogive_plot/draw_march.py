@@ -28,14 +28,17 @@ def frame_disturbance(station: Station) -> Frame:
 def draw_planes(run: Run, stations: list[Station], name: str, label: str, stream: float) -> Figure:
     columns = 2 if len(stations) == 4 else len(stations)
     rows = len(stations) // columns
-    figure, panels = chart(f"{run.title}: {label}", rows, columns,
-                           height=0.8 + rows * min(2.4, 4.2 / columns))
+    figure, panels = chart(run.title, rows, columns, height=0.8 + rows * min(2.6, 4.8 / columns))
+    fields = [getattr(station, name) for station in stations]
+    span = min(map(np.min, fields)), max(map(np.max, fields))
     for panel, station in zip(panels, stations):
         view = Map(panel, station.mesh, frame_disturbance(station))
         view.surround_with_stream(run.fitted_shock)
-        view.contours(getattr(station, name), "", stream=stream)
-        panel.set(title=f"$x = {station.x:g}$", xlabel="$y$", ylabel="$z$")
-        panel.locator_params(nbins=3 if columns == 3 else 5, steps=(1, 2, 5, 10))
+        view.bar_serves = panels if panel is panels[-1] else []
+        view.contours(getattr(station, name), label, stream=stream, span=span)
+        panel.set(title=f"$x = {station.x:g}$", xlabel="$y$",
+                  ylabel="" if panels.index(panel) % columns else "$z$")
+        panel.locator_params(nbins=5, steps=(1, 2, 5, 10))
     return figure
 
 

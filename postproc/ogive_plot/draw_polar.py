@@ -6,27 +6,39 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .run import Run, Table
-from .style import Axes, Pictures, chart, shades
+from .style import Axes, Pictures, chart, legend_beside, shades
 
 LABELS = {"alpha": r"$\alpha$, degrees", "mach": r"$M_\infty$", "cl": "$C_L$", "cd": "$C_D$",
           "cm": "$C_M$"}
 MOST_NAMED = 12
 
 
+def mean_and_band(polar: Table, name: str, rows: NDArray[Any]) -> tuple[Any, Any]:
+    if f"{name}_mean" not in polar:
+        return polar[name][rows], None
+    mean = polar[f"{name}_mean"][rows]
+    return (np.where(np.isnan(mean), polar[name][rows], mean),
+            np.nan_to_num(polar[f"{name}_band"][rows]))
+
+
 def draw_family(panel: Axes, polar: Table, x: str, y: str, along: str,
                 curves: dict[str, NDArray[Any]]) -> None:
-    """Lines join the converged points of each curve, in the order of `along`."""
+    """Lines join neighbours in `along` that converged; the others show their mean and band."""
     sound = np.isin(polar["status"], ("converged", "finished"))
     order = np.argsort(polar[along], kind="stable")
+    doubtful = polar["status"] == "unconverged"
     every = -(-len(curves) // MOST_NAMED)
     for n, ((name, member), colour) in enumerate(zip(curves.items(), shades(len(curves)))):
-        rows = order[(member & sound)[order]]
-        panel.plot(polar[x][rows], polar[y][rows], marker="os^vD<>"[n % 7], color=colour,
-                   label=None if n % every else name)
-    doubtful = polar["status"] == "unconverged"
+        rows = order[member[order]]
+        panel.plot(polar[x][rows], np.where(sound, polar[y], np.nan)[rows], color=colour,
+                   marker="os^vD<>"[n % 7], label=None if n % every else name)
+        if (member & doubtful).any():
+            (x_mean, x_band), (y_mean, y_band) = (
+                mean_and_band(polar, axis, member & doubtful) for axis in (x, y))
+            panel.errorbar(x_mean, y_mean, y_band, x_band, "x", color=colour, markersize=5,
+                           elinewidth=0.6)
     if doubtful.any():
-        panel.plot(polar[x][doubtful], polar[y][doubtful], "x", color="0.3", markersize=5,
-                   label="unconverged")
+        panel.plot([], [], "x", color="0.3", markersize=5, label="unconverged")
     panel.set(xlabel=LABELS[x], ylabel=LABELS[y])
 
 
@@ -53,5 +65,8 @@ def _figure(run: Run, polar: Table, along: str, curves: dict[str, NDArray[Any]],
     figure, panels = chart(run.body, rows, 2, height=0.5 + 2.5 * rows)
     for panel, (x, y) in zip(panels, pairs):
         draw_family(panel, polar, x, y, along, curves)
-    panels[0].legend(ncol=1 + len(curves) // 7)
+    if len(curves) == 1 and not np.any(polar["status"] == "unconverged"):
+        figure.suptitle(f"{run.body}, {next(iter(curves))}")
+    else:
+        legend_beside(figure, panels[0])
     return figure

@@ -1,7 +1,7 @@
 """The forces on a sequence of grids, and their limit."""
 
 from .run import Run
-from .style import COLOURS, Pictures, chart
+from .style import COLOURS, Pictures, chart, legend_beside
 
 
 def draw(run: Run) -> Pictures:
@@ -16,11 +16,15 @@ def draw(run: Run) -> Pictures:
         limit, error, order = (summary.get(name + end) for end in ("", "_error", "_order"))
         if limit is not None and error is not None:
             panel.errorbar(0, limit, error, fmt="s", color=COLOURS[1], capsize=3,
-                           label="limit and its error bar")
+                           label="limit")
             verdict = "not asymptotic" if not summary.get(f"{name}_asymptotic") else (
                 "same on every grid" if order is None else f"order {order:.2f}")
             panel.set_title(rf"${round(limit, 6) + 0.0:.6f} \pm {error:.6f}$" f"\n{verdict}")
+        low, high = panel.get_ylim()
+        if high - low < 1e-4:  # round-off in a symmetric flow is not worth a scale
+            panel.set_ylim(low - 1e-4, high + 1e-4)
+        panel.ticklabel_format(axis="y", style="plain")
         panel.set(xlabel=r"spacing, $1/\sqrt{\mathrm{cells}}$", ylabel=label)
         panel.locator_params(axis="x", nbins=3)
-    panels[1].legend(fontsize=8, handlelength=1.2)
+    legend_beside(figure, panels[1])
     yield "convergence", figure

@@ -71,6 +71,7 @@ class Map:
     def __init__(self, panel: Axes, mesh: Mesh, frame: Frame) -> None:
         self.panel, self.mesh, self.frame = panel, mesh, frame
         self._stream_beyond = False
+        self.bar_serves: list[Axes] | None = None  # several panels, or none; by default this one
         self.visible = frame.holds(*mesh.centres())
         if not self.visible.any():
             self.visible = ~self.visible
@@ -81,8 +82,6 @@ class Map:
         panel.grid(False)
         panel.set(xlim=(frame.left, frame.right), ylim=(frame.bottom, frame.top), aspect="equal",
                   xlabel="$x$", ylabel="$y$")
-        if frame.aspect > 1.5:
-            panel.locator_params(axis="x", nbins=2 if frame.aspect < 2.5 else 1)
         self._draw_body()
 
     @staticmethod
@@ -121,18 +120,22 @@ class Map:
             self.panel.plot(self.mesh.x[-1], self.mesh.y[-1], color="black", linewidth=0.9)
 
     def colour_bar(self, colours: Any, label: str) -> Any:
+        if self.bar_serves:
+            return self.panel.figure.colorbar(colours, ax=self.bar_serves, label=label, pad=0.02,
+                                              fraction=0.04, aspect=25)
         width = self.panel.get_position().width * self.panel.figure.get_figwidth()
         place = self.panel.inset_axes((1 + 0.1 / width, 0, 0.14 / width, 1))
         return self.panel.figure.colorbar(colours, cax=place, label=label)
 
     def contours(self, cells: Array, label: str, colours: str = "viridis", lines: bool = True,
-                 percentile: float = 100, stream: float | None = None) -> Any:
-        """Returns the colour bar.
+                 percentile: float = 100, stream: float | None = None,
+                 span: tuple[float, float] | None = None) -> Any:
+        """Returns the colour bar, whose `span` is by default that of the visible cells.
 
         A `percentile` under 100 keeps a few extreme cells from taking up the whole scale.
         The value `stream` is put in the middle of a band, or a contour would trace its round-off.
         """
-        low, high = np.percentile(cells[self.visible], (0, percentile))
+        low, high = span or np.percentile(cells[self.visible], (0, percentile))
         if stream is not None:
             low, high = min(low, stream), max(high, stream)
         spread = max(high - low, 1e-6 * abs(high), 1e-6)  # a uniform stream has none
@@ -147,10 +150,12 @@ class Map:
         self.panel.set_rasterization_zorder(-1)  # viewers show seams between vector bands
         if stream is not None and self._stream_beyond:
             self.panel.set_facecolor(filled.to_rgba(stream))
-        crossed = levels[(levels > low) & (levels < high)]
+        crossed = levels[(levels > max(low, values.min())) & (levels < min(high, values.max()))]
         if lines and len(crossed):
             self.panel.contour(self._x, self._y, values, crossed, colors="black", linewidths=0.2,
                                alpha=0.5)
+        if self.bar_serves == []:
+            return None
         bar = self.colour_bar(filled, label)
         ticks = MaxNLocator(8, steps=[1, 2, 5, 10]).tick_values(levels[0], levels[-1])
         bar.set_ticks(ticks[(ticks >= levels[0]) & (ticks <= levels[-1])])
@@ -159,7 +164,7 @@ class Map:
     def ratio_contours(self, ratio: Array, label: str, colours: str) -> None:
         """A ratio to the free stream's value, on a logarithmic scale if its range is wide."""
         low, high = ratio[self.visible].min(), ratio[self.visible].max()
-        if not 0 < 30 * low < high:
+        if not 0 < 10 * low < high:
             self.contours(ratio, label, colours, stream=1)
             return
         bar = self.contours(np.log10(ratio), label, colours, stream=0)

@@ -18,6 +18,8 @@ from .style import literal
 Table = dict[str, NDArray[Any]]
 
 FORMAT_VERSION = 1  # the newest that this package reads
+RESULT_FILES = ("summary.json", "solution.h5", "solution.xmf", "history.csv", "surface.csv",
+                "polar.csv", "refine.csv", "scaling.csv", "grid.xyz")
 
 
 class RunError(Exception):
@@ -153,6 +155,8 @@ class Run:
             words.append(rf"$M_\infty = {self.summary['mach']:g}$")
         if self.summary.get("alpha") is not None:
             words.append(rf"$\alpha = {self.summary['alpha']:.4g}^\circ$")
+        if self.time_accurate and self.summary.get("time") is not None:
+            words.append(rf"$t\,a_\infty/c = {self.summary['time']:.4g}$")
         status = self.summary.get("status", "unfinished")
         return ", ".join(words) + ("" if status in ("converged", "finished") else f" ({status})")
 
@@ -177,12 +181,19 @@ def _summary(folder: Path) -> dict[str, Any] | None:
 
 
 def load(folder: str | PathLike[str]) -> Run:
+    """The run in a folder; one of its own files may stand for it."""
     path = Path(folder)
+    if path.is_file() and path.name in RESULT_FILES:
+        path = path.parent
     if (path / "scaling.csv").is_file():
         return Run(path, "scaling", {})
     summary = _summary(path)
     if summary is None and (path / "history.csv").is_file():  # before its first checkpoint
         return Run(path, "solve", {})
+    for members in ("points", "levels"):
+        if summary is None and (path / members).is_dir():
+            raise RunError(f"the study in {path} has not ended. Finish it with -restart auto, or "
+                           f"draw one of the runs in {path / members}.")
     if summary is None or "command" not in summary:
         raise RunError(f"{path} is not a run's folder: it has no summary.json from Ogive. Give the "
                        "folder that ogive named when it ended.")

@@ -4,6 +4,7 @@ from typing import Any, Iterator
 
 import matplotlib
 import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 Axes = Any
@@ -54,6 +55,28 @@ def chart(title: str, rows: int = 1, columns: int = 1, height: float = 3.1,
     for panel in panels:
         panel.grid(True)
     return figure, panels
+
+
+def legend_beside(figure: Figure, panel: Axes) -> None:
+    """The key to `panel`, right of all the panels, where it hides nothing."""
+    handles, labels = panel.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="center left", bbox_to_anchor=(1, 0.5),
+                  handlelength=1.5, borderaxespad=0)
+
+
+def thin_crowded_ticks(figure: Figure) -> None:
+    """Drops every second tick of an x axis until its labels stand apart, keeping zero."""
+    FigureCanvasAgg(figure)  # whose renderer measures the labels
+    figure.draw_without_rendering()
+    for panel in figure.axes:
+        low, high = sorted(panel.get_xlim())
+        shown = [(tick, label.get_window_extent().padded(0.02 * figure.dpi))
+                 for tick, label in zip(panel.get_xticks(), panel.get_xticklabels())
+                 if low <= tick <= high]
+        while any(left.overlaps(right) for (_, left), (_, right) in zip(shown, shown[1:])):
+            first = int(np.argmin([abs(tick) for tick, _ in shown])) % 2
+            shown = shown[first if len(shown) > 3 else 0::2]  # one tick would give no scale
+            panel.set_xticks([tick for tick, _ in shown])
 
 
 def shades(count: int) -> list[Any]:

@@ -8,6 +8,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 
 def blocks_of(data):
+    if data.IsA("vtkMultiPieceDataSet"):
+        return [data.GetPiece(index) for index in range(data.GetNumberOfPieces())]
     if not data.IsA("vtkMultiBlockDataSet"):
         return [data]
     return [leaf for index in range(data.GetNumberOfBlocks())
