@@ -100,6 +100,16 @@ def test_a_lone_run_shares_no_temporary_folder_with_another(ogive, tmp_path):
     assert run.summary["status"] == "converged"
 
 
+@pytest.mark.parametrize("mpi_io", ["ompio", "^ompio"])
+def test_a_folder_may_have_any_name(ogive, tmp_path, mpi_io):
+    folder = tmp_path / "12:30 <a & \"b\"> '$\u00e9' %s" / ("long" * 60)
+    how = dict(folder=folder, ranks=2, env={"OMPI_MCA_io": mpi_io})
+    ogive("solve", *EXPLICIT, "-steps", 2, **how)
+    run = ogive("solve", "-steps", 4, *RESUME, **how)
+    assert run.summary["options"]["output"] == str(folder)
+    assert state(folder) == state(ogive("solve", *EXPLICIT, "-steps", 4).folder)
+
+
 def assert_carries_on(ogive, folder):
     steps = stored_step(folder) + 5
     ogive("solve", *EXPLICIT, "-steps", steps, *RESUME, folder=folder)

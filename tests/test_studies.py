@@ -162,6 +162,13 @@ def test_refine_on_more_ranks_than_its_coarsest_grid_can_feed(ogive):
     assert ogive("refine", *case, *RESUME, folder=run.folder).summary["cd"] == run.summary["cd"]
 
 
+def test_refine_goes_one_grid_beyond_a_default_solve(ogive):
+    case = ["-body", "cylinder", "-domain", "forebody", "-mach", 3, "-steps", 0]
+    rows = ogive("refine", *case, expect=3).table("refine.csv")
+    cells = ogive("solve", *case, expect=3).summary["cells"]
+    assert rows["folder"][-2] == f"levels/{cells}"
+
+
 def test_refine_says_when_it_cannot_extrapolate(ogive):
     run = ogive("refine", *AIRFOIL, "-mach", 0.7, "-alpha", 1, "-steps", 2, expect=3)
     assert "not asymptotic" in run.output and run.summary["asymptotic"] is False

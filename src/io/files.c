@@ -41,7 +41,7 @@ bool paths_are_one_file(const char *first, const char *second) {
 int file_failure(const char *action, const char *path) {
   const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
   return FAILURE(ERROR_SYSTEM, "cannot %s %s: %s; %s", action, path, strerror(errno),
-                 full ? "free some disk space, then go on with -restart auto"
+                 full ? "free some disk space; a flow then goes on with -restart auto"
                       : "choose an -output that you can write to");
 }
 

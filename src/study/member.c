@@ -30,7 +30,8 @@ static void read_summary(const json_t *summary, Member *member) {
   member->steps = (long)json_number_at(summary, "steps");
   (void)snprintf(member->scheme, sizeof member->scheme, "%s",
                  json_text_at(json_object_get(summary, "options"), "scheme"));
-  member->worked = (double)member->steps != json_number_at(summary, "first_step");
+  member->reused =
+      member_succeeded(member) && (double)member->steps == json_number_at(summary, "first_step");
   member->lift_is_arbitrary = json_object_get(summary, "warning") != NULL;
   member->residual_drop = json_number_at(summary, "residual_drop");
   (void)snprintf(member->message, sizeof member->message, "%s", json_text_at(summary, "message"));

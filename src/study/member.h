@@ -11,7 +11,7 @@ typedef struct {
   double mach, alpha;
   RunStatus status; // STATUS_RUNNING if it has not run, or was refused
   bool refused;     // as bad input
-  bool worked;      // took steps in this process
+  bool reused;      // an earlier run had solved it
   bool lift_is_arbitrary;
   char scheme[16]; // as resolved; empty if it has not run
   long steps;

@@ -105,7 +105,7 @@ static int run_levels(Sequence *sequence) {
     console_say(sequence->console, "%11s %7.4g %11.7f %11.7f %11.7f %6ld  %-11s  %s",
                 strchr(member->folder, '/') + 1, member->alpha, member->force[0], member->force[1],
                 member->force[2], member->steps, member_status(member),
-                member->worked ? left.text : "(from an earlier run)");
+                member->reused ? "(from an earlier run)" : left.text);
   }
   return 0;
 }
@@ -211,11 +211,22 @@ static int summarise(const Sequence *sequence, double began, json_t **summary) {
                            sequence->console, *summary);
 }
 
+// A solve's default grid is too coarse to end a sequence on, so unasked it comes second to last.
+static int create_finest(Sequence *sequence) {
+  Case *c = sequence->c;
+  Grid *grid = &sequence->finest;
+  TRY(case_grid_create(sequence->comm, c, 0, grid));
+  if (case_given(c, "cells") || case_given(c, "grid")) return 0;
+  c->cells = (Pair){2 * grid->ni, 2 * grid->nj};
+  grid_destroy(grid);
+  return case_grid_create(sequence->comm, c, 0, grid);
+}
+
 static int run_sequence(Sequence *sequence, json_t **summary) {
   Case *c = sequence->c;
   if (c->tolerance == 0)
     return case_refuse(c, "tolerance", "only converged flows can be extrapolated; leave it out");
-  TRY(case_grid_create(sequence->comm, c, 0, &sequence->finest));
+  TRY(create_finest(sequence));
   TRY(case_grid_admit(&sequence->finest, c));
   case_grid_tell(&sequence->finest, sequence->console);
   TRY(plan_levels(sequence));

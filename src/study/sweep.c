@@ -86,11 +86,10 @@ static const Member *nearest_solved(const Sweep *sweep, int index) {
 }
 
 static void show(Console console, const Member *point, int index, double seconds_left) {
-  const bool earlier = !point->worked && member_succeeded(point);
   console_say(console, "%5d %6.4g %7.4g %10.6f %10.6f %10.6f %6ld  %-11s  %s", index + 1,
               point->mach, point->alpha, point->force[0], point->force[1], point->force[2],
               point->steps, member_status(point),
-              earlier ? "(from an earlier run)" : duration_text(seconds_left).text);
+              point->reused ? "(from an earlier run)" : duration_text(seconds_left).text);
 }
 
 static int run_share(MPI_Comm team, int team_index, void *context) {
@@ -111,8 +110,8 @@ static int run_share(MPI_Comm team, int team_index, void *context) {
     TRY(member_run(team, c, case_grid_suits(c, point->mach) ? &sweep->grid : NULL,
                    c->warm_start ? nearest_solved(sweep, index) : NULL, point));
     if (point->status == STATUS_INTERRUPTED) break;
-    busy += point->worked ? clock_seconds() - began : 0;
-    worked += point->worked;
+    busy += point->reused ? 0 : clock_seconds() - began;
+    worked += !point->reused;
     const int turns_left = (sweep->count - 1 - index) / sweep->teams;
     show(console_on(team, c->quiet), point, index, busy / PetscMax(1, worked) * turns_left);
   }
