@@ -30,7 +30,7 @@ def draw_planes(run: Run, stations: list[Station], name: str, label: str, stream
     rows = len(stations) // columns
     figure, panels = chart(run.title, rows, columns, height=0.8 + rows * min(2.6, 4.8 / columns))
     fields = [getattr(station, name) for station in stations]
-    span = min(map(np.min, fields)), max(map(np.max, fields))
+    span = min(float(cells.min()) for cells in fields), max(float(cells.max()) for cells in fields)
     for panel, station in zip(panels, stations):
         view = Map(panel, station.mesh, frame_disturbance(station))
         view.surround_with_stream(run.fitted_shock)
