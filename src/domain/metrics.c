@@ -2,6 +2,7 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
+#include "geometry/points.h"
 
 #include <stdlib.h>
 
@@ -113,12 +114,19 @@ void metrics_destroy(Metrics *metrics) {
   *metrics = (Metrics){0};
 }
 
-bool metrics_find_fold(const Metrics *metrics, Block block, int *i, int *j) {
+static bool is_twisted(const Metrics *m, ptrdiff_t at) {
+  const ptrdiff_t up = at + m->pitch;
+  return is_folded(point(m->x[at], m->y[at]), point(m->x[at + 1], m->y[at + 1]),
+                   point(m->x[up + 1], m->y[up + 1]), point(m->x[up], m->y[up]));
+}
+
+bool metrics_find_fold(const Metrics *metrics, Block block, bool twists, int *i, int *j) {
   for (*j = 0; *j < block.nj; ++*j) {
     for (*i = 0; *i < block.ni; ++*i) {
       const ptrdiff_t at = *j * metrics->pitch + *i;
       if (!(metrics->inverse_volume[at] > 0 && metrics->inverse_area[at] > 0 &&
-            metrics->i_length[at] > 0 && metrics->j_length[at] > 0))
+            metrics->i_length[at] > 0 && metrics->j_length[at] > 0) ||
+          (twists && is_twisted(metrics, at)))
         return true;
     }
   }

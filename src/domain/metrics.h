@@ -26,8 +26,8 @@ typedef struct {
 
 int metrics_create(const GridLines *lines, Block block, Metrics *metrics);
 void metrics_destroy(Metrics *metrics);
-// Finds a cell of the block whose area is not positive.
-bool metrics_find_fold(const Metrics *metrics, Block block, int *i, int *j);
+// Finds a cell of the block whose area is not positive, or, with `twists`, whose sides cross.
+bool metrics_find_fold(const Metrics *metrics, Block block, bool twists, int *i, int *j);
 
 // The normals point towards higher i and higher j.
 POINTWISE Face i_face(const Metrics *m, ptrdiff_t at) {

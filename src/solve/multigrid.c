@@ -72,7 +72,7 @@ static int hold_level(MPI_Comm comm, const Grid *source, const Partition *partit
   const GridLines lines = {source, partition->ni, partition->nj, grid->node_i, grid->node_j};
   int nose = 0, i = 0, j = 0;
   TRY(domain_create(comm, &lines, partition, &grid->domain));
-  *folded = metrics_find_fold(&grid->domain.metrics, grid->domain.block, &i, &j);
+  *folded = metrics_find_fold(&grid->domain.metrics, grid->domain.block, false, &i, &j);
   TRY(find_nose(&grid->domain, &nose));
   return allocate_level(grid, nose, level);
 }
