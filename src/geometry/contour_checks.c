@@ -1,6 +1,7 @@
 #include "geometry/contour_checks.h"
 
 #include "base/error.h"
+#include "geometry/corners.h"
 #include "geometry/polyline.h"
 
 // A point that sticks out between neighbours that bend back to meet it is a typing error.
@@ -18,7 +19,7 @@ int check_spikes(const char *path, const PointList *loop, char notes[NOTES_SIZE]
     highest = fmax(highest, height);
   }
   if (worst < 0) return 0;
-  if (highest > 0.01)
+  if (highest > 0.01 && loop->count >= 2 * POLYGON_POINTS) // fewer may be a polygon with a waist
     return FAILURE(ERROR_INPUT,
                    "%s, line %d: this point stands %.2g%% of the chord off the line of its "
                    "neighbours; mend the typing error or remove the point",

@@ -85,16 +85,17 @@ int rows_parse(const char *path, Text text, Rows *rows) {
   if (!rows->row) return FAILURE(ERROR_SYSTEM, "out of memory while reading %s", path);
   char *rest = text.data;
   int previous = 0;
+  int count = 0;
   for (int number = 1; rest && *rest; number++) {
     const char *line = text_next_line(&rest);
     if (!line || line_is_empty(line)) continue;
-    if (rows->count == TABLE_MAX_ROWS)
+    if (count == TABLE_MAX_ROWS)
       return FAILURE(ERROR_INPUT, "%s has over %d lines, the limit; a few hundred points do well",
                      path, TABLE_MAX_ROWS);
-    rows->row[rows->count++] =
-        (Row){.line = number, .text = line, .after_gap = number > previous + 1};
+    rows->row[count++] = (Row){.line = number, .text = line, .after_gap = number > previous + 1};
     previous = number;
   }
+  rows->count = count;
   const Dialect dialect = detect_dialect(rows);
   rows->decimal_comma = dialect.point == ',';
   classify(dialect, rows);

@@ -202,6 +202,15 @@ static void one_surface_may_end_in_a_long_straight_run(void **state) {
   section_release(&section);
 }
 
+static void a_polygon_may_have_a_waist(void **state) {
+  (void)state;
+  Section section;
+  assert_ok(
+      section_read(scratch_text("0 0\n.2 .08\n.4 .1\n.5 .05\n.6 .1\n.8 .1\n1 .08\n"), &section));
+  assert_int_equal(section.upper.count, 7);
+  section_release(&section);
+}
+
 static void a_diamond_is_read_raw_from_any_form(void **state) {
   (void)state;
   const char *const diamonds[] = {"1 0\n0.5 0.05\n0 0\n0.5 -0.05\n1 0\n",
@@ -239,6 +248,7 @@ int main(void) {
       cmocka_unit_test(the_only_reading_comes_with_a_warning),
       cmocka_unit_test(a_doubtful_shape_is_kept_with_a_warning),
       cmocka_unit_test(one_surface_may_end_in_a_long_straight_run),
+      cmocka_unit_test(a_polygon_may_have_a_waist),
       cmocka_unit_test(a_diamond_is_read_raw_from_any_form),
       cmocka_unit_test(an_oversized_file_is_refused),
   };
