@@ -35,8 +35,6 @@ static void trim_start_up(void) {
     prefer("OMPI_MCA_pml", "ob1");
   if (alone) {
     prefer("OMPI_MCA_ess_singleton_isolated", "1");
-    // Lone processes would all share one scratch folder, and remove it under each other.
-    prefer("OMPI_MCA_orte_create_session_dirs", "0");
     prefer("OMPI_MCA_btl", "self");
     // Isolated processes would all share one session folder, and remove it under one another.
     prefer("OMPI_MCA_orte_create_session_dirs", "0");
