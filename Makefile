@@ -165,7 +165,7 @@ run_topics = @missed=; for script in $(or $(wildcard tests/$(1)/$(TOPIC).py),$(e
   no tests/$(1)/$(TOPIC).py)); do $(SCRIPT) $$script || missed="$$missed $$script"; done; \
   test -z "$$missed" || { echo "Missed:$$missed"; exit 1; }
 
-validate: all
+validate: all $(BUILD)/tests/test_accuracy
 	$(call run_topics,validate)
 
 $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/libogive.a

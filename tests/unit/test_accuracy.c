@@ -5,6 +5,10 @@
 #define DRIFT_V 0.25
 #define VORTEX_TIME 0.1
 
+// The figures are printed as "| name | value |" rows, which tests/validate/accuracy.py collects.
+static const char *const scheme_names[] = {
+    [SCHEME_JST] = "jst", [SCHEME_STEGER_WARMING] = "steger-warming", [SCHEME_HLLEM] = "hllem"};
+
 // An isentropic vortex in radial equilibrium, carried along by a uniform stream.
 static Primitive vortex(double x, double y) {
   const double dx = (x - 0.5) / 0.09, dy = (y - 0.5) / 0.09;
@@ -42,7 +46,7 @@ static void a_vortex_converges_at_second_order(void **state) {
     const SolverSettings settings = {every_scheme[scheme], STEPPER_RK4, 2, .end_time = VORTEX_TIME};
     const double order = log2(density_error(wavy(64), settings, vortex, vortex_at_end) /
                               density_error(wavy(128), settings, vortex, vortex_at_end));
-    print_message("scheme %d: order %.2f\n", (int)settings.flow.scheme, order);
+    print_message("| order in space, `%s` | %.2f |\n", scheme_names[settings.flow.scheme], order);
     assert_true(order > 1.9);
   }
 }
@@ -71,7 +75,8 @@ static void euler_is_first_order_and_rk4_fourth(void **state) {
   for (Stepper stepper = STEPPER_RK4; stepper <= STEPPER_EULER; stepper++) {
     const double order = log2(difference_between(stepper, "-ts_dt 0.004", "-ts_dt 0.002") /
                               difference_between(stepper, "-ts_dt 0.002", "-ts_dt 0.001"));
-    print_message("stepper %d: order %.2f\n", (int)stepper, order);
+    print_message("| order in time, `%s` | %.2f |\n", stepper == STEPPER_RK4 ? "rk4" : "euler",
+                  order);
     assert_true(fabs(order - (stepper == STEPPER_RK4 ? 4 : 1)) < 0.1);
   }
 }
@@ -111,8 +116,8 @@ static void sods_tube_meets_its_exact_solution(void **state) {
     for (int k = 0; k < 2; k++)
       error[k] = density_error(patch_of(200 << 2 * k, 4, BOUNDARY_OUTFLOW, BOUNDARY_MIRROR),
                                settings, sod, sod_at_end);
-    print_message("scheme %d, order %d: L1 error %.2e, %.2e\n", (int)settings.flow.scheme,
-                  settings.flow.order, error[0], error[1]);
+    print_message("| Sod's tube, `%s`, order %d | %.4f, %.4f |\n",
+                  scheme_names[settings.flow.scheme], settings.flow.order, error[0], error[1]);
     assert_true(error[1] < (scheme < SECOND_ORDER_SCHEMES ? 2e-3 : 8e-3));
     assert_true(error[1] < 0.45 * error[0]);
   }

@@ -51,18 +51,20 @@ def forebodies(report: Report, body: str) -> tuple[object, ...]:
 
 def ellipse(report: Report, mach: float) -> tuple[object, ...]:
     run = ogive("solve", "-body", "ellipse", "-mach", mach)
+    finer = ogive("solve", "-body", "ellipse", "-mach", mach, "-cells", "512x256", expect=(0, 3))
     shipped = ROOT / "input" / "ellipse_m0.4_first_order.yaml"
     first_order = ogive("solve", shipped, "-mach", mach).summary["cd"]
     if mach in (1.5, 6):
         report.check(f"Ellipse's pitot pressure error at Mach {mach}, %", pitot_error(run, mach),
                      -1, 1, digits=2)
-    return (mach, run.summary["steps"], f"{run.summary['cd']:.4f}", f"{first_order:.3f}",
+    return (mach, run.summary["steps"], f"{run.summary['cd']:.4f}",
+            f"{finer.summary['cd']:.4f}" if finer.code == 0 else "unsteady", f"{first_order:.3f}",
             f"{pitot_error(run, mach):+.2f}" if mach > 1 else "")
 
 
 report = Report("blunt")
 report.table(["forebody", "cases", "most cycles", "pitot pressure error, %"],
              [forebodies(report, body) for body in ("cylinder", "sphere")])
-report.table(["Mach", "cycles", "CD", "CD, first order", "pitot pressure error, %"],
+report.table(["Mach", "cycles", "CD", "on 512x256", "first order", "pitot pressure error, %"],
              [ellipse(report, mach) for mach in (0.4, 0.7, 0.8, 0.85, 0.95, 1.1, 1.5, 3, 6, 20)])
 report.finish()
