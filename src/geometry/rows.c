@@ -28,7 +28,7 @@ static Dialect detect_dialect(const Rows *rows) {
   enum { UNITS = sizeof units / sizeof *units };
   Dialect best = {.point = '.'};
   int most = 0;
-  for (int trial = 0; trial < 2 * UNITS && 2 * most <= rows->count; trial++)
+  for (int trial = 0; trial < 2 * UNITS && (trial != 1 || 2 * most <= rows->count); trial++)
     for (const char *point = ".,"; *point; point++) {
       const Dialect dialect = {*point, units[trial % UNITS], trial >= UNITS};
       const int votes = votes_for(dialect, rows);
