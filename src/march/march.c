@@ -113,15 +113,25 @@ int march_destroy(March **handle) {
   return code;
 }
 
-// In 2D, a corner that would detach its shock, or leave subsonic flow, is named as such.
-static int check_corners(const March *march) {
-  const double x = march->progress.x;
-  for (int which = 0; march->settings.around == 0 && which < march->lines.total; which++) {
-    const Curve *curve = march_body_curve(march->body, which);
-    const double turn =
-        atan(curve_at(curve, x, LOOK_AHEAD).slope) - atan(curve_at(curve, x, LOOK_BEHIND).slope);
-    const double gamma = march->settings.gamma;
-    const Stream before = {march_point_mach(&march->last_wall[which], gamma), gamma};
+// The wall's slope along its normal in the cross-flow plane, on one line.
+static double wall_slope(const March *march, int line, double x, Look look) {
+  if (march->settings.around == 0)
+    return curve_at(march_body_curve(march->body, line), x, look).slope;
+  const CurvePoint a = curve_at(march_body_curve(march->body, HALF_SPAN), x, look);
+  const CurvePoint b = curve_at(march_body_curve(march->body, HALF_THICKNESS), x, look);
+  const double up = march->arcs[line].sine * march->arcs[line].sine, out = 1 - up;
+  return (b.y * a.slope * out + a.y * b.slope * up) / sqrt(b.y * b.y * out + a.y * a.y * up);
+}
+
+// A corner that would detach its shock, or leave subsonic flow, is named as such. Only the flow
+// across the corner counts, not that along it.
+static int check_corner(const March *march, double x) {
+  for (int line = 0; line < march->lines.total; line++) {
+    const MarchPoint *q = &march->last_wall[line];
+    const double gamma = march->settings.gamma, slope = wall_slope(march, line, x, LOOK_BEHIND);
+    const double turn = atan(wall_slope(march, line, x, LOOK_AHEAD)) - atan(slope);
+    const Stream before = {q->u * hypot(1, slope) * sqrt(q->density / (gamma * q->pressure)),
+                           gamma};
     ExactState after;
     if (turn > 0) TRY(side_turn(before, turn, x, &after));
   }
@@ -138,11 +148,12 @@ static int step_back(March *march) {
 static int try_step(March *march, double step, double stop) {
   const double left = stop - march->progress.x;
   const double x = left <= step * (1 + 1e-9) ? stop : march->progress.x + step;
-  const int code = march->method->advance(march, x);
+  const bool at_corner = x == march_body_next_corner(march->body, march->progress.x);
+  int code = at_corner ? check_corner(march, x) : 0;
+  if (code == 0) code = march->method->advance(march, x);
   march->cautious = false;
   if (code != 0) return code;
   march->progress.x = x;
-  if (x == stop) TRY(check_corners(march));
   return march->method->evaluate(march);
 }
 

@@ -4,6 +4,8 @@
 
 // The flow at the nose may use this much of the angle within which it can be marched.
 static const double usable_margin = 0.7;
+// Behind a corner, flow faster than this along x needs no tilt.
+static const double comfortable_mach = 1.5;
 // The march starts this early on the straight nose, so that what it reports is its own solution.
 static const double start_fraction = 0.02;
 
@@ -35,6 +37,27 @@ static MarchState in_frame(const MarchSide *side, ExactState state) {
                       tan(state.direction + side->incidence - side->tilt), 0};
 }
 
+// Shock-expansion theory finds the corner that leaves the flow nearest to sonic along x. A captured
+// shock overshoots, so the frame is best tilted along the wall behind that one.
+static double tilt_for_corners(const MarchSide *side, double nose_angle) {
+  Stream stream = {side->nose.surface.mach, side->gas.gamma};
+  double angle = nose_angle, slowest = comfortable_mach, tilt = 0;
+  for (double x = 0; isfinite(x = curve_next_corner(side->curve, x));) {
+    const double before = atan(curve_at(side->curve, x, LOOK_BEHIND).slope);
+    const double after = atan(curve_at(side->curve, x, LOOK_AHEAD).slope);
+    ExactState state;
+    if (side_turn(stream, before - angle, x, &state) != 0) break;
+    stream.mach = state.mach;
+    if (side_turn(stream, after - before, x, &state) != 0) break;
+    stream.mach = state.mach;
+    angle = after;
+    if (after < before || stream.mach * cos(after) >= slowest) continue;
+    slowest = stream.mach * cos(after);
+    tilt = after;
+  }
+  return tilt;
+}
+
 static int side_create(const March *march, int which, MarchSide *side) {
   const Stream stream = {march->settings.mach, march->settings.gamma};
   const double up = which == UPPER ? 1 : -1, x = march->progress.x;
@@ -48,7 +71,8 @@ static int side_create(const March *march, int which, MarchSide *side) {
 
   const double for_stream = usable_margin * marchable_angle(stream.mach);
   const double for_wall = usable_margin * marchable_angle(side->nose.surface.mach);
-  side->tilt = fmin(fmax(0, side->incidence - for_stream), side->incidence + for_stream);
+  side->tilt = tilt_for_corners(side, wall);
+  side->tilt = fmin(fmax(side->tilt, side->incidence - for_stream), side->incidence + for_stream);
   side->tilt = fmin(fmax(side->tilt, wall - for_wall), wall + for_wall);
   if (fabs(side->incidence - side->tilt) >= marchable_angle(stream.mach))
     return FAILURE(ERROR_INPUT,

@@ -3,7 +3,9 @@
 #include "base/error.h"
 #include "march/stream_mesh.h"
 
-static const double latest_start = 0.2; // of the body's length
+static const double latest_start = 0.2;      // of the body's length
+static const double strongest_captured = 3;  // the wall's pressure is then 2.5% high
+static const double sharpest_corner = 0.035; // a change of slope: two degrees
 enum { SPARE_LINES = 6, MOST_POINTS = 20000000 };
 
 // The starting plane: rings evenly spaced from the cone, with ring `across` on its shock.
@@ -69,6 +71,28 @@ static int size_meshes(const March *march, const Cone *cone) {
   return 0;
 }
 
+// The equations are not in conservation form, so a strong shock that they capture has the wrong
+// jump.
+static int check_shocks(const March *march, const Cone *cone) {
+  const MarchSettings *settings = &march->settings;
+  if (!march->fits_shock && cone->shock.behind.pressure > strongest_captured)
+    return FAILURE(ERROR_INPUT,
+                   "-shock captured is accurate up to a pressure ratio of %g, and this bow shock's "
+                   "is %.3g; leave -shock out",
+                   strongest_captured, cone->shock.behind.pressure);
+  for (double x = 0; (x = march_body_next_corner(march->body, x)) < settings->end;) {
+    const Ellipse before = section_at(march, x, LOOK_BEHIND),
+                  after = section_at(march, x, LOOK_AHEAD);
+    if (fmax(fabs(after.span.slope - before.span.slope),
+             fabs(after.thickness.slope - before.thickness.slope)) > sharpest_corner)
+      return FAILURE(ERROR_INPUT,
+                     "-scheme stream-surface takes smooth bodies, and this one has a corner at x = "
+                     "%.6g; leave -scheme out, or stop there with -stations",
+                     x);
+  }
+  return 0;
+}
+
 int stream_start(March *march) {
   Streams *work = march->work;
   const MarchSettings *settings = &march->settings;
@@ -85,6 +109,7 @@ int stream_start(March *march) {
   if (cone.surface.mach * cos(cone.angle) <= 1)
     return FAILURE(ERROR_INPUT, "the flow on the nose cone is subsonic along its axis; leave "
                                 "-scheme out, or use `ogive solve`");
+  TRY(check_shocks(march, &cone));
   TRY(size_meshes(march, &cone));
 
   const size_t whole = point_count(&work->whole), all = whole + point_count(&work->patch);

@@ -29,6 +29,8 @@ typedef struct {
 } Upwind;
 
 enum { ARRAYS = 2 * (3 + 2 * MARCH_FIELDS) + ARRAYS_IN_FACES + MARCH_FIELDS };
+enum { SEEDED = 2 };
+static const double strong_turn = 0.7; // of the turn that detaches a shock
 
 static double centre_height(const Layer *layer, int j) {
   return 0.5 * (layer->spacing.share[j] + layer->spacing.share[j + 1]) * layer->depth;
@@ -61,6 +63,26 @@ static void add_hoop_force(const MarchSide *side, const Layer *layer, int cells,
   }
 }
 
+// Behind a strong shock the Mach lines are far steeper than the shock, and a flux that takes them
+// for its speed overshoots. So where the pressure falls sharply outward, use the shock's own slope.
+static void sharpen_shocks(const March *march, const Profile *profile) {
+  const Upwind *work = march->work;
+  const MarchGas gas = march->gas;
+  const double *pressure = profile->value.at[0];
+  for (int j = 1; j < march->settings.across; j++) {
+    if (pressure[j - 1] < 1.05 * pressure[j]) continue;
+    const MarchFace face = face_at(&work->faces, j);
+    const MarchState left = state_within(profile, j - 1, 0.5),
+                     right = state_within(profile, j, -0.5);
+    MarchWaves behind = marching_waves(gas, left, face);
+    behind.outward = fmin(behind.outward, marching_front_slope(gas, left, right, face));
+    double fastest = 0;
+    put_flux(&work->flux, j, work->faces.length[j],
+             marching_upwind_flux(left, behind, right, marching_waves(gas, right, face), face,
+                                  &fastest));
+  }
+}
+
 // The derivative by X of one side's row.
 static int side_rate(const March *march, int which, Foot foot, double *row, double *rate_row) {
   Upwind *work = march->work;
@@ -85,6 +107,7 @@ static int side_rate(const March *march, int which, Foot foot, double *row, doub
     work->faces.slope[j] = foot.slope + layer->spacing.share[j] * opening +
                            layer->spacing.rate[j] * (layer->depth / foot.pace);
   layer->on_wall = column_fluxes(march, &layer->profile, &work->faces, side->stream, &work->flux);
+  sharpen_shocks(march, &layer->profile);
 
   const Fields flux_above = fields_from(work->flux, 1);
   kernels->balance(cells, &work->flux, &flux_above, false, &rate);
@@ -114,6 +137,30 @@ static int evaluate(March *march) {
   return 0;
 }
 
+// Averaging across a shock as it leaves a corner heats the wall's cell, which near detachment would
+// choke it. Such a shock is started two cells out instead, at the cost of their conservation.
+static void start_strong_shock(const March *march, int which, double x, double *row) {
+  const int cells = march->settings.across;
+  const Upwind *work = march->work;
+  const Layer *layer = &work->layers[which];
+  const Foot foot = side_foot(&work->sides[which], x, LOOK_AHEAD);
+  if (!(foot.slope > layer->foot.slope)) return;
+  const Fields content = fields_over(row, cells);
+  lay_out(march, which, foot, *column_depth(row, cells));
+  for (int j = 0; j < SEEDED; j++) {
+    MarchState q;
+    if (!marching_decode(march->gas, flux_at(&content, j, 1 / layer->area[j]), &q)) return;
+    const MarchWaves waves = marching_waves(march->gas, q, (MarchFace){.ny = 1});
+    const Stream before = {sqrt(marching_mach_squared(march->gas, q, waves)), march->gas.gamma};
+    const double turn = atan(foot.slope) - atan(q.slope_y);
+    ExactState after;
+    if (turn < strong_turn * exact_wedge_limit(before) || side_turn(before, turn, x, &after) != 0)
+      return;
+    q = (MarchState){q.pressure * after.pressure, q.density * after.density, foot.slope, 0};
+    put_flux(&content, j, layer->area[j], marching_encode(march->gas, q));
+  }
+}
+
 static int advance(March *march, double x) {
   Upwind *work = march->work;
   const int size = march->rows.size;
@@ -127,6 +174,7 @@ static int advance(March *march, double x) {
     TRY(side_rate(march, which, foot, work->stage, work->stage_rate));
     for (int n = 0; n < size; n++)
       row[n] = 0.5 * (row[n] + work->stage[n] + second * work->stage_rate[n]);
+    start_strong_shock(march, which, x, row);
   }
   return 0;
 }

@@ -180,6 +180,22 @@ static void corners_turn_as_single_waves_do(void **state) {
   }
 }
 
+// Behind each ramp the flow is barely supersonic, and a shock that overshoots would choke it.
+static void ramps_near_detachment_are_marched(void **state) {
+  (void)state;
+  static const double cases[][2] = {{1.5, 10}, {2, 20}, {3, 30}, {5, 38}, {10, 40}};
+  for (int n = 0; n < 10; n++) {
+    Stream stream = {cases[n / 2][0], 1.4};
+    const double turn = to_radians(cases[n / 2][1]), x[] = {0, 0.3, 1},
+                 y[] = {0, 0, 0.7 * tan(turn)};
+    const Outcome out =
+        marched(body_through(SECTION_WALL, 3, x, y),
+                (MarchSettings){stream.mach, .scheme = n % 2 ? MARCH_MACCORMACK : MARCH_UPWIND});
+    assert_relative(out.pressure, pressure_after(&stream, turn), n % 2 ? 2e-2 : 2e-3);
+    assert_relative(out.mach, stream.mach, 3e-2);
+  }
+}
+
 static void mass_and_momentum_are_conserved(void **state) {
   (void)state;
   const double mach = 3, gamma = 1.4;
@@ -308,6 +324,14 @@ static void what_cannot_be_marched_says_why(void **state) {
   assert_refused(out.code, ERROR_INPUT, "at x = 0.5, the shock is detached");
   assert_relative(out.report.progress.x, 0.5, 0.01);
 
+  assert_refused(march_over(body_through(SECTION_CIRCULAR, 3, x, ramp), inclined).code, ERROR_INPUT,
+                 "at x = 0.5, the shock is detached");
+  const MarchSettings streams = {8, .scheme = MARCH_STREAM_SURFACE,
+                                 .stream_surface.captured = true};
+  assert_refused(march_over(march_body_cone(20, 1), streams).code, ERROR_INPUT, "pressure ratio");
+  assert_refused(march_over(body_through(SECTION_CIRCULAR, 3, x, ramp), streams).code, ERROR_INPUT,
+                 "corner at x = 0.5");
+
   double along[21], concave[21];
   for (int k = 0; k < 21; k++) concave[k] = 0.5 * pow(along[k] = k / 20.0, 2);
   assert_refused(march_over(body_through(SECTION_WALL, 21, along, concave), settings).code,
@@ -321,6 +345,7 @@ int main(void) {
       cmocka_unit_test(a_march_forgets_its_start),
       cmocka_unit_test(diamonds_follow_shock_expansion_theory),
       cmocka_unit_test(corners_turn_as_single_waves_do),
+      cmocka_unit_test(ramps_near_detachment_are_marched),
       cmocka_unit_test(mass_and_momentum_are_conserved),
       cmocka_unit_test(smooth_flow_converges_at_the_stated_order),
       cmocka_unit_test(slender_bodies_follow_linear_theory),
