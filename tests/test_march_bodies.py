@@ -79,6 +79,15 @@ def test_a_table_of_sections_is_the_body_it_samples(ogive, tmp_path):
         wing_pressures(ogive("march", "-body", "butler", *options), 0.7), rel=2e-3)
 
 
+@pytest.mark.parametrize("text", ["x,half-thickness,half-span\n0,0,0\n1,0.1,0.3\n",
+                                  "# Thickness (m) Span (m) x (m)\n0 0 0\n0.1 0.3 1\n",
+                                  "thickness and span against x\n0 0 0\n1 0.3 0.1\n"])
+def test_a_tables_header_orders_its_columns(ogive, tmp_path, text):
+    run = ogive("march", "-body", written(tmp_path, text), "-mach", 3, "-cells", "8x4")
+    wall = run.table("surface.csv")
+    assert [wall[axis].max() for axis in "xyz"] == pytest.approx([1, 0.3, 0.1])
+
+
 def test_a_profile_gives_forces_a_wall_and_a_field_on_any_rank_count(ogive, tmp_path):
     words = ("march", "-body", written(tmp_path, DIAMOND), "-mach", 2, "-alpha", 2)
     run = ogive(*words)

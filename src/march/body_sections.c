@@ -1,10 +1,12 @@
 // A body from a table of elliptic sections.
 #include "base/allocate.h"
 #include "base/error.h"
+#include "geometry/coordinates.h"
 #include "march/body_file.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { TABLE_COLUMNS = 3 };
 
@@ -89,9 +91,37 @@ static int body_of_sections(const Sections *s, MarchBody *body) {
   return curve_through(s->count, s->x, s->thickness, &body->curves[HALF_THICKNESS]);
 }
 
+// Which of x, span and thickness a column's name stands for.
+static int column_named(const char *name) {
+  if (mentions(name, "span") || mentions(name, "width")) return 1;
+  return mentions(name, "thick") || mentions(name, "height") ? 2 : 0;
+}
+
+// Puts the columns in the usual order, if a header of three names gives another.
+static void follow_header(Table *table, char *notes) {
+  const char *breaks = strpbrk(table->header, ",;|\t") ? ",;|\t" : " #%";
+  int count = 0, seen = 0, order[TABLE_COLUMNS] = {0};
+  char *rest = NULL;
+  for (char *name = strtok_r(table->header, breaks, &rest); name;
+       name = strtok_r(NULL, breaks, &rest)) {
+    if (name[0] == '(' || name[0] == '[') continue; // a unit
+    if (count == TABLE_COLUMNS) return;
+    order[count] = column_named(name);
+    seen |= 1 << order[count++];
+  }
+  if (seen != (1 << TABLE_COLUMNS) - 1 || (order[0] == 0 && order[1] == 1)) return;
+  notes_add(notes, "took the order of the columns from their names");
+  for (long row = 0; row < table->rows; row++) {
+    double *values = table->values + TABLE_COLUMNS * row, given[TABLE_COLUMNS];
+    memcpy(given, values, sizeof given);
+    for (int column = 0; column < TABLE_COLUMNS; column++) values[order[column]] = given[column];
+  }
+}
+
 int body_read_sections(const char *path, MarchBody *body, char notes[NOTES_SIZE]) {
   Table table;
   TRY(table_read(path, TABLE_COLUMNS, &table));
+  follow_header(&table, notes);
   const long room = table.rows + 1;
   double *values = NULL;
   int code = ALLOCATE(TABLE_COLUMNS * room, &values);
