@@ -3,6 +3,7 @@
 The picture goes to build/figures/butler-wing.png; docs/ holds a copy.
 """
 
+import json
 from typing import Any
 
 import numpy as np
@@ -40,18 +41,36 @@ def quarter(run: Run, x: float) -> tuple[NDArray[Any], NDArray[Any]]:
 
 def draw() -> None:
     style.use()
-    figure, panels = style.chart("Butler's wing at Mach 3.5", columns=2, sharey=True)
-    for panel, x in zip(panels, STATIONS):
-        panel.plot(*quarter(conservative[GRIDS[-1]], x), color="black", zorder=3,
-                   label=f"conservative, {GRIDS[-1]}")
+    figure, panels = style.chart("Butler's wing at Mach 3.5", rows=2, columns=2, height=4.8,
+                                 sharex=True)
+    for above, below, x in zip(panels, panels[2:], STATIONS):
+        best = conservative[GRIDS[-1]]
+        above.plot(*quarter(best, x), color="black", zorder=3,
+                   label=f"conservative, {GRIDS[-1]}".replace("x", "×"))
+        below.axhline(0, color="black")
         for (cells, run), marker in zip(streams[x].items(), "os^"):
-            panel.plot(*quarter(run, x), marker, fillstyle="none", markeredgewidth=0.7,
-                       label=f"stream surfaces, {cells}")
-        panel.set(title=f"$x = {x}$", xlabel="angle from the leading edge, degrees", xlim=(0, 90),
-                  xticks=ANGLES)
-    panels[0].set(ylabel=r"$p / p_\infty$", ylim=(0, 2.8))
-    panels[1].legend()
-    figure.savefig(BUILD / "figures" / "butler-wing.png", dpi=160)
+            angles, pressures = quarter(run, x)
+            look = {"marker": marker, "fillstyle": "none", "markeredgewidth": 0.7, "clip_on": False}
+            above.plot(angles, pressures, linestyle="none", **look,
+                       label=f"stream surfaces, {cells}".replace("x", "×"))
+            below.plot(angles, 100 * (pressures / wing_pressures(best, x, angles) - 1),
+                       linewidth=0.5, **look)
+        above.set(title=f"$x = {x}$", ylim=(0, 2.8))
+        below.set(xlabel="angle from the leading edge, degrees", xlim=(0, 90), xticks=ANGLES)
+    panels[0].set(ylabel=r"$p / p_\infty$")
+    panels[2].set(ylabel="gap to the conservative march, %")
+    panels[1].legend(frameon=True, edgecolor="none", framealpha=1)
+    figure.savefig(BUILD / "figures" / "butler-wing.png", dpi=140)
+
+
+def total_pressure_error(run: Run, x: float) -> float:
+    """Every wall streamline came through the nose cone's shock, which fixes its total pressure."""
+    cone = json.loads(ogive("exact", "cone", "-mach", 3.5, "-angle", np.degrees(np.arcsin(1 / 3.5)),
+                            "-json").output)
+    wall = run.table("surface.csv")
+    ring = wall[wall["x"] == x]
+    total = ring["pressure_ratio"] * ((5 + ring["mach"] ** 2) / (5 + 3.5 ** 2)) ** 3.5
+    return float(max(np.abs(total / cone["total_pressure_ratio"] - 1)))
 
 
 report = Report("butler_wing")
@@ -71,6 +90,8 @@ for x in STATIONS:
         *(row(f"stream surfaces, {cells}", wing_pressures(run, x), 3)
           for cells, run in streams[x].items())])
     report.check(f"Largest uncertainty at x = {x}, %", 100 * max(change / best), high=0.5, digits=2)
+    report.check(f"Largest error in the wall's total pressure at x = {x}, finest grid, %",
+                 100 * total_pressure_error(conservative[GRIDS[-1]], x), high=1, digits=2)
     gaps = [100 * max(np.abs(wing_pressures(run, x) / best - 1))
             for run in streams[x].values()]
     report.check(f"Finest stream surfaces' largest gap at x = {x}, %", gaps[-1],
