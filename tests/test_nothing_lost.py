@@ -41,6 +41,13 @@ def test_going_back_to_an_older_checkpoint_keeps_the_newer(ogive):
     assert stored_step(folder / "earlier" / "1") == 9
 
 
+def test_a_checkpoint_past_the_end_says_so(ogive):
+    folder = ogive("solve", *EXPLICIT, "-time", 0.05).folder
+    for end, past in ((["-time", 0.05], False), (["-time", 0.02], True), (["-steps", 1], True)):
+        run = ogive("solve", *EXPLICIT, *end, *RESUME, folder=folder)
+        assert ("past the end" in run.output, run.summary["time"]) == (past, 0.05)
+
+
 def test_an_altered_history_is_kept_and_reported(ogive):
     folder = ogive("solve", *EXPLICIT, "-steps", 3).folder
     edited = history(folder).replace(",", ";")

@@ -117,6 +117,15 @@ static int recall_report(FlowRun *run, const json_t *then, const json_t *now) {
   return 0;
 }
 
+static void warn_if_past_the_end(const FlowRun *run, long step, double time) {
+  const Case *c = run->c;
+  if ((case_given(c, "steps") && step > c->steps) || (c->time > 0 && time > c->time))
+    console_warn(run->console,
+                 "the checkpoint is past the end asked for, so the results are those of step %ld; "
+                 "for an earlier state, leave out -restart",
+                 step);
+}
+
 static int resume(FlowRun *run, const Checkpoint *checkpoint, const json_t *now) {
   const json_t *then = checkpoint->attributes;
   if (run->seeks_lift) {
@@ -141,6 +150,7 @@ static int resume(FlowRun *run, const Checkpoint *checkpoint, const json_t *now)
   run->attributes = json_incref(checkpoint->attributes);
   console_say(run->console, "Resuming %s at step %ld%s%s.", checkpoint->path.text, step,
               changes.text[0] != '\0' ? "; " : "", changes.text);
+  warn_if_past_the_end(run, step, json_number_at(then, "time"));
   return recall_report(run, then, now);
 }
 
