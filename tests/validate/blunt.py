@@ -53,18 +53,20 @@ def ellipse(report: Report, mach: float) -> tuple[object, ...]:
     run = ogive("solve", "-body", "ellipse", "-mach", mach)
     finer = ogive("solve", "-body", "ellipse", "-mach", mach, "-cells", "512x256", expect=(0, 3))
     shipped = ROOT / "input" / "ellipse_m0.4_first_order.yaml"
-    first_order = ogive("solve", shipped, "-mach", mach).summary["cd"]
+    first_order = ogive("solve", shipped, "-mach", mach)
     if mach in (1.5, 6):
         report.check(f"Ellipse's pitot pressure error at Mach {mach}, %", pitot_error(run, mach),
                      -1, 1, digits=2)
+    noses = [f"{pitot_error(one, mach):+.1f}" if mach > 1 else "" for one in (run, first_order)]
     return (mach, run.summary["steps"], f"{run.summary['cd']:.4f}",
-            f"{finer.summary['cd']:.4f}" if finer.code == 0 else "unsteady", f"{first_order:.3f}",
-            f"{pitot_error(run, mach):+.2f}" if mach > 1 else "")
+            f"{finer.summary['cd']:.4f}" if finer.code == 0 else "unsteady", noses[0],
+            f"{first_order.summary['cd']:.3f}", noses[1])
 
 
 report = Report("blunt")
 report.table(["forebody", "cases", "most cycles", "pitot pressure error, %"],
              [forebodies(report, body) for body in ("cylinder", "sphere")])
-report.table(["Mach", "cycles", "CD", "on 512x256", "first order", "pitot pressure error, %"],
+report.table(["Mach", "cycles", "CD", "CD on 512x256", "nose error, %", "CD, first order",
+              "its nose error, %"],
              [ellipse(report, mach) for mach in (0.4, 0.7, 0.8, 0.85, 0.95, 1.1, 1.5, 3, 6, 20)])
 report.finish()
