@@ -10,6 +10,7 @@ import harness
 from ogive_plot import Mesh, load, style
 from ogive_plot.draw_flow import frame_flow
 from ogive_plot.draw_surface import critical_cp
+from ogive_plot.maps import Map, frame_body
 
 AIRFOIL = ("-body", "naca0012", "-cells", "64x32")
 FLOW = {"mach", "pressure", "density", "velocity", "schlieren", "cp"}
@@ -83,6 +84,15 @@ def test_gradient_and_area_on_an_annulus():
     x, y = mesh.centres()
     assert mesh.gradient_magnitude(3 * x + 4 * y) == pytest.approx(5, rel=1e-3)
     assert mesh.areas().sum() == pytest.approx(3 * np.pi, rel=1e-3)
+
+
+@pytest.mark.parametrize("slope", [0.2, -0.2])
+def test_the_body_covers_none_of_the_flow(slope):
+    x, height = np.meshgrid(np.linspace(0, 1, 9), np.linspace(0, 1, 17))
+    mesh = Mesh(x, slope * x + height)
+    body, = Map.alone("", mesh, frame_body(mesh))[1].panel.patches
+    assert not body.get_path().contains_points(np.stack(mesh.centres(), -1).reshape(-1, 2)).any()
+    assert body.get_path().contains_point((0.5, 0.5 * slope - 0.01))
 
 
 def test_critical_pressure_coefficient():

@@ -109,8 +109,9 @@ class Map:
     def _draw_body(self) -> None:
         x, y = self.mesh.x[0], self.mesh.y[0]
         self.panel.plot(x, y, color="black", linewidth=0.7, zorder=6)
-        if not self.mesh.periodic:  # a nose or a wedge: close it along its base and its axis
-            x, y = np.append(x, [x[-1], x[0]]), np.append(y, [y[0], y[0]])
+        if not self.mesh.periodic:  # a nose, a wedge or a corner: close it behind and below
+            floor = min(y[0], y[-1])
+            x, y = np.append(x, [x[-1], x[0]]), np.append(y, [floor, floor])
         self.panel.fill(x, y, color="0.82", linewidth=0, zorder=5)
 
     def surround_with_stream(self, edge_is_shock: bool) -> None:

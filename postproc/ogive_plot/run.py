@@ -131,6 +131,8 @@ class Run:
     @property
     def fitted_shock(self) -> bool:
         """Whether the mesh's outer edge is the shock."""
+        if self.option("scheme") == "stream-surface":
+            return bool(self.option("shock", "fitted") == "fitted")
         return self.kind == "march" and self.option("scheme") in ("auto", "upwind")
 
     @property
