@@ -162,17 +162,19 @@ def model(study: argparse.Namespace, measured: list[Row]) -> list[Row]:
     """The model of docs/clusters.md: the first run's cost a cell, and the counts of the last."""
     first, last = measured[0], measured[-1]
     cell_seconds = (first["compute"] + first["transfer"]) * first["ranks"] / first["cells"]
-    # A larger grid has more multigrid levels, and so more exchanges in a step.
+    # Each doubling of a grid adds as many multigrid levels as the last, and so as many exchanges.
     growth = 0.0
     if last["cells"] > first["cells"]:
-        growth = math.log(last["exchanges"] / first["exchanges"], last["cells"] / first["cells"])
+        doublings = math.log2(last["cells"] / first["cells"])
+        growth = max(0, 1 - first["exchanges"] / last["exchanges"]) / doublings
     rows = []
     for ranks in [row["ranks"] for row in measured] + [
             ranks for ranks in powers_of_two(MODEL_RANKS) if ranks > last["ranks"]]:
         cells = math.prod(grid_for(study, int(ranks)))
         larger = cells / last["cells"]
         counts = next((row for row in measured if row["ranks"] == ranks), None) or {
-            "messages": last["messages"] * max(1, NEIGHBOURS / last["neighbours"]) * larger**growth,
+            "messages": (last["messages"] * max(1, NEIGHBOURS / last["neighbours"])
+                         * (1 + growth * math.log2(larger))),
             "bytes": last["bytes"] * math.sqrt(larger * last["ranks"] / ranks),
             "reductions": last["reductions"]}
         times = {"compute": cell_seconds * cells / ranks,

@@ -1,6 +1,8 @@
 """The scaling study under plain mpirun, against counts worked out by hand."""
 
+import runpy
 import sys
+from argparse import Namespace
 
 import numpy as np
 import pytest
@@ -47,6 +49,15 @@ def test_model_reaches_4096_ranks_and_is_drawn(strong):
     assert model["reduction"][-1] == pytest.approx(2 * 12 * 2e-6, rel=0.03)
     assert sorted(path.stem for path in (strong.folder / "plots").iterdir()) == [
         "scaling", "scaling-counts", "scaling-model"]
+
+
+def test_weak_model_adds_as_many_messages_at_each_doubling():
+    model = runpy.run_path(str(ROOT / "jobs/scaling.py"))["model"]
+    measured = [dict(ranks=ranks, cells=1024 * ranks, compute=1, transfer=0, exchanges=exchanges,
+                     neighbours=8, messages=8 * exchanges, bytes=1, reductions=1)
+                for ranks, exchanges in ((1, 20), (4, 40))]
+    rows = model(Namespace(kind="weak", cells=(32, 32), latency=1, bandwidth=1), measured)
+    assert rows[-1]["messages"] == pytest.approx(8 * (20 + 10 * 12))
 
 
 def test_a_refused_run_ends_the_study_with_its_message(tmp_path):
