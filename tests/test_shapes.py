@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from harness import OGIVE, execute
+from runs import message, state
 from sections import write_karman_trefftz
 
 FLOW = ("-mach", 0.4, "-alpha", 2)
@@ -70,3 +72,26 @@ def test_diamond_has_shock_expansion_drag(ogive, tmp_path):
     # Behind a 5 degree shock at Mach 2, and after turning back by 10 degrees.
     front, rear = 1.315407, 0.747760
     assert run.summary["cd"] == pytest.approx((front - rear) * slope / (0.7 * 2**2), rel=0.01)
+
+
+@pytest.mark.parametrize("ranks", [2, 5])
+def test_ranks_share_the_reading_of_a_formatted_grid(ogive, tmp_path, ranks):
+    """Repeats and touching fields cross the ends of the shares."""
+    words = (ogive("grid", "-body", "naca2412", "-cells", "40x12").folder / "grid.xyz").read_text()
+    values = "".join(word if word[0] == "-" else f"\n{word}" for word in words.split()[3:])
+    path = tmp_path / "grid.xyz"
+    path.write_text(f"1\n41 13 1\n{values} 200*0 333*0.0\n")
+    case = ("solve", "-grid", path, "-mach", 0.5, "-stepper", "rk4", "-steps", 3, "-tolerance", 0)
+    assert state(ogive(*case, ranks=ranks).folder) == state(ogive(*case).folder)
+
+    path.write_text(f"1\n41 13 1\n{values} 200*0 O.0 332*0.0\n")
+    assert message(ogive(*case, ranks=ranks, expect=2)) == message(ogive(*case, expect=2))
+
+
+def test_a_grid_that_one_rank_cannot_see_ends_them_all(ogive, tmp_path):
+    """As when it lies on one node's own disk."""
+    holder = ogive("grid", "-body", "cylinder", "-cells", "16x8").folder
+    solve = [OGIVE, "solve", "-grid", "grid.xyz", "-mach", 0.3, "-output", tmp_path / "out"]
+    run = execute(["mpirun", "-n", 1, "-wdir", holder, *solve, ":",
+                   "-n", 1, "-wdir", tmp_path, *solve], expect=(2,), timeout=60)
+    assert "grid.xyz" in message(run)

@@ -26,7 +26,7 @@ static bool has_cells(const Plot3dFile *file) {
 static int read_points(const char *path, Plot3dFile *file, PointList *points, bool *one_sided,
                        char notes[NOTES_SIZE]) {
   TRY(plot3d_open(path, file));
-  const int code = plot3d_identify(file);
+  const int code = plot3d_identify(file, (Readers){0});
   if (code == 0 && has_cells(file)) return plot3d_wall(file, points, notes);
   if (code != 0 && (file->recognised || code != ERROR_INPUT)) return code;
   if (file->size > TABLE_MAX_BYTES)

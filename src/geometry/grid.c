@@ -52,7 +52,7 @@ static int build(const GridRequest *request, Grid *grid) {
     return FAILURE(ERROR_INPUT, "-domain forebody is for -body cylinder, ellipse or sphere; other "
                                 "shapes take -domain full");
   if (request->grid_file) {
-    TRY(plot3d_grid(request->grid_file, grid));
+    TRY(plot3d_grid(request->grid_file, request->readers, grid));
     return check_cells(grid->ni, grid->nj);
   }
   if (strcasecmp(request->body, "butler") == 0)

@@ -7,6 +7,7 @@
 #define OGIVE_GEOMETRY_GRID_H
 
 #include "geometry/notes.h"
+#include "geometry/readers.h"
 
 #include <stdbool.h>
 
@@ -57,6 +58,7 @@ typedef struct {
   double mach, gamma;    // above Mach 1, fit the grid to the shock; a gamma of 0 takes 1.4
   bool forebody;         // cut a blunt body off at its shoulder
   int coarsen;           // keep every 2^coarsen-th node of the grid described above
+  Readers readers;       // of grid_file
 } GridRequest;
 
 int grid_create(const GridRequest *request, Grid *grid);

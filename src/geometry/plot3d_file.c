@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 static const size_t mapped_limit = (size_t)32 << 30;
+static const size_t resident_limit = (size_t)16 << 20;
 static const size_t copied_limit = (size_t)256 << 20; // a pipe, or text that needs converting
 
 int plot3d_open(const char *path, Plot3dFile *file) {
@@ -56,16 +57,16 @@ static int narrow_wide_text(Plot3dFile *file) {
   return 0;
 }
 
-int plot3d_identify(Plot3dFile *file) {
+int plot3d_identify(Plot3dFile *file, Readers readers) {
   if (file->size == 0) return FAILURE(ERROR_INPUT, "%s is empty", file->path);
   // A binary file opens with a small integer, which has a zero byte; wide text has them too.
   const bool zeros = memchr(file->bytes, 0, file->size < 8 ? file->size : 8) != NULL;
   int code = zeros ? plot3d_identify_binary(file) : 0;
   if (!file->recognised && text_is_wide(file->bytes, file->size)) {
     TRY(narrow_wide_text(file));
-    code = plot3d_identify_formatted(file);
+    code = plot3d_identify_formatted(file, readers);
   } else if (!zeros) {
-    code = plot3d_identify_formatted(file);
+    code = plot3d_identify_formatted(file, readers);
   }
   if (code == 0 && file->blocks > 1)
     return FAILURE(
@@ -94,6 +95,11 @@ size_t plot3d_holes(const Plot3dFile *file) {
     holes += file->real_size == 0 ? plot3d_coordinate(file, &cursor, file->rank, node) == 0
                                   : memcmp(file->bytes + flags + 4 * node, "\0\0\0", 4) == 0;
   return holes < nodes ? holes : 0; // all zeros are a z that the header does not admit to
+}
+
+void plot3d_release_pages(const Plot3dFile *file) {
+  if (file->mapped && file->size > resident_limit)
+    (void)madvise(file->bytes, file->size, MADV_DONTNEED); // only advice
 }
 
 void plot3d_close(Plot3dFile *file) {

@@ -3,6 +3,8 @@
 #ifndef OGIVE_GEOMETRY_PLOT3D_FILE_H
 #define OGIVE_GEOMETRY_PLOT3D_FILE_H
 
+#include "geometry/readers.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -10,8 +12,8 @@ enum { PLOT3D_CHUNK = 64, PLOT3D_MAX_BLOCKS = 4096, PLOT3D_MAX_SIZE = 1 << 20 };
 
 // Where a chunk of a formatted file's values begins.
 typedef struct {
-  size_t offset;
-  size_t skipped; // values of a Fortran repeat, such as 65*0.0, that belong to earlier chunks
+  uint64_t offset;
+  uint64_t skipped; // values of a Fortran repeat, such as 65*0.0, that belong to earlier chunks
 } Plot3dMark;
 
 typedef struct {
@@ -43,15 +45,17 @@ typedef struct {
 // Brings in the file's bytes, whatever they are. On failure too, the file must be closed.
 int plot3d_open(const char *path, Plot3dFile *file);
 // Works out the layout from the header and the file's length.
-int plot3d_identify(Plot3dFile *file);
+int plot3d_identify(Plot3dFile *file, Readers readers);
 // One coordinate of a node, by its position in the block.
 double plot3d_coordinate(const Plot3dFile *file, Plot3dCursor *cursor, int axis, size_t node);
 // How many nodes have an IBLANK flag of 0.
 size_t plot3d_holes(const Plot3dFile *file);
+// Lets go of a large file's pages that have been read. They come back when they are next needed.
+void plot3d_release_pages(const Plot3dFile *file);
 void plot3d_close(Plot3dFile *file);
 
 // The two halves of the above.
-int plot3d_identify_formatted(Plot3dFile *file);
+int plot3d_identify_formatted(Plot3dFile *file, Readers readers);
 int plot3d_identify_binary(Plot3dFile *file);
 double plot3d_formatted_value(const Plot3dFile *file, Plot3dCursor *cursor, size_t index);
 double plot3d_binary_value(const Plot3dFile *file, size_t offset);

@@ -9,6 +9,7 @@
 #include <string.h>
 
 static const size_t value_limit = (size_t)1 << 31;
+enum { ITEMS_HELD = 1 << 19 }; // of a large file, resident at once
 
 static bool is_separator(char c) { return (unsigned char)c <= ' ' || c == ','; }
 
@@ -74,34 +75,74 @@ static int not_a_number(const Plot3dFile *file, const char *at) {
                                     "coordinates go to -body");
 }
 
-static int index_values(Plot3dFile *file) {
+// Repeats can stand for more values than the file has bytes, but not for many more.
+static size_t most_values(const Plot3dFile *file) {
+  return file->size < value_limit / 8 ? 8 * file->size : value_limit;
+}
+
+// The first item of one of `shares` near-equal parts of the file.
+static const char *share_start(const Plot3dFile *file, int share, int shares) {
+  if (share == 0) return first_item(file);
   const char *const end = file->bytes + file->size;
-  // Repeats can stand for more values than the file has bytes, but not for many more.
-  const size_t limit = file->size < value_limit / 8 ? 8 * file->size : value_limit;
-  size_t capacity = 0;
-  size_t marked = 0;
-  size_t seen = 0;
-  for (const char *at = first_item(file); at < end;) {
+  const char *at = file->bytes + file->size * (size_t)share / (size_t)shares;
+  if (at < first_item(file)) return first_item(file);
+  while (at < end && !is_separator(*at)) at++;
+  return skip_separators(at, end);
+}
+
+// Adds the values from `at` up to `stop` to *seen, and sets the `marks`, if any, that fall there.
+static int scan_values(const Plot3dFile *file, const char *at, const char *stop, uint64_t *seen,
+                       Plot3dMark *marks) {
+  const char *const end = file->bytes + file->size;
+  const size_t limit = most_values(file);
+  size_t chunk = (*seen + PLOT3D_CHUNK - 1) / PLOT3D_CHUNK;
+  for (size_t items = 1; at < stop; items++) {
     double value = 0;
     size_t count = 0;
     const char *next = scan_item(at, end, &value, &count);
     if (!next) return not_a_number(file, at);
-    if (seen + count > limit)
+    if (*seen + count > limit)
       return FAILURE(ERROR_INPUT, "%s holds more values than a grid file may", file->path);
-    for (; marked * PLOT3D_CHUNK < seen + count; marked++) {
-      if (marked == capacity) {
-        capacity = 2 * capacity + 1024;
-        Plot3dMark *larger = realloc(file->marks, capacity * sizeof *larger);
-        if (!larger) return FAILURE(ERROR_SYSTEM, "out of memory while reading %s", file->path);
-        file->marks = larger;
-      }
-      file->marks[marked] = (Plot3dMark){(size_t)(at - file->bytes), marked * PLOT3D_CHUNK - seen};
-    }
-    seen += count;
+    for (; marks && chunk * PLOT3D_CHUNK < *seen + count; chunk++)
+      marks[chunk] = (Plot3dMark){(size_t)(at - file->bytes), chunk * PLOT3D_CHUNK - *seen};
+    *seen += count;
     at = skip_separators(next, end);
+    if (items % ITEMS_HELD == 0) plot3d_release_pages(file);
   }
-  file->value_count = seen;
   return 0;
+}
+
+// Each reader counts the values in its share, which tells the later ones where theirs begin.
+static int index_shares(Plot3dFile *file, Readers readers, uint64_t *counts) {
+  const char *start = share_start(file, readers.own, readers.count);
+  const char *stop = share_start(file, readers.own + 1, readers.count);
+  int code = scan_values(file, start, stop, &counts[readers.own], NULL);
+  TRY(readers.pool(readers.context, code, counts, (size_t)readers.count));
+  uint64_t seen = 0;
+  for (int reader = 0; reader < readers.count; reader++) {
+    if (reader < readers.own) seen += counts[reader];
+    file->value_count += counts[reader];
+  }
+  code = scan_values(file, start, stop, &seen, file->marks);
+  const size_t chunks = (file->value_count + PLOT3D_CHUNK - 1) / PLOT3D_CHUNK;
+  return readers.pool(readers.context, code, (uint64_t *)file->marks, 2 * chunks);
+}
+
+static int index_values(Plot3dFile *file, Readers readers) {
+  file->marks =
+      calloc(most_values(file) / PLOT3D_CHUNK + 1, sizeof *file->marks); // few are touched
+  uint64_t *counts = calloc((size_t)readers.count + 1, sizeof *counts);
+  int code = 0;
+  if (!file->marks || !counts) {
+    code = FAILURE(ERROR_SYSTEM, "out of memory while reading %s", file->path);
+  } else if (readers.count > 1) {
+    code = index_shares(file, readers, counts);
+  } else {
+    code = scan_values(file, first_item(file), file->bytes + file->size, counts, file->marks);
+    file->value_count = counts[0];
+  }
+  free(counts);
+  return code;
 }
 
 double plot3d_formatted_value(const Plot3dFile *file, Plot3dCursor *cursor, size_t index) {
@@ -161,12 +202,12 @@ static bool has_layout(Plot3dFile *file, bool counted, int rank, int counts_show
   return true;
 }
 
-int plot3d_identify_formatted(Plot3dFile *file) {
+int plot3d_identify_formatted(Plot3dFile *file, Readers readers) {
   const char *at = first_item(file);
   const int first_line = count_sizes(&at, file->bytes + file->size);
   const int second_line = first_line == 1 ? count_sizes(&at, file->bytes + file->size) : 0;
   file->recognised = second_line >= 2;
-  TRY(index_values(file));
+  TRY(index_values(file, readers));
 
   // 1 33 33 opens both a 2D block and a 3D one; only the first line's length tells them apart.
   const bool counted = first_line == 1;

@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+enum { LINES_HELD = 64 }; // grid lines of a large file that are resident at once
+
 // A plane of the block, with index 0 along the wall and index 1 away from it once it is turned.
 typedef struct {
   const Plot3dFile *file;
@@ -108,6 +110,7 @@ static int ring_cells(Plane *plane) {
   const bool repeated = seam_gap(plane, 0) < 0.1;
   const int rows = plane->count[1];
   for (int b = 0; b < rows; b++) {
+    if (b % LINES_HELD == 0) plot3d_release_pages(plane->file);
     const double gap = seam_gap(plane, b);
     if (!(repeated ? gap < 0.1 : gap >= 0.1 && gap < 2.5)) return 0;
   }
@@ -196,7 +199,8 @@ static int file_nodes(const void *recipe, const NodeSelection *selection, double
   const bool by_rows = labs(plane.stride[0]) < labs(plane.stride[1]); // follow the file's order
   const int outer_count = by_rows ? selection->j_count : selection->i_count;
   const int inner_count = by_rows ? selection->i_count : selection->j_count;
-  for (int outer = 0; outer < outer_count; outer++)
+  for (int outer = 0; outer < outer_count; outer++) {
+    if (outer % LINES_HELD == 0) plot3d_release_pages(&grid->file);
     for (int inner = 0; inner < inner_count; inner++) {
       const int a = by_rows ? inner : outer;
       const int b = by_rows ? outer : inner;
@@ -207,6 +211,8 @@ static int file_nodes(const void *recipe, const NodeSelection *selection, double
       x[at] = creal(node);
       y[at] = cimag(node);
     }
+  }
+  plot3d_release_pages(&grid->file);
   return 0;
 }
 
@@ -288,14 +294,14 @@ static int describe_grid(FileGrid *recipe, PointList *wall, Grid *grid) {
   return 0;
 }
 
-int plot3d_grid(const char *path, Grid *grid) {
+int plot3d_grid(const char *path, Readers readers, Grid *grid) {
   FileGrid *recipe = calloc(1, sizeof *recipe);
   if (!recipe) return FAILURE(ERROR_SYSTEM, "out of memory while reading %s", path);
   grid->recipe = recipe;
   grid->nodes = file_nodes;
   grid->release = file_release;
   TRY(plot3d_open(path, &recipe->file));
-  TRY(plot3d_identify(&recipe->file));
+  TRY(plot3d_identify(&recipe->file, readers));
   PointList wall = {0};
   const int code = describe_grid(recipe, &wall, grid);
   points_release(&wall);

@@ -6,7 +6,7 @@
 #include "geometry/plot3d_file.h"
 #include "geometry/points.h"
 
-int plot3d_grid(const char *path, Grid *grid);
+int plot3d_grid(const char *path, Readers readers, Grid *grid);
 
 // The wall of an identified O-grid or C-grid, as a loop. On failure too, it must be released.
 int plot3d_wall(const Plot3dFile *file, PointList *wall, char notes[NOTES_SIZE]);

@@ -13,12 +13,31 @@ double case_bytes_per_cell(const Case *c) {
   return solver_bytes_per_cell((Stepper)c->stepper) + OUTPUT_BYTES_PER_CELL;
 }
 
+typedef struct {
+  MPI_Comm comm;
+  bool failed; // and every rank knows
+} Pool;
+
+// A rank that failed before it got here is in case_grid_create's agreement, which this one meets.
+static int pool_values(void *context, int code, uint64_t *values, size_t length) {
+  Pool *pool = context;
+  code = agree_on_error(pool->comm, code);
+  pool->failed = code != 0;
+  TRY(code);
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, values, (int)length, MPI_UINT64_T, MPI_SUM, pool->comm));
+  return 0;
+}
+
 int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid) {
   *grid = (Grid){0};
   const double bytes = case_bytes_per_cell(c);
   const bool sized = c->cells.first > 0 && c->body[0] != '\0';
   if (sized)
     TRY(capacity_check(comm, c->cells.first >> coarsen, c->cells.second >> coarsen, bytes, NULL));
+  Pool pool = {comm, false};
+  Readers readers = {.pool = pool_values, .context = &pool};
+  PetscCallMPI(MPI_Comm_rank(comm, &readers.own));
+  PetscCallMPI(MPI_Comm_size(comm, &readers.count));
   const GridRequest request = {.body = c->body[0] != '\0' ? c->body : NULL,
                                .grid_file = c->grid[0] != '\0' ? c->grid : NULL,
                                .ni = sized ? c->cells.first : 0,
@@ -29,8 +48,10 @@ int case_grid_create(MPI_Comm comm, const Case *c, int coarsen, Grid *grid) {
                                .forebody = c->domain == DOMAIN_FOREBODY,
                                .mach = c->mach,
                                .gamma = c->gamma,
-                               .coarsen = coarsen};
-  TRY(agree_on_error(comm, grid_create(&request, grid)));
+                               .coarsen = coarsen,
+                               .readers = readers};
+  const int code = grid_create(&request, grid);
+  TRY(pool.failed ? code : agree_on_error(comm, code));
   return sized ? 0 : capacity_check(comm, grid->ni, grid->nj, bytes, NULL);
 }
 
