@@ -99,3 +99,9 @@ def test_lone_runs_share_no_scratch_folder(ogive):
     run = ogive("solve", "-body", "cylinder", "-cells", "16x8", "-mach", 0.3,
                 env={"TMPDIR": "/dev/null"})
     assert run.summary["status"] == "converged"
+
+
+def test_a_tolerance_below_rounding_error_is_called_that(ogive):
+    run = ogive("solve", "-body", "naca0012", "-cells", "32x16", "-mach", 0.5,
+                "-tolerance", 1e-18, expect=3)
+    assert "rounding error" in run.summary["message"] and run.summary["residual_drop"] > 12

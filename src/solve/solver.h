@@ -41,6 +41,9 @@ typedef struct {
   double x, y, cp, pressure_ratio, mach;
 } WallSample;
 
+// A residual that stalls below this has met rounding error, which no tactic cures.
+#define ROUNDING_RESIDUAL 1e-11
+
 // A piece of a steady stepper's private state on this rank.
 typedef struct {
   void *data;

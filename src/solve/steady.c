@@ -11,8 +11,6 @@
 #define DEFAULT_CFL 1000
 // While the CFL number is below this, each cycle is too different a map to extrapolate from.
 #define ACCELERATION_CFL 40
-// A residual that stalls below this has met rounding error, which no tactic cures.
-#define ROUNDING_RESIDUAL 1e-11
 
 typedef struct {
   bool cold;    // the next step starts afresh from the coarse grids

@@ -33,16 +33,22 @@ static void judge_trial(FlowRun *run) {
              search.target, search.nearest_cl, search.nearest_alpha);
 }
 
+static const char *stall_advice(const FlowRun *run) {
+  const FlowSettings *flow = &run->settings.flow;
+  if (run->report.residual < ROUNDING_RESIDUAL) return "which is rounding error; raise -tolerance";
+  if (flow->scheme == SCHEME_JST && flow->mach > 1)
+    return "as JST's may at strong shocks; try -scheme hllem";
+  return "so the flow may have no steady state; -stepper rk4 -time T follows it in time";
+}
+
 static void judge_verdict(FlowRun *run) {
   const Verdict verdict = run->report.verdict;
   if (verdict == VERDICT_RUNNING) return;
   if (run->seeks_lift)
     judge_trial(run);
   else if (verdict == VERDICT_NO_STEADY_STATE)
-    conclude(run, STATUS_UNCONVERGED,
-             "the residual has stopped falling at %.2g, so the flow may have no steady state; "
-             "-stepper rk4 -time T follows it in time",
-             run->report.residual);
+    conclude(run, STATUS_UNCONVERGED, "the residual has stopped falling at %.2g, %s",
+             run->report.residual, stall_advice(run));
   else
     run->status = verdict == VERDICT_CONVERGED ? STATUS_CONVERGED : STATUS_FINISHED;
 }
