@@ -28,11 +28,15 @@ static void prefer(const char *name, const char *value) { (void)setenv(name, val
 
 // Open MPI spends a quarter of a second looking for networks and starting a daemon, which is longer
 // than many a solve. Ranks on one node need no network, and a lone process needs neither.
-static void trim_start_up(void) {
+static void tune_open_mpi(void) {
   const char *ranks = getenv("OMPI_COMM_WORLD_SIZE"), *here = getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
   const bool alone = !runtime_has_launcher();
-  if (alone || (ranks != NULL && here != NULL && strcmp(ranks, here) == 0))
+  if (alone || (ranks != NULL && here != NULL && strcmp(ranks, here) == 0)) {
     prefer("OMPI_MCA_pml", "ob1");
+    // Above 4 kB it would shake hands and call the kernel, which trebles the cost of a halo.
+    prefer("OMPI_MCA_btl_vader_eager_limit", "65536");
+    prefer("OMPI_MCA_btl_vader_max_send_size", "65536");
+  }
   if (alone) {
     prefer("OMPI_MCA_ess_singleton_isolated", "1");
     prefer("OMPI_MCA_btl", "self");
@@ -49,7 +53,7 @@ int runtime_start_mpi(void) {
   if (MPI_Finalized(&ended) != MPI_SUCCESS || ended)
     return FAILURE(ERROR_SYSTEM, "MPI has been finalized, and cannot start again");
   if (MPI_Initialized(&running) == MPI_SUCCESS && running) return 0;
-  trim_start_up();
+  tune_open_mpi();
   if (MPI_Init(NULL, NULL) != MPI_SUCCESS) return FAILURE(ERROR_SYSTEM, "MPI could not start");
   started_mpi = true;
   return 0;
