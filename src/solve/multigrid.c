@@ -9,7 +9,7 @@ enum {
   FEWEST_CELLS_A_RANK = 256,   // below this, more ranks save less than their messages cost
   MOST_UNSHARED_CELLS = 1024,  // one rank visits such a grid sooner than several exchange it
   FEWEST_STARTING_CELLS = 500, // fewer cannot place a shock
-  LEVELS_VISITED_TWICE = 3,
+  LEVELS_VISITED_TWICE = 2,
 };
 
 // The wall node farthest upstream at zero incidence.
