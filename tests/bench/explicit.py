@@ -3,8 +3,8 @@
 import json
 
 import _openfoam
-from _timing import airfoil, bytes_a_cell, fastest, machine
-from harness import BUILD, CORES, Report, execute, ogive
+from _timing import airfoil, bytes_a_cell, check_two_ranks, fastest, machine
+from harness import BUILD, Report, execute, ogive
 
 SCHEMES = {"jst": ("-scheme", "jst"), "hllem": ("-scheme", "hllem"),
            "steger-warming": ("-scheme", "steger-warming"),
@@ -24,10 +24,13 @@ def options(side: int, steps: int) -> tuple[object, ...]:
     return (*airfoil(side), "-stepper", "rk4", "-tolerance", 0, "-steps", steps)
 
 
-def nanoseconds(scheme: str, isa: str, side: int = 256, ranks: int = 1) -> float:
-    steps = max(CELL_STEPS // side**2, 64)
-    run = fastest(*options(side, steps), *SCHEMES[scheme], "-isa", isa, ranks=ranks)
-    return float(1e9 * run.summary["seconds"] / (4 * steps * side**2))
+def timed_steps(side: int) -> int:
+    return max(CELL_STEPS // side**2, 32)
+
+
+def nanoseconds(scheme: str, isa: str, side: int = 256) -> float:
+    run = fastest(*options(side, timed_steps(side)), *SCHEMES[scheme], "-isa", isa)
+    return float(1e9 * run.summary["seconds"] / (4 * timed_steps(side) * side**2))
 
 
 report = Report("explicit")
@@ -40,14 +43,12 @@ report.table(["scheme", *isas], [(scheme, *(f"{ns:.1f}" for ns in row))
                                  for scheme, row in cost.items()])
 
 alone = {256: cost["jst"][0], 1024: nanoseconds("jst", best, 1024)}
-paired = {side: nanoseconds("jst", best, side, 2) for side in alone if CORES > 1}
 report.note(f"JST, {FLOPS:.0f} operations and {BYTES:.0f} bytes a cell, against a core that peaks "
             f"at {roof['flops'] / 1e9:.0f} GFLOP/s and draws {roof['bytes_per_second'] / 1e9:.0f} "
             "GB/s from memory:")
 report.table(
-    ["cells", "ns, one rank", "ns, two ranks", "GFLOP/s", "of the peak", "GB/s", "of memory's"],
-    [(f"{side}x{side}", f"{ns:.1f}", f"{paired[side]:.1f}" if paired else "",
-      f"{FLOPS / ns:.0f}", f"{1e9 * FLOPS / ns / roof['flops']:.0%}",
+    ["cells", "ns", "GFLOP/s", "of the peak", "GB/s", "of memory's"],
+    [(f"{side}x{side}", f"{ns:.1f}", f"{FLOPS / ns:.0f}", f"{1e9 * FLOPS / ns / roof['flops']:.0%}",
       f"{BYTES / ns:.0f}", f"{1e9 * BYTES / ns / roof['bytes_per_second']:.0%}")
      for side, ns in alone.items()])
 
@@ -61,8 +62,8 @@ else:
 for scheme in ("hllem", "steger-warming"):
     report.check(f"{scheme} over JST", cost[scheme][0] / alone[256], high=2.5, digits=3)
 report.check("Cost a cell, 1024x1024 over 256x256", alone[1024] / alone[256], high=1.6, digits=3)
-for side, ns in paired.items():
-    report.check(f"Speed-up on two ranks, {side}x{side}", alone[side] / ns, low=1.7, digits=3)
+for side in alone:
+    check_two_ranks(report, f"{side}x{side}", 1.7, "solve", *options(side, timed_steps(side)))
 small, large = (ogive("solve", *options(side, 2)) for side in (1024, 2048))
 report.check("Bytes a cell", bytes_a_cell(small, 1024, large, 2048), high=300, digits=3)
 report.finish()

@@ -1,13 +1,13 @@
 """The cost of space marching: whole runs, and a cell's step beside the 2D solver's stage."""
 
-from _timing import airfoil, fastest, machine
-from harness import CORES, Report, Run
+from _timing import airfoil, check_two_ranks, fastest, machine
+from harness import Report, Run
 
 WING = ("-body", "butler", "-mach", 3.5)
 
 
-def march(*options: object, ranks: int = 1) -> Run:
-    return fastest(*options, "-quiet", command="march", ranks=ranks)
+def march(*options: object) -> Run:
+    return fastest(*options, "-quiet", command="march")
 
 
 def seconds(run: Run) -> float:
@@ -40,7 +40,5 @@ report.note(f"An upwind stage of `ogive solve` took {stage:.1f} ns a cell; one o
             f"costs {nanoseconds(wing) / 2 / stage:.1f} times that.")
 report.check("101-point wedge, ms", 1e3 * seconds(wedge), high=20, digits=3)
 report.check("Butler's wing, s", seconds(wing), high=5, digits=3)
-if CORES > 1:
-    gain = seconds(wing) / seconds(march(*WING, ranks=2))
-    report.check("Speed-up of the wing on two ranks", gain, low=1.6, digits=3)
+check_two_ranks(report, "the wing", 1.6, "march", *WING, "-quiet")
 report.finish()

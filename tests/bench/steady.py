@@ -5,8 +5,8 @@ PEER is a shell command that solves the same case and prints its seconds as its 
 
 import os
 
-from _timing import TRANSONIC, airfoil, bytes_a_cell, fastest, machine
-from harness import CORES, Report, execute, ogive, shared_file
+from _timing import TRANSONIC, airfoil, bytes_a_cell, check_two_ranks, fastest, machine
+from harness import Report, execute, ogive, shared_file
 
 report = Report("steady")
 report.note(machine())
@@ -14,14 +14,14 @@ report.note(machine())
 grid = shared_file("grids/vassberg_257x257.x")
 case = ("-grid", grid, *TRANSONIC) if grid else airfoil(256)
 name = grid.name if grid else "built in, 256x256"
-runs = {(name, ranks): fastest(*case, ranks=ranks) for ranks in (1, 2) if ranks <= CORES}
-runs[name, 8] = ogive("solve", *case, ranks=8)
+runs = {(name, 1): fastest(*case), (name, 8): ogive("solve", *case, ranks=8)}
 sized = {side: ogive("solve", *airfoil(side)) for side in (256, 512, 1024)}
 runs.update({(f"built in, {side}x{side}", 1): run for side, run in sized.items()})
 
-report.table(["grid", "ranks", "cycles", "seconds", "CL", "CD"], [
+report.table(["grid", "ranks", "cycles", "seconds", "whole command, CPU s", "CL", "CD"], [
     (label, ranks, run.summary["steps"],
-     f"{run.summary['seconds']:.2f}" if ranks <= CORES else "not timed",
+     f"{run.summary['seconds']:.2f}" if ranks == 1 else "",
+     f"{run.cpu_seconds:.2f}" if ranks == 1 else "",
      f"{run.summary['cl']:.6f}", f"{run.summary['cd']:.6f}")
     for (label, ranks), run in runs.items()])
 
@@ -32,9 +32,7 @@ if grid and os.environ.get("PEER"):
     report.check("Times faster than the peer", peer / alone["seconds"], low=10, digits=3)
 else:
     report.note("No peer was timed: that needs PEER and the Vassberg-Jameson grid.")
-if CORES > 1:
-    report.check("Speed-up on two ranks", alone["seconds"] / runs[name, 2].summary["seconds"],
-                 low=1.6, digits=3)
+check_two_ranks(report, name, 1.6, "solve", *case)
 report.check("Bytes a cell", bytes_a_cell(sized[512], 512, sized[1024], 1024), high=1000, digits=3)
 report.check("Cycles on 1024x1024 over cycles on 256x256",
              sized[1024].summary["steps"] / sized[256].summary["steps"], high=1.5, digits=3)
