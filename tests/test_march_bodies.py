@@ -125,3 +125,11 @@ def test_subsonic_flow_on_the_way_keeps_what_came_before(ogive, tmp_path):
 ])
 def test_a_faulty_table_is_refused_with_its_line(ogive, tmp_path, text, phrase):
     assert phrase in ogive("march", "-body", written(tmp_path, text), "-mach", 3, expect=2).output
+
+
+def test_two_surfaces_side_by_side_are_a_profile(ogive, tmp_path):
+    forms = {"columns.txt": "x upper lower\n0 0 0\n0.5 0.05 -0.03\n1 0 0\n",
+             "loop.dat": "1 0\n0.5 0.05\n0 0\n0.5 -0.03\n1 0\n"}
+    columns, loop = (ogive("march", "-body", written(tmp_path, text, name), "-mach", 3).summary
+                     for name, text in forms.items())
+    assert (columns["cl"], columns["cd"]) == pytest.approx((loop["cl"], loop["cd"]), rel=1e-9)

@@ -10,10 +10,11 @@
 
 enum { TABLE_COLUMNS = 3 };
 
-// Three columns also hold an airfoil drawn in space, but then x doubles back and one is constant.
+// Three columns also hold an airfoil drawn in space, but then x doubles back and one is constant;
+// or its two surfaces side by side, but then the lower one is mostly below zero.
 bool body_rows_are_sections(const Rows *rows) {
   const Row *last = NULL;
-  int triples = 0, pairs = 0;
+  int triples = 0, pairs = 0, below = 0, above = 0;
   bool rises[TABLE_COLUMNS] = {false}, falls[TABLE_COLUMNS] = {false};
   for (const Row *row = rows->row; row < rows->row + rows->count; row++) {
     pairs += row->kind == ROW_NUMBERS && row->count == 2;
@@ -22,11 +23,13 @@ bool body_rows_are_sections(const Rows *rows) {
       rises[column] |= row->values[column] > last->values[column];
       falls[column] |= row->values[column] < last->values[column];
     }
+    below += fmin(row->values[1], row->values[2]) < 0;
+    above += fmin(row->values[1], row->values[2]) > 0;
     last = row;
     triples++;
   }
   const bool solid = (rises[1] || falls[1]) && (rises[2] || falls[2]);
-  return triples > pairs && (solid || !(rises[0] && falls[0]));
+  return triples > pairs && below <= above && (solid || !(rises[0] && falls[0]));
 }
 
 typedef struct {
