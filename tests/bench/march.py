@@ -40,5 +40,5 @@ report.note(f"An upwind stage of `ogive solve` took {stage:.1f} ns a cell; one o
             f"costs {nanoseconds(wing) / 2 / stage:.1f} times that.")
 report.check("101-point wedge, ms", 1e3 * seconds(wedge), high=20, digits=3)
 report.check("Butler's wing, s", seconds(wing), high=5, digits=3)
-check_two_ranks(report, "the wing", 1.6, "march", *WING, "-quiet")
+check_two_ranks(report, "Butler's wing", 1.6, "march", *WING, "-quiet")
 report.finish()
