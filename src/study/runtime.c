@@ -40,7 +40,7 @@ static void tune_open_mpi(void) {
   if (alone) {
     prefer("OMPI_MCA_ess_singleton_isolated", "1");
     prefer("OMPI_MCA_btl", "self");
-    // Isolated processes would all share one session folder, and remove it under one another.
+    // Isolated processes would all share one scratch folder, and remove it under one another.
     prefer("OMPI_MCA_orte_create_session_dirs", "0");
     prefer("HWLOC_COMPONENTS", "-gl,-opencl,-cuda,-nvml,-rsmi,-levelzero,-pci,-linuxio");
   }
