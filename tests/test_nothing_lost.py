@@ -220,7 +220,8 @@ def test_a_full_disk_leaves_the_last_checkpoint_good(ogive, tmp_path, ranks):
               'cp -r "$folder"/. "$disk"; "$@"; code=$?; cp -r "$disk"/. "$folder"; exit $code')
     run = execute([*private, "sh", "-c", script, "sh", tmp_path / "disk", folder, size, "mpirun",
                    "-n", ranks, OGIVE, "solve", *EXPLICIT, "-steps", 9, *RESUME, "-output",
-                   tmp_path / "disk"], expect=[1], timeout=60)
+                   tmp_path / "disk"], expect=[1], timeout=60,
+                  env={"TMPDIR": str(tmp_path)})  # the real root's MPI folder is closed to this one
     assert "No space left" in message(run) and stored_step(folder) == 5
     assert_carries_on(ogive, folder)
 
