@@ -282,3 +282,17 @@ def test_the_version_1_checkpoint_still_opens(ogive, tmp_path, ranks):
     assert state(copy.folder) == state(fixture.parent, fixture.name)
     assert ogive("solve", *case, "-steps", 12, ranks=ranks).summary["first_step"] == 10
     assert ogive("solve", "-restart", fixture, "-steps", 12).summary["options"]["farfield"] == 10
+
+
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_writes_that_begin_to_fail_mid_checkpoint_neither_crash_nor_hang(tmp_path, ranks):
+    """With a checkpoint at every step, the limit mostly falls after its space was reserved."""
+    for trial in range(6):
+        folder = tmp_path / str(trial)
+        with background(["solve", *ENDLESS, "-checkpoint_every", 1], folder, ranks) as process:
+            wait_until((folder / "solution.h5").exists)
+            wait_until(lambda: any(folder.glob("solution.h5*.partial*")))
+            for rank in ranks_of(process):
+                resource.prlimit(rank, resource.RLIMIT_FSIZE, (50_000, 50_000))
+            run = outcome(process, folder)
+        assert run.code == 1 and "cannot write" in message(run) and stored_step(folder) >= 1

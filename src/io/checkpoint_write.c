@@ -73,18 +73,37 @@ static int reserve(const Writer *writer, off_t bytes) {
   return agree_on_error(writer->comm, code);
 }
 
-static hid_t create_dataset(hid_t file, const Dataset *dataset) {
+static bool create_dataset(hid_t file, const Dataset *dataset) {
   const hid_t space = H5Screate_simple(dataset->slab.axes, dataset->slab.size, NULL);
   const hid_t link = H5Pcreate(H5P_LINK_CREATE), layout = H5Pcreate(H5P_DATASET_CREATE);
   hid_t created = H5I_INVALID_HID;
   if (H5Pset_create_intermediate_group(link, 1) >= 0 &&
+      H5Pset_alloc_time(layout, H5D_ALLOC_TIME_EARLY) >= 0 &&
       H5Pset_fill_time(layout, H5D_FILL_TIME_NEVER) >= 0)
     created = H5Dcreate2(file, dataset->name, dataset->opaque ? H5T_STD_U64LE : H5T_IEEE_F64LE,
                          space, link, layout, H5P_DEFAULT);
   (void)H5Pclose(layout);
   (void)H5Pclose(link);
   (void)H5Sclose(space);
-  return created;
+  return created >= 0 && H5Dclose(created) >= 0;
+}
+
+// The root alone writes HDF5's metadata, before and after the values. Where one of several ranks
+// fails to write its share of that, HDF5 leaves the others waiting for ever.
+static bool lay_out(const Writer *writer, const Dataset *datasets, int count) {
+  const hid_t file = hdf5_create(writer->partial.text);
+  bool sound = file >= 0;
+  for (int index = 0; sound && index < count; index++)
+    sound = create_dataset(file, &datasets[index]);
+  return hdf5_close(file) && sound;
+}
+
+static bool add_attributes(const Writer *writer) {
+  const long long sum = (long long)checksum_attributes(writer->attributes);
+  if (json_put_integer(writer->attributes, "checksum", sum) != 0) return false;
+  const hid_t file = hdf5_open_to_write(MPI_COMM_SELF, writer->partial.text);
+  const bool sound = file >= 0 && hdf5_write_attributes(file, writer->attributes);
+  return hdf5_close(file) && sound;
 }
 
 static int write_dataset(Writer *writer, const Dataset *dataset) {
@@ -98,7 +117,7 @@ static int write_dataset(Writer *writer, const Dataset *dataset) {
   const Path key = path_format("checksum:%s", dataset->name);
   const int recorded = json_put_integer(writer->attributes, key.text, (long long)sum);
 
-  const hid_t id = create_dataset(writer->file, dataset);
+  const hid_t id = H5Dopen2(writer->file, dataset->name, H5P_DEFAULT);
   int code = fail_unless(id >= 0 && recorded == 0, writer);
   if (code == 0)
     code = fail_unless(hdf5_transfer(writer->comm, id, TRANSFER_WRITE, &dataset->slab, values),
@@ -107,28 +126,30 @@ static int write_dataset(Writer *writer, const Dataset *dataset) {
   return code;
 }
 
-static int write_contents(Writer *writer, const Dataset *datasets, int count, off_t bytes) {
-  TRY(reserve(writer, bytes)); // again: creating the file gave the space back
-  for (int index = 0; index < count; index++) TRY(write_dataset(writer, &datasets[index]));
-  const long long sum = (long long)checksum_attributes(writer->attributes);
-  TRY(agree_on_error(writer->comm, json_put_integer(writer->attributes, "checksum", sum)));
-  return fail_unless(hdf5_write_attributes(writer->file, writer->attributes), writer);
+static int write_values(Writer *writer, const Dataset *datasets, int count) {
+  writer->file = hdf5_open_to_write(writer->comm, writer->partial.text);
+  TRY(fail_unless(writer->file >= 0, writer));
+  int code = 0;
+  for (int index = 0; code == 0 && index < count; index++)
+    code = write_dataset(writer, &datasets[index]);
+  // Every node's cache must reach the disk, and only MPI-IO can see to that.
+  if (code == 0) code = fail_unless(H5Fflush(writer->file, H5F_SCOPE_GLOBAL) >= 0, writer);
+  const bool closed = hdf5_close(writer->file);
+  TRY(code);
+  return fail_unless(closed, writer);
 }
 
 static int write_partial(Writer *writer, const Dataset *datasets, int count) {
   const off_t bytes = file_size(writer->attributes, datasets, count);
+  const bool root = is_root(writer->comm);
   TRY(reserve(writer, bytes));
-  writer->file = hdf5_create(writer->comm, writer->partial.text);
-  TRY(fail_unless(writer->file >= 0, writer));
-  int code = write_contents(writer, datasets, count, bytes);
-  // Every node's cache must reach the disk, and only MPI-IO can see to that.
-  if (code == 0) code = fail_unless(H5Fflush(writer->file, H5F_SCOPE_GLOBAL) >= 0, writer);
-  const bool closed = H5Fclose(writer->file) >= 0;
-  TRY(code);
-  TRY(fail_unless(closed, writer));
+  TRY(fail_unless(!root || lay_out(writer, datasets, count), writer));
+  TRY(reserve(writer, bytes)); // again: creating the file gave the space back
+  TRY(write_values(writer, datasets, count));
+  TRY(fail_unless(!root || add_attributes(writer), writer));
 
   Checkpoint written = {0};
-  code = checkpoint_open(writer->comm, writer->partial.text, &written);
+  const int code = checkpoint_open(writer->comm, writer->partial.text, &written);
   checkpoint_close(&written);
   return fail_unless(code == 0, writer);
 }

@@ -38,8 +38,8 @@ static hid_t file_access(MPI_Comm comm) {
   return H5I_INVALID_HID;
 }
 
-static hid_t create_file(MPI_Comm comm, const char *path) {
-  const hid_t access = file_access(comm), creation = H5Pcreate(H5P_FILE_CREATE);
+hid_t hdf5_create(const char *path) {
+  const hid_t access = file_access(MPI_COMM_SELF), creation = H5Pcreate(H5P_FILE_CREATE);
   hid_t file = H5I_INVALID_HID;
   if (H5Pset_attr_phase_change(creation, 200, 100) >= 0) // attributes stay in the group's header
     file = H5Fcreate(path, H5F_ACC_TRUNC, creation, access);
@@ -48,28 +48,40 @@ static hid_t create_file(MPI_Comm comm, const char *path) {
   return file;
 }
 
-static hid_t open_file(MPI_Comm comm, const char *path) {
-  const hid_t access = file_access(comm), file = H5Fopen(path, H5F_ACC_RDONLY, access);
+static hid_t open_file(MPI_Comm comm, const char *path, unsigned mode) {
+  const hid_t access = file_access(comm), file = H5Fopen(path, mode, access);
   release(access);
   return file;
 }
 
 // ROMIO, the MPI-IO of MPICH and of Open MPI on Lustre, takes all before a colon for the name of a
 // file system. So a folder with a colon in its path, as a time of day gives it, is entered instead.
-static hid_t reach(hid_t (*get)(MPI_Comm, const char *), MPI_Comm comm, const char *path) {
+static hid_t reach(MPI_Comm comm, const char *path, unsigned mode) {
   const Path folder = path_parent(path);
-  if (!is_parallel(comm) || strchr(folder.text, ':') == NULL) return get(comm, path);
+  if (!is_parallel(comm) || strchr(folder.text, ':') == NULL) return open_file(comm, path, mode);
   const int home = open(".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   const bool entered = home >= 0 && chdir(folder.text) == 0;
-  const hid_t file = get(comm, entered ? strrchr(path, '/') + 1 : path);
+  const hid_t file = open_file(comm, entered ? strrchr(path, '/') + 1 : path, mode);
   const bool back = !entered || fchdir(home) == 0;
   if (home >= 0) (void)close(home);
   return back ? file : H5I_INVALID_HID;
 }
 
-hid_t hdf5_create(MPI_Comm comm, const char *path) { return reach(create_file, comm, path); }
+hid_t hdf5_open(MPI_Comm comm, const char *path) { return reach(comm, path, H5F_ACC_RDONLY); }
 
-hid_t hdf5_open(MPI_Comm comm, const char *path) { return reach(open_file, comm, path); }
+hid_t hdf5_open_to_write(MPI_Comm comm, const char *path) {
+  return reach(comm, path, H5F_ACC_RDWR);
+}
+
+static bool stuck;
+
+bool hdf5_close(hid_t file) {
+  const bool closed = file < 0 || H5Fclose(file) >= 0;
+  stuck |= !closed;
+  return closed;
+}
+
+bool hdf5_is_stuck(void) { return stuck; }
 
 bool hdf5_transfer(MPI_Comm comm, hid_t dataset, Transfer transfer, const Slab *slab,
                    void *values) {

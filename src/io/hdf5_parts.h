@@ -5,9 +5,14 @@
 
 #include "io/checkpoint.h"
 
-// Collective. Each returns the file's identifier, or a negative one.
-hid_t hdf5_create(MPI_Comm comm, const char *path);
+// Each returns the file's identifier, or a negative one. Those with a `comm` are collective.
+hid_t hdf5_create(const char *path);
 hid_t hdf5_open(MPI_Comm comm, const char *path);
+hid_t hdf5_open_to_write(MPI_Comm comm, const char *path);
+// For a file open to write; safe on a negative identifier.
+bool hdf5_close(hid_t file);
+// Whether that has ever failed. HDF5 then crashes if it is shut down, as MPI_Finalize would do.
+bool hdf5_is_stuck(void);
 
 typedef enum { TRANSFER_WRITE, TRANSFER_READ, TRANSFER_READ_ALONE } Transfer;
 

@@ -1,6 +1,7 @@
 #include "study/runtime.h"
 
 #include "base/error.h"
+#include "io/hdf5_parts.h"
 #include "io/stop.h"
 
 #include <petscsys.h>
@@ -121,6 +122,7 @@ int runtime_end_petsc(void) {
 int runtime_end_mpi(void) {
   if (!started_mpi) return 0;
   started_mpi = false;
+  if (hdf5_is_stuck()) return FAILURE(ERROR_SYSTEM, "MPI cannot end after a failed write");
   return MPI_Finalize() == MPI_SUCCESS ? 0 : FAILURE(ERROR_SYSTEM, "MPI could not end");
 }
 
