@@ -21,7 +21,6 @@ typedef struct {
   MPI_Comm comm;
   const char *path;
   Path partial;
-  hid_t file;
   json_t *attributes; // the caller's, with the checksums added as they become known
   void *buffer;       // for the largest filled dataset
 } Writer;
@@ -106,7 +105,7 @@ static bool add_attributes(const Writer *writer) {
   return hdf5_close(file) && sound;
 }
 
-static int write_dataset(Writer *writer, const Dataset *dataset) {
+static int write_dataset(Writer *writer, hid_t file, const Dataset *dataset) {
   void *values = (void *)dataset->source;
   if (dataset->fill != NULL) {
     values = writer->buffer;
@@ -117,7 +116,7 @@ static int write_dataset(Writer *writer, const Dataset *dataset) {
   const Path key = path_format("checksum:%s", dataset->name);
   const int recorded = json_put_integer(writer->attributes, key.text, (long long)sum);
 
-  const hid_t id = H5Dopen2(writer->file, dataset->name, H5P_DEFAULT);
+  const hid_t id = H5Dopen2(file, dataset->name, H5P_DEFAULT);
   int code = fail_unless(id >= 0 && recorded == 0, writer);
   if (code == 0)
     code = fail_unless(hdf5_transfer(writer->comm, id, TRANSFER_WRITE, &dataset->slab, values),
@@ -127,14 +126,14 @@ static int write_dataset(Writer *writer, const Dataset *dataset) {
 }
 
 static int write_values(Writer *writer, const Dataset *datasets, int count) {
-  writer->file = hdf5_open_to_write(writer->comm, writer->partial.text);
-  TRY(fail_unless(writer->file >= 0, writer));
+  const hid_t file = hdf5_open_to_write(writer->comm, writer->partial.text);
+  TRY(fail_unless(file >= 0, writer));
   int code = 0;
   for (int index = 0; code == 0 && index < count; index++)
-    code = write_dataset(writer, &datasets[index]);
+    code = write_dataset(writer, file, &datasets[index]);
   // Every node's cache must reach the disk, and only MPI-IO can see to that.
-  if (code == 0) code = fail_unless(H5Fflush(writer->file, H5F_SCOPE_GLOBAL) >= 0, writer);
-  const bool closed = hdf5_close(writer->file);
+  if (code == 0) code = fail_unless(H5Fflush(file, H5F_SCOPE_GLOBAL) >= 0, writer);
+  const bool closed = hdf5_close(file);
   TRY(code);
   return fail_unless(closed, writer);
 }

@@ -52,6 +52,14 @@ int summary_add_si(json_t *summary, const Case *c) {
                          0.5 * c->gamma * c->pressure * c->mach * c->mach);
 }
 
+int summary_add_si_forces(json_t *summary, double reference_area, double reference_length) {
+  const double force = json_number_at(summary, "dynamic_pressure") * reference_area;
+  TRY(json_put_number(summary, "lift", json_number_at(summary, "cl") * force));
+  TRY(json_put_number(summary, "drag", json_number_at(summary, "cd") * force));
+  return json_put_number(summary, "moment",
+                         json_number_at(summary, "cm") * force * reference_length);
+}
+
 // Fifteen digits give back a typed 0.8 as 0.8.
 static int dump(FILE *stream, const void *summary) {
   const int failed = json_dumpf(summary, stream, JSON_INDENT(2) | JSON_REAL_PRECISION(15));

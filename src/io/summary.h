@@ -23,6 +23,9 @@ int status_exit_code(RunStatus status);
 int summary_create(MPI_Comm comm, Command command, RunStatus status, json_t **summary);
 // Adds the free stream in SI units, if the case gives it.
 int summary_add_si(json_t *summary, const Case *c);
+// Adds lift, drag and moment, from the summary's coefficients and dynamic pressure. Lengths are
+// taken as metres.
+int summary_add_si_forces(json_t *summary, double reference_area, double reference_length);
 // Collective. Adds the case's resolved options, and writes the file.
 int summary_write(const RunFolder *folder, const Case *c, json_t *summary);
 // Collective. Gives the root's summary to each rank that has none.

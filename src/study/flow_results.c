@@ -60,15 +60,10 @@ static int add_bands(const FlowRun *run, json_t *summary) {
   return 0;
 }
 
-// Lengths are taken as metres.
 static int add_si(const FlowRun *run, json_t *summary) {
   if (!case_has_si(run->c)) return 0;
   TRY(summary_add_si(summary, run->c));
-  const double force = json_number_at(summary, "dynamic_pressure") * run->grid->reference_area;
-  TRY(json_put_number(summary, "lift", json_number_at(summary, "cl") * force));
-  TRY(json_put_number(summary, "drag", json_number_at(summary, "cd") * force));
-  TRY(json_put_number(summary, "moment",
-                      json_number_at(summary, "cm") * force * run->grid->reference_length));
+  TRY(summary_add_si_forces(summary, run->grid->reference_area, run->grid->reference_length));
   if (!case_is_explicit(run->c) || run->c->local_steps) return 0;
   return json_put_number(summary, "time_in_seconds",
                          run->report.time / json_number_at(summary, "sound_speed"));

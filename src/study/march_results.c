@@ -88,10 +88,7 @@ static int add_forces(const MarchRun *run, const MarchForces *forces, json_t *su
     console_say(run->console, "  cl %.6f  cd %.6f (wave drag)  cm %.6f  cn %.6f  ca %.6f",
                 forces->cl, forces->cd, forces->cm, forces->cn, forces->ca);
   if (!case_has_si(run->c)) return 0;
-  const double force = json_number_at(summary, "dynamic_pressure") * forces->reference_area;
-  TRY(json_put_number(summary, "lift", forces->cl * force));
-  TRY(json_put_number(summary, "drag", forces->cd * force));
-  return json_put_number(summary, "moment", forces->cm * force * forces->reference_length);
+  return summary_add_si_forces(summary, forces->reference_area, forces->reference_length);
 }
 
 int march_results_write(MarchRun *run) {
