@@ -14,7 +14,9 @@ VASSBERG_TARGETS: list[tuple[float, float, dict[str, tuple[float, float]]]] = [
 
 
 def pitot_ratio(mach: float, gamma: float = 1.4) -> float:
-    """Rayleigh's stagnation pressure behind a normal shock, over the free stream's pressure."""
+    """Stagnation pressure over the free stream's; above Mach 1, Rayleigh's, behind the shock."""
+    if mach < 1:
+        return math.pow(1 + (gamma - 1) / 2 * mach**2, gamma / (gamma - 1))
     jump = (2 * gamma * mach**2 - gamma + 1) / (gamma + 1)
     return jump * math.pow((gamma + 1) * mach**2 / 2 / jump, gamma / (gamma - 1))
 

@@ -13,16 +13,11 @@ import pytest
 import yaml
 
 from harness import ENVIRONMENT, OGIVE, ROOT
+from references import pitot_ratio
 from runs import AIRFOIL, EXPLICIT, STEADY, history_steps, message, state, stored_step
 
 CASES = sorted(path.name for pattern in ("ellipse_*.yaml", "naca0012_*.yaml")
                for path in (ROOT / "input").glob(pattern))
-
-
-def pitot_ratio(mach):
-    if mach < 1:
-        return (1 + 0.2 * mach**2)**3.5
-    return (1.2 * mach**2)**3.5 * (6 / (7 * mach**2 - 1))**2.5
 
 
 @pytest.mark.parametrize("name", CASES)

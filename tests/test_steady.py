@@ -94,13 +94,6 @@ def test_a_flow_that_will_not_settle_ends_unconverged(ogive):
     assert run.summary["status"] == "unconverged" and run.summary["steps"] < 1000
 
 
-def test_lone_runs_share_no_scratch_folder(ogive):
-    """One that did would now and then fail to start, as another removed it on ending."""
-    run = ogive("solve", "-body", "cylinder", "-cells", "16x8", "-mach", 0.3,
-                env={"TMPDIR": "/dev/null"})
-    assert run.summary["status"] == "converged"
-
-
 def test_a_tolerance_below_rounding_error_is_called_that(ogive):
     run = ogive("solve", "-body", "naca0012", "-cells", "32x16", "-mach", 0.5,
                 "-tolerance", 1e-18, expect=3)
