@@ -58,30 +58,32 @@ ISA_FLAGS_avx2 := -mavx2 -mfma -mf16c
 ISA_FLAGS_avx512 := -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma -mprefer-vector-width=512
 SIMD_CFLAGS ?= -O3
 
-SIMD_SOURCES := $(wildcard src/*/*_simd.c)
+sources_in = $(sort $(shell find $(addprefix src/,$(1)) -name '*.c'))
+SOURCES := $(call sources_in,*/)
+SIMD_SOURCES := $(filter %_simd.c,$(SOURCES))
 CLI_SOURCES := $(wildcard src/cli/*.c)
-VISCOUS_ONLY := src/flow/viscous_geometry.c src/flow/wall_distance.c src/solve/implicit_lines.c \
-  src/solve/lines_simd.c
-INVISCID_ONLY := src/solve/implicit_points.c src/solve/sgs_simd.c
-LIB_SOURCES := $(filter-out $(CLI_SOURCES) $(VISCOUS_ONLY),$(wildcard src/*/*.c))
+VISCOUS_ONLY := src/residual/viscous_geometry.c src/residual/wall_distance.c \
+  src/solve/smoother/implicit_lines.c src/solve/smoother/lines_simd.c
+INVISCID_ONLY := src/solve/smoother/implicit_points.c src/solve/smoother/sgs_simd.c
+LIB_SOURCES := $(filter-out $(CLI_SOURCES) $(VISCOUS_ONLY),$(SOURCES))
 objects_of = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(filter-out $(SIMD_SOURCES),$(2))) \
   $(foreach isa,$(ISAS),$(patsubst %.c,$(BUILD)/$(1)/%.$(isa).o,$(filter $(SIMD_SOURCES),$(2))))
 # The solver is compiled again for three dimensions and for viscous flow, but for the files that are
 # the same in all.
-COMPILED_ONCE := $(foreach name,agree events partition schemes controller convergence coarsening \
+COMPILED_ONCE := $(foreach name,agree events partition trefftz controller convergence coarsening \
   solver,%/$(name).c)
-CORE_SOURCES := src/gas/boundary_state.c \
-  $(filter-out $(COMPILED_ONCE),$(wildcard src/domain/*.c src/flow/*.c src/solve/*.c))
-SOLID_SOURCES := $(filter-out $(VISCOUS_ONLY),$(CORE_SOURCES))
+CORE_SOURCES := src/physics/boundary/states.c \
+  $(filter-out $(COMPILED_ONCE),$(call sources_in,parallel residual post solve))
+SOURCES_3D := $(filter-out $(VISCOUS_ONLY),$(CORE_SOURCES))
 VISCOUS_SOURCES := $(filter-out $(INVISCID_ONLY),$(CORE_SOURCES))
-SOLID_OBJECTS := $(call objects_of,obj3d,$(SOLID_SOURCES))
+OBJECTS_3D := $(call objects_of,obj3d,$(SOURCES_3D))
 VISCOUS_OBJECTS := $(call objects_of,objviscous,$(VISCOUS_SOURCES))
-LIB_OBJECTS := $(call objects_of,obj,$(LIB_SOURCES)) $(BUILD)/obj3d/solid_core.o \
-  $(BUILD)/objviscous/viscous_core.o
+LIB_OBJECTS := $(call objects_of,obj,$(LIB_SOURCES)) $(BUILD)/obj3d/core_3d.o \
+  $(BUILD)/objviscous/core_viscous_2d.o
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
-SOLID_TESTS := $(shell grep -l 'in both dimensions' tests/unit/test_*.c)
-UNIT_TESTS += $(patsubst tests/unit/%.c,$(BUILD)/tests/%_3d,$(SOLID_TESTS))
+TESTS_3D := $(shell grep -l 'in both dimensions' tests/unit/test_*.c)
+UNIT_TESTS += $(patsubst tests/unit/%.c,$(BUILD)/tests/%_3d,$(TESTS_3D))
 VISCOUS_TESTS := $(wildcard tests/unit/test_*_viscous.c)
 
 .PHONY: install uninstall dist picture test-hosts test-install test-paraview test-slurm
@@ -125,7 +127,7 @@ $(BUILD)/cgns.verdict: always | $(BUILD)/libraries.ok
 	@{ [ -e $@ ] && ! $(CC) --version >/dev/null 2>&1; } || \
 	  echo '$(CGNS_VERDICT) $(CGNS_DIR)' | cmp -s - $@ || { echo '$(CGNS_VERDICT) $(CGNS_DIR)' > $@; \
 	  $(if $(call with_cgns,yes),,echo 'Building without CGNS: $(CGNS_VERDICT) (docs/clusters.md).';) }
-CGNS_USERS := $(foreach name,formats/cgns_tree mesh/cgns_write,$(BUILD)/obj/src/$(name).o \
+CGNS_USERS := $(foreach name,formats/cgns/tree mesh/export/cgns,$(BUILD)/obj/src/$(name).o \
   $(BUILD)/tidy/src/$(name).ok)
 $(CGNS_USERS): $(BUILD)/cgns.verdict
 $(CGNS_USERS): SOURCE_FLAGS += $(call with_cgns,-DOGIVE_CGNS $(CGNS_INCLUDE))
@@ -138,25 +140,25 @@ $(BUILD)/$(1)/%$(2).o: %.c | $(BUILD)/libraries.ok
 	@$$(COMPILE) $(3) -c $$< -o $$@
 endef
 simd_flags = $$(SIMD_CFLAGS) $$(ISA_FLAGS_$(1)) -DISA=$(1)
-SOLID_FLAGS := -DDIMENSIONS=3 -fno-lto
+FLAGS_3D := -DDIMENSIONS=3 -fno-lto
 # An inviscid formula leaves the turbulence 0; vectors are passed only to functions that are inlined.
 VISCOUS_FLAGS := -DVISCOUS=1 -fno-lto -Wno-missing-field-initializers -Wno-psabi
 $(eval $(call compile_rule,obj))
 $(eval $(call compile_rule,objviscous,,$(VISCOUS_FLAGS), (viscous)))
-$(eval $(call compile_rule,obj3d,,$(SOLID_FLAGS), (3D)))
+$(eval $(call compile_rule,obj3d,,$(FLAGS_3D), (3D)))
 $(foreach isa,$(ISAS),$(eval $(call compile_rule,obj,.$(isa),$(call simd_flags,$(isa)), ($(isa)))) \
-  $(eval $(call compile_rule,obj3d,.$(isa),$(SOLID_FLAGS) $(call simd_flags,$(isa)), (3D $(isa)))) \
+  $(eval $(call compile_rule,obj3d,.$(isa),$(FLAGS_3D) $(call simd_flags,$(isa)), (3D $(isa)))) \
   $(eval $(call compile_rule,objviscous,.$(isa),$(VISCOUS_FLAGS) $(call simd_flags,$(isa)), (viscous $(isa)))))
 
 # The preconditioner only steers the iteration, so it may round as it likes.
-$(BUILD)/obj/src/solve/sgs_simd.%.o $(BUILD)/obj3d/src/solve/sgs_simd.%.o \
-  $(BUILD)/objviscous/src/solve/lines_simd.%.o: NUMERICS += -ffp-contract=fast
+$(BUILD)/obj/src/solve/smoother/sgs_simd.%.o $(BUILD)/obj3d/src/solve/smoother/sgs_simd.%.o \
+  $(BUILD)/objviscous/src/solve/smoother/lines_simd.%.o: NUMERICS += -ffp-contract=fast
 
-# Their names are the planar solver's too, so all but one are kept from the linker.
+# Their names are the 2D solver's too, so all but one are kept from the linker.
 OBJCOPY ?= objcopy
-$(BUILD)/obj3d/solid_core.o: $(SOLID_OBJECTS)
-$(BUILD)/objviscous/viscous_core.o: $(VISCOUS_OBJECTS)
-$(BUILD)/obj3d/solid_core.o $(BUILD)/objviscous/viscous_core.o:
+$(BUILD)/obj3d/core_3d.o: $(OBJECTS_3D)
+$(BUILD)/objviscous/core_viscous_2d.o: $(VISCOUS_OBJECTS)
+$(BUILD)/obj3d/core_3d.o $(BUILD)/objviscous/core_viscous_2d.o:
 	@$(LD) -r $^ -o $@
 	@$(OBJCOPY) --keep-global-symbol=$(basename $(@F)) $@
 
@@ -182,7 +184,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
 
-$(BUILD)/tests/%_3d: $(BUILD)/obj3d/tests/unit/%.o $(SOLID_OBJECTS) $(BUILD)/libogive.a
+$(BUILD)/tests/%_3d: $(BUILD)/obj3d/tests/unit/%.o $(OBJECTS_3D) $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
 
@@ -224,8 +226,8 @@ FUZZ_RUNS ?= 8000
 FUZZ_SEED ?= 1
 FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_CC = clang $(SOURCE_FLAGS) $$($(PKG_CONFIG) --cflags mpi) -O1 -g $(NUMERICS) $(SANITIZERS)
-FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,src/flow/schemes.c \
-  $(wildcard $(foreach layer,base exact shape formats mesh case,src/$(layer)/*.c)))
+FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,src/physics/flux/schemes.c \
+  $(call sources_in,base exact geometry formats mesh case))
 # Tracing the comparisons of the numerical loops would take most of the time, and guide nothing.
 FUZZ_UNTRACED := $(foreach name,fourier section_map smoothing spline polyline,%/$(name).c)
 $(BUILD)/fuzz/obj/%.o: %.c | $(AFTER_DEPS)
@@ -289,10 +291,10 @@ $(BUILD)/tidyviscous/%.ok: %.c .clang-tidy | $(AFTER_DEPS)
 	$(call tidy,$(VISCOUS_FLAGS))
 
 # Only a file that speaks of 3D, or of viscous flow, can hold a fault that is there alone.
-TIDIED_SOLID = $(shell grep -lE 'IN_3D|DIMENSIONS' $(SOLID_SOURCES) $(SOLID_TESTS))
+TIDIED_3D = $(shell grep -lE 'IN_3D|DIMENSIONS' $(SOURCES_3D) $(TESTS_3D))
 TIDIED_VISCOUS = $(sort $(VISCOUS_ONLY) $(VISCOUS_TESTS) $(shell grep -l VISCOUS $(VISCOUS_SOURCES)))
-TIDIED_PLANAR = $(filter-out $(VISCOUS_ONLY) $(VISCOUS_TESTS),$(filter %.c,$(C_FILES)))
-lint: $(TIDIED_PLANAR:%.c=$(BUILD)/tidy/%.ok) $(TIDIED_SOLID:%.c=$(BUILD)/tidy3d/%.ok) \
+TIDIED_2D = $(filter-out $(VISCOUS_ONLY) $(VISCOUS_TESTS),$(filter %.c,$(C_FILES)))
+lint: $(TIDIED_2D:%.c=$(BUILD)/tidy/%.ok) $(TIDIED_3D:%.c=$(BUILD)/tidy3d/%.ok) \
   $(TIDIED_VISCOUS:%.c=$(BUILD)/tidyviscous/%.ok) | $(AFTER_DEPS)
 	@clang-format --dry-run --Werror $(C_FILES)
 	$(PYTHON) -m flake8
@@ -345,4 +347,4 @@ picture: all
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj*/*/*/*.d $(BUILD)/tidy*/*/*/*.d $(BUILD)/fuzz/obj/*/*/*.d)
+-include $(foreach folder,obj* tidy* fuzz/obj,$(wildcard $(BUILD)/$(folder)/*/*/*.d $(BUILD)/$(folder)/*/*/*/*.d))

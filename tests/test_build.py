@@ -97,7 +97,7 @@ def test_hdf5_dir_needs_no_pkg_config_file(tmp_path):
 
     # One source that includes HDF5 is compiled again, and the program linked.
     shutil.copytree(BUILD / "obj/src", build / "obj/src")
-    source = next(path for path in ROOT.glob("src/*/*.c") if "H5Fcreate" in path.read_text())
+    source = next(path for path in ROOT.glob("src/**/*.c") if "H5Fcreate" in path.read_text())
     (build / "obj" / source.relative_to(ROOT)).with_suffix(".o").unlink()
     run = make(build, f"HDF5_DIR={module}", "FOUND_HDF5_PC=absent", "CFLAGS=-O0", build / "ogive")
     assert run.code == 0, run.output

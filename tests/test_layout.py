@@ -9,9 +9,9 @@ import pytest
 from harness import BUILD, ROOT, execute
 
 SOURCE = ROOT / "src"
-ORDER = """base gas exact shape formats mesh domain flow solve march case io run study api
-cli""".split()
-WITHOUT_PETSC_OR_MPI = ORDER[:ORDER.index("domain")]
+ORDER = """base physics exact geometry formats mesh parallel residual post solve march case io run
+study api cli""".split()
+WITHOUT_PETSC_OR_MPI = ORDER[:ORDER.index("parallel")]
 
 
 def unit(path):

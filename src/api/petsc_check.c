@@ -3,7 +3,7 @@
 #include "api/petsc_rehearsal.h"
 #include "base/error.h"
 #include "case/finish.h"
-#include "domain/agree.h"
+#include "parallel/agree.h"
 
 #include <petscsys.h>
 

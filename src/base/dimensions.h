@@ -1,4 +1,4 @@
-// The flow solver has one source, which is compiled for planar flow, for solid flow and for planar
+// The flow solver has one source, which is compiled for planar flow, for 3D flow and for planar
 // viscous flow. All other code sees the first, so a type that they share must not depend on which.
 #ifndef OGIVE_BASE_DIMENSIONS_H
 #define OGIVE_BASE_DIMENSIONS_H

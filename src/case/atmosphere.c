@@ -1,6 +1,6 @@
 #include "case/atmosphere.h"
 
-#include "gas/viscous.h"
+#include "physics/viscous.h"
 
 #include <math.h>
 

@@ -4,8 +4,8 @@
 #include "case/case.h"
 #include "case/stored_options.h"
 #include "case/viscous_options.h"
-#include "shape/nose.h"
-#include "shape/sharp_section.h"
+#include "geometry/revolved/nose.h"
+#include "geometry/section/sharp_section.h"
 
 #include <string.h>
 

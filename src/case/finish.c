@@ -7,12 +7,12 @@
 #include "case/exact_checks.h"
 #include "case/march_checks.h"
 #include "case/options.h"
+#include "case/options_3d.h"
 #include "case/output_name.h"
 #include "case/section_options.h"
-#include "case/solid_options.h"
 #include "case/viscous_options.h"
+#include "geometry/revolved/nose.h"
 #include "mesh/grid.h"
-#include "shape/nose.h"
 #include "solve/settings.h"
 
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "case/case.h"
+#include "geometry/revolved/nose.h"
+#include "geometry/section/sharp_section.h"
 #include "mesh/grid.h"
-#include "shape/nose.h"
-#include "shape/sharp_section.h"
 
 #include <math.h>
 

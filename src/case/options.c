@@ -3,8 +3,8 @@
 #include "case/options.h"
 
 #include "case/choices.h"
-#include "flow/schemes.h"
 #include "mesh/grid.h"
+#include "physics/flux/schemes.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "case/case.h"
-#include "shape/sharp_section.h"
+#include "geometry/section/sharp_section.h"
 
 #include <ctype.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
 #include "case/petsc_options.h"
 
 #include "base/error.h"
-#include "domain/petsc_versions.h"
+#include "parallel/petsc_versions.h"
 
 #include <limits.h>
 #include <math.h>

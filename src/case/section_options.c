@@ -2,9 +2,9 @@
 
 #include "base/error.h"
 #include "case/case.h"
+#include "geometry/section/naca.h"
+#include "geometry/section/sharp_section.h"
 #include "mesh/grid.h"
-#include "shape/naca.h"
-#include "shape/sharp_section.h"
 
 static int check_thickness(Case *c, const char *shape) {
   if (!is_sharp_section(c->body) && !case_body_is(c, "ellipse"))

@@ -4,7 +4,7 @@
 #include "case/atmosphere.h"
 #include "case/case.h"
 #include "case/options.h"
-#include "flow/settings.h"
+#include "residual/settings.h"
 
 bool case_is_viscous(const Case *c) { return case_given(c, "reynolds") || case_given(c, "length"); }
 

@@ -8,10 +8,10 @@
 #include "case/command_line.h"
 #include "cli/report.h"
 #include "cli/usage.h"
-#include "domain/agree.h"
-#include "formats/cgns_library.h"
+#include "formats/cgns/library.h"
 #include "io/console.h"
 #include "io/interrupt.h"
+#include "parallel/agree.h"
 
 #include <hdf5.h>
 #include <signal.h>

@@ -2,8 +2,8 @@
 
 #include "api/launcher.h"
 #include "base/error.h"
-#include "domain/agree.h"
 #include "io/console.h"
+#include "parallel/agree.h"
 
 #include <stdio.h>
 #include <sys/ioctl.h>

@@ -13,7 +13,7 @@ int block_thin_index(const int extent[3]) {
   return planes <= 2 || (planes <= GRID_MAX_PLANES && fewest) ? thin : -1;
 }
 
-int block_check_solid(const char *path, const int extent[3]) {
+int block_check_3d(const char *path, const int extent[3]) {
   double cells = 1;
   for (int d = 0; d < 3; d++) {
     cells *= extent[d] - 1;

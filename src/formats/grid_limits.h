@@ -8,7 +8,7 @@ enum { GRID_MAX_PLANES = 17 }; // of a 3D block that stands for a 2D one
 
 // The index of a block that its few planes are stacked along; -1 if it is thin along none.
 int block_thin_index(const int extent[3]);
-// Refuses a block that is too small or too large for a solid grid.
-int block_check_solid(const char *path, const int extent[3]);
+// Refuses a block that is too small or too large for a 3D grid.
+int block_check_3d(const char *path, const int extent[3]);
 
 #endif

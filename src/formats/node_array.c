@@ -1,7 +1,7 @@
 #include "formats/node_array.h"
 
 #include "base/error.h"
-#include "formats/plot3d_block.h"
+#include "formats/plot3d/block.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #ifndef OGIVE_FORMATS_NODE_ARRAY_H
 #define OGIVE_FORMATS_NODE_ARRAY_H
 
-#include "formats/cgns_zone.h"
+#include "formats/cgns/zone.h"
 #include "formats/parallel_read.h"
-#include "formats/plot3d_file.h"
+#include "formats/plot3d/file.h"
 
 typedef struct {
   Plot3dFile file; // the bytes; and their layout, if they are Plot3D

@@ -7,7 +7,7 @@
 
 #include "base/notes.h"
 #include "formats/node_array.h"
-#include "shape/points.h"
+#include "geometry/points.h"
 
 enum { PLANE_LINES_HELD = 64 }; // grid lines of a large file that are resident at once
 

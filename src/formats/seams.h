@@ -3,7 +3,7 @@
 #define OGIVE_FORMATS_SEAMS_H
 
 #include "formats/node_plane.h"
-#include "shape/position.h"
+#include "geometry/position.h"
 
 typedef struct {
   int cells; // round the ring, the seam's node repeated or not; 0 if the block is no ring
@@ -23,7 +23,7 @@ static inline int cut_body_faces(Cut cut) { return cut.last - cut.first - 2 * cu
 // A base that spans the gap closes the body's loop.
 static inline int cut_body_nodes(Cut cut) { return cut_body_faces(cut) + (cut.gap != 0); }
 
-// A line of nodes on a side, of a plane or else of a solid block.
+// A line of nodes on a side, of a plane or else of a 3D block.
 typedef struct {
   int count;
   const Point *planar;

@@ -1,10 +1,10 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/checkpoint.h"
 #include "io/checksum.h"
 #include "io/hdf5_parts.h"
+#include "parallel/agree.h"
 
 #include <errno.h>
 #include <petscsys.h>

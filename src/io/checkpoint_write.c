@@ -1,12 +1,12 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/checkpoint.h"
 #include "io/checksum.h"
 #include "io/console.h"
 #include "io/hdf5_parts.h"
 #include "ogive.h"
+#include "parallel/agree.h"
 
 #include <errno.h>
 #include <fcntl.h>

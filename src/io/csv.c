@@ -2,9 +2,9 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "domain/agree.h"
 #include "io/console.h"
 #include "io/files.h"
+#include "parallel/agree.h"
 
 #include <assert.h>
 #include <petscsys.h>

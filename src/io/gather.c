@@ -2,8 +2,8 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "domain/agree.h"
 #include "io/console.h"
+#include "parallel/agree.h"
 
 #include <petscsys.h>
 

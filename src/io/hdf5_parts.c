@@ -1,7 +1,7 @@
 #include "io/hdf5_parts.h"
 
 #include "base/path.h"
-#include "domain/agree.h"
+#include "parallel/agree.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

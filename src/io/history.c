@@ -5,8 +5,8 @@
 #include "base/error.h"
 #include "base/json_values.h"
 #include "base/number.h"
-#include "domain/agree.h"
 #include "io/csv.h"
+#include "parallel/agree.h"
 
 #include <errno.h>
 #include <petscsys.h>

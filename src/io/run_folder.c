@@ -1,7 +1,7 @@
 #include "io/run_folder.h"
 
 #include "base/error.h"
-#include "domain/agree.h"
+#include "parallel/agree.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "base/json_values.h"
 #include "base/notes.h"
-#include "domain/agree.h"
 #include "ogive.h"
+#include "parallel/agree.h"
 
 #include <petscsys.h>
 

@@ -4,9 +4,9 @@
 
 #include "base/counts.h"
 #include "case/command.h"
+#include "geometry/points.h"
+#include "geometry/reference.h"
 #include "io/run_folder.h"
-#include "shape/points.h"
-#include "shape/reference.h"
 
 typedef enum {
   STATUS_RUNNING, // in a checkpoint only

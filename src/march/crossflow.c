@@ -2,10 +2,10 @@
 // in x by a TS. Nothing is summed across ranks, so the result does not depend on their number.
 #include "base/allocate.h"
 #include "base/error.h"
-#include "domain/agree.h"
-#include "domain/events.h"
-#include "domain/partition.h"
 #include "march/crossflow_sector.h"
+#include "parallel/agree.h"
+#include "parallel/events.h"
+#include "parallel/partition.h"
 
 #include <petscdmda.h>
 #include <petscts.h>

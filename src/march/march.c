@@ -3,9 +3,9 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "domain/agree.h"
 #include "march/loads.h"
 #include "march/side.h"
+#include "parallel/agree.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef OGIVE_MARCH_SETTINGS_H
 #define OGIVE_MARCH_SETTINGS_H
 
-#include "shape/march_body.h"
-#include "shape/reference.h"
+#include "geometry/march_body.h"
+#include "geometry/reference.h"
 
 typedef enum { MARCH_UPWIND, MARCH_MACCORMACK, MARCH_STREAM_SURFACE } MarchScheme;
 

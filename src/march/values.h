@@ -2,7 +2,7 @@
 #ifndef OGIVE_MARCH_VALUES_H
 #define OGIVE_MARCH_VALUES_H
 
-#include "shape/reference.h"
+#include "geometry/reference.h"
 
 #include <math.h>
 

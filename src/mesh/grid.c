@@ -1,19 +1,19 @@
 #include "mesh/grid.h"
 
 #include "base/error.h"
-#include "mesh/coarse_grid.h"
-#include "mesh/ellipse_grid.h"
-#include "mesh/file_grid.h"
-#include "mesh/grid_line.h"
-#include "mesh/layer_grid.h"
-#include "mesh/revolved_grid.h"
-#include "mesh/section_grid.h"
-#include "mesh/turned_grid.h"
-#include "mesh/wall_area.h"
-#include "mesh/wedge_grid.h"
-#include "mesh/wing_grid.h"
-#include "shape/naca.h"
-#include "shape/sharp_section.h"
+#include "geometry/section/naca.h"
+#include "geometry/section/sharp_section.h"
+#include "mesh/core/coarse_grid.h"
+#include "mesh/core/grid_line.h"
+#include "mesh/core/wall_area.h"
+#include "mesh/generate/ellipse_grid.h"
+#include "mesh/generate/layer_grid.h"
+#include "mesh/generate/revolved_grid.h"
+#include "mesh/generate/revolved_grid_3d.h"
+#include "mesh/generate/section_grid.h"
+#include "mesh/generate/wedge_grid.h"
+#include "mesh/generate/wing_grid.h"
+#include "mesh/import/file_grid.h"
 
 #include <strings.h>
 
@@ -59,7 +59,7 @@ bool grid_body_is_revolved(const char *body) {
   return body_named(body) && body_named(body)->axisymmetric;
 }
 
-// A solid grid may be as little as one cell deep.
+// A 3D grid may be as little as one cell deep.
 static int check_cells(int ni, int nj, int nk) {
   const bool within = fmin(ni, nj) >= GRID_MIN_CELLS && fmax(ni, fmax(nj, nk)) <= GRID_MAX_CELLS;
   if (within) return 0;
@@ -91,7 +91,7 @@ static int build(const GridRequest *request, Grid *grid) {
     return FAILURE(ERROR_INPUT, "-body butler is a three-dimensional wing; use ogive march");
   grid->axisymmetric = request->axisymmetric || (body && body->axisymmetric);
   GridRequest fitted = *request;
-  if (request_turns(request, grid)) fitted.mach = turned_grid_mach(request);
+  if (request_turns(request, grid)) fitted.mach = revolved_grid_3d_mach(request);
   if (body) return body->build(&fitted, grid);
   if (!grid->axisymmetric) return section_grid(request, grid);
   return grid_body_is_built_in(request->body) ? revolved_section_grid(&fitted, grid)
@@ -113,14 +113,14 @@ static int measure_walls(Grid *grid) {
   const Boundaries *boundaries = &grid->boundaries;
   for (const Segment *at = boundaries->at; at < boundaries->at + boundaries->count; at++)
     if (at->kind == BOUNDARY_WALL)
-      TRY(grid_is_solid(grid) ? wall_area_add(grid, at, &grid->perimeter)
-                              : measure_wall(grid, at->span));
+      TRY(grid_is_3d(grid) ? wall_area_add(grid, at, &grid->perimeter)
+                           : measure_wall(grid, at->span));
   return 0;
 }
 
 int grid_create(const GridRequest *request, Grid *grid) {
-  *grid = (Grid){.boundary = {[SIDE_I_MIN] = BOUNDARY_PERIODIC,
-                              [SIDE_I_MAX] = BOUNDARY_PERIODIC,
+  *grid = (Grid){.boundary = {[SIDE_I_MIN] = BOUNDARY_INTERFACE,
+                              [SIDE_I_MAX] = BOUNDARY_INTERFACE,
                               [SIDE_J_MIN] = BOUNDARY_WALL,
                               [SIDE_J_MAX] = BOUNDARY_FARFIELD},
                  .sharp_trailing_edge = true,
@@ -130,13 +130,13 @@ int grid_create(const GridRequest *request, Grid *grid) {
   int code = build(request, grid);
   if (code == 0 && grid->boundaries.count == 0)
     code = boundaries_of_sides(grid->ni, grid->nj, grid->boundary, &grid->boundaries);
-  if (code == 0 && request_turns(request, grid)) code = turned_grid(request, grid);
-  if (code == 0 && request->reynolds > 0 && request->body && !grid_is_solid(grid))
+  if (code == 0 && request_turns(request, grid)) code = revolved_grid_3d(request, grid);
+  if (code == 0 && request->reynolds > 0 && request->body && !grid_is_3d(grid))
     code = layer_grid(request, grid);
   if (code == 0) code = measure_walls(grid);
   if (code == 0 && grid->reported.length == 0) // unless the builder has
     code = reference_resolve(&request->reference, grid_own_reference(grid),
-                             !grid->axisymmetric && !grid_is_solid(grid), &grid->reported);
+                             !grid->axisymmetric && !grid_is_3d(grid), &grid->reported);
   if (code == 0 && request->coarsen != 0) code = coarse_grid(request->coarsen, grid);
   if (code != 0) grid_destroy(grid);
   return code;

@@ -2,8 +2,8 @@
 #ifndef OGIVE_MESH_GRID_H
 #define OGIVE_MESH_GRID_H
 
-#include "mesh/grid_request.h"
-#include "mesh/structured_grid.h"
+#include "mesh/core/grid_request.h"
+#include "mesh/core/structured_grid.h"
 
 int grid_create(const GridRequest *request, Grid *grid);
 // Whether `body` is a built-in name, in any letter case, and so not a path.

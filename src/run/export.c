@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/checkpoint.h"
 #include "io/checksum.h"
-#include "mesh/cgns_write.h"
-#include "mesh/plot3d_write.h"
+#include "mesh/export/cgns.h"
+#include "mesh/export/plot3d.h"
+#include "parallel/agree.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -95,7 +95,7 @@ static int convert(const RunFolder *folder, FileFormat format, const Grid *grid,
 int export_flow(const RunFolder *folder, FileFormat format, const Grid *grid) {
   if (!folder->settings->save) return 0;
   StoredFlow stored = {.cells = {2, {grid->nj, grid->ni}, {0, 0}, {grid->nj, grid->ni}}};
-  if (grid_is_solid(grid))
+  if (grid_is_3d(grid))
     stored.cells = (Slab){3, {grid->nk, grid->nj, grid->ni}, {0}, {grid->nk, grid->nj, grid->ni}};
   const int code = is_root(folder->comm) ? convert(folder, format, grid, &stored) : 0;
   checkpoint_close(&stored.checkpoint);

@@ -3,17 +3,17 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/summary.h"
-#include "mesh/quality.h"
-#include "mesh/segment_names.h"
+#include "mesh/core/quality.h"
+#include "mesh/core/segment_names.h"
+#include "parallel/agree.h"
 #include "run/export.h"
 #include "run/grid_setup.h"
 
 #include <petscsys.h>
 
 static int summarise(const Grid *grid, const GridQuality *quality, json_t *summary) {
-  const bool solid = grid_is_solid(grid);
+  const bool solid = grid_is_3d(grid);
   TRY(solid ? grid_summarise_sizes(grid, summary)
             : json_put_text(summary, "cells", grid_cells_name(grid).text));
   TRY(json_put_number(summary, solid ? "wall_area" : "perimeter", grid->perimeter));
@@ -30,14 +30,14 @@ static int summarise(const Grid *grid, const GridQuality *quality, json_t *summa
 }
 
 static void tell(Console console, const char *shape, const Grid *grid, const GridQuality *quality) {
-  const bool solid = grid_is_solid(grid);
+  const bool solid = grid_is_3d(grid);
   const char *size = solid ? "volume" : "area";
   console_say(console, "%s: %s cells, all of positive %s; %s %.6f", shape,
               grid_cells_name(grid).text, size, solid ? "wall area" : "perimeter", grid->perimeter);
   console_say(console, "  cell %-8s %.3g to %.3g", size, quality->min_area, quality->max_area);
   const CellName worst =
-      solid ? numbering_solid_cell_name(&grid->numbering, quality->skew_i, quality->skew_j,
-                                        quality->skew_k)
+      solid ? numbering_cell_name_3d(&grid->numbering, quality->skew_i, quality->skew_j,
+                                     quality->skew_k)
             : numbering_cell_name(&(Numbering){0}, quality->skew_i, quality->skew_j);
   console_say(console, "  skew          %.2f degrees on average, %.2f at %s", quality->mean_skew,
               quality->max_skew, worst.text);

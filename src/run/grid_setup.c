@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/summary.h"
-#include "mesh/boundary_list.h"
-#include "mesh/grid_line.h"
-#include "mesh/segment_names.h"
+#include "mesh/core/grid_line.h"
+#include "mesh/core/segment_names.h"
+#include "mesh/import/boundary_list.h"
+#include "parallel/agree.h"
 #include "run/capacity.h"
 #include "run/export.h"
 #include "solve/solver.h"
@@ -41,7 +41,7 @@ static int pool_values(void *context, int code, uint64_t *values, size_t length)
 }
 
 static int admit_viscosity(const GridRequest *request, const Grid *grid) {
-  if (request->reynolds == 0 || !grid_is_solid(grid)) return 0;
+  if (request->reynolds == 0 || !grid_is_3d(grid)) return 0;
   const bool turned = request->grid_file == NULL;
   return FAILURE(ERROR_INPUT,
                  "%s %s, and only 2D flow can be viscous; leave out -reynolds or -length%s",
@@ -79,7 +79,7 @@ int grid_summarise_sizes(const Grid *grid, json_t *summary) {
   const Reference reference = grid->reported;
   TRY(json_put_text(summary, "cells", grid_cells_name(grid).text));
   TRY(summary_add_reference(summary, reference));
-  if (!grid_is_solid(grid)) return 0;
+  if (!grid_is_3d(grid)) return 0;
   return json_put(summary, "moment_point", json_pack("[fff]", reference.x, 0.0, reference.height));
 }
 
@@ -93,7 +93,7 @@ int grid_record_options(const Grid *grid, const GridRequest *request, const Opti
 
 static json_t *span_to_json(const Grid *grid, Span span, NodeRange across) {
   const SideName side = side_name((char)('i' + side_normal(span.side)), span.side);
-  return json_pack(grid_is_solid(grid) ? "{sssisisisi}" : "{sssisi}", "side", side.text, "first",
+  return json_pack(grid_is_3d(grid) ? "{sssisisisi}" : "{sssisi}", "side", side.text, "first",
                    span.first + 1, "last", span.last + 1, "across_first", across.first + 1,
                    "across_last", across.last + 1);
 }
@@ -112,7 +112,7 @@ int grid_summarise_boundaries(const Grid *grid, json_t *summary) {
     if (grid->numbering.letter[AXIS_I] != 0)
       TRY(json_put_text(entry, "in_file",
                         numbering_segment_name(&grid->numbering, boundaries, at).text));
-    if (at->kind == BOUNDARY_PERIODIC)
+    if (at->kind == BOUNDARY_INTERFACE)
       TRY(json_put(entry, "donor", span_to_json(grid, at->donor, at->donor_across)));
   }
   return 0;
@@ -127,7 +127,7 @@ static int admit_back_pressure(const Grid *grid, const FlowSettings *flow) {
 
 // In x and whichever of y and z is up; 0 if its faces cancel.
 static int inward_normal(const Grid *grid, const Segment *segment, Point *normal) {
-  if (grid_is_solid(grid)) {
+  if (grid_is_3d(grid)) {
     Position net;
     double area = 0;
     TRY(grid_segment_area(grid, segment, &net, &area));
@@ -176,7 +176,7 @@ int grid_admit(const Grid *grid, const SolveSettings *settings, double alpha) {
 bool grid_suits(const Grid *grid, const GridRequest *request, double mach, double alpha) {
   if (request->grid_file != NULL || (mach <= 1 && request->mach <= 1)) return true;
   return mach == request->mach &&
-         (!grid->turned || isnan(alpha) || fabs(alpha) == request->incidence);
+         (!grid->revolved_3d || isnan(alpha) || fabs(alpha) == request->incidence);
 }
 
 const char *grid_shape_name(const GridRequest *request) {

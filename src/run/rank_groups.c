@@ -1,7 +1,7 @@
 #include "run/rank_groups.h"
 
 #include "base/error.h"
-#include "domain/agree.h"
+#include "parallel/agree.h"
 
 #include <petscsys.h>
 

@@ -2,10 +2,10 @@
 
 #include "base/clock.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/csv.h"
 #include "io/event.h"
 #include "io/gather.h"
+#include "parallel/agree.h"
 
 #include <petscsys.h>
 

@@ -2,12 +2,12 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "domain/agree.h"
-#include "flow/boundary.h"
-#include "flow/forces.h"
-#include "gas/boundary_state.h"
-#include "solve/explicit.h"
-#include "solve/steady.h"
+#include "parallel/agree.h"
+#include "physics/boundary/states.h"
+#include "post/forces.h"
+#include "residual/boundary.h"
+#include "solve/steady/steady.h"
+#include "solve/unsteady/explicit.h"
 
 #include <petsc/private/petscimpl.h>
 
@@ -77,12 +77,12 @@ static void carry_to_new_stream(Problem *problem, Primitive old) {
   const double old_squared = squared(old.u), gain = squared(stream.u) - old_squared;
   for (size_t k = 0; k < block_cells(problem->domain.block); k++) {
     const Primitive w = to_primitive(gas, problem->cells[k]);
-    const double share = lesser(1, squared(w.u) / old_squared);
+    const double share = min(1, squared(w.u) / old_squared);
     const Vector u = plus_times(w.u, sqrt(share), minus(stream.u, old.u));
     const double heating =
         0.5 * gas.gamma_less_one * (1 - share) * gain * w.rho / (gas.gamma * w.p);
     problem->cells[k] =
-        with_turbulence(to_conserved(gas, (Primitive){w.rho, u, w.p * greater(0.1, 1 + heating)}),
+        with_turbulence(to_conserved(gas, (Primitive){w.rho, u, w.p * max(0.1, 1 + heating)}),
                         turbulence_of(problem->cells[k]));
   }
 }
@@ -189,7 +189,7 @@ static int core_friction_drag(Core *core, double *cd) {
 
 static int core_mass_flow(Core *core, double *in, double *out) {
   Flow *flow = &core->problem.flow;
-  TRY(flow_fill_frame(flow, core->problem.cells));
+  TRY(flow_fill_halo(flow, core->problem.cells));
   Totals totals = {
       .sum = {inflow_on_block(flow, BOUNDARY_INLET), -inflow_on_block(flow, BOUNDARY_OUTLET)}};
   TRY(domain_reduce(flow->domain, &totals));
@@ -211,11 +211,11 @@ static int core_diagnose(Core *core, double induced, Diagnostics *diagnostics) {
 }
 
 #if DIMENSIONS == 3
-#define CORE_METHODS solid_core
+#define CORE_METHODS core_3d
 #elif VISCOUS
-#define CORE_METHODS viscous_core
+#define CORE_METHODS core_viscous_2d
 #else
-#define CORE_METHODS planar_core
+#define CORE_METHODS core_2d
 #endif
 const CoreMethods CORE_METHODS = {
     core_create, core_destroy,      core_settings,         core_partition,        core_block,

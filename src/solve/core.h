@@ -3,7 +3,7 @@
 #ifndef OGIVE_SOLVE_CORE_H
 #define OGIVE_SOLVE_CORE_H
 
-#include "domain/domain.h"
+#include "parallel/domain.h"
 #include "solve/memory.h"
 #include "solve/report.h"
 #include "solve/results.h"
@@ -35,6 +35,6 @@ typedef struct {
   int (*diagnose)(Core *core, double induced, Diagnostics *diagnostics);
 } CoreMethods;
 
-extern const CoreMethods planar_core, solid_core, viscous_core;
+extern const CoreMethods core_2d, core_3d, core_viscous_2d;
 
 #endif

@@ -2,9 +2,9 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "domain/agree.h"
-#include "domain/events.h"
-#include "flow/forces.h"
+#include "parallel/agree.h"
+#include "parallel/events.h"
+#include "post/forces.h"
 
 static int allocate_block(Problem *problem) {
   bool stretched = false;

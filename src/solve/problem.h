@@ -2,7 +2,7 @@
 #ifndef OGIVE_SOLVE_PROBLEM_H
 #define OGIVE_SOLVE_PROBLEM_H
 
-#include "flow/flow.h"
+#include "residual/flow.h"
 #include "solve/report.h"
 #include "solve/settings.h"
 #include "solve/stage.h"

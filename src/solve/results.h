@@ -2,8 +2,8 @@
 #ifndef OGIVE_SOLVE_RESULTS_H
 #define OGIVE_SOLVE_RESULTS_H
 
-#include "flow/diagnostics.h"
-#include "flow/drag.h"
+#include "post/diagnostics.h"
+#include "post/drag.h"
 
 typedef struct {
   double x, y, z, cp, pressure_ratio, mach;

@@ -3,7 +3,7 @@
 #define OGIVE_SOLVE_SETTINGS_H
 
 #include "base/dimensions.h"
-#include "flow/settings.h"
+#include "residual/settings.h"
 
 typedef enum { STEPPER_MULTIGRID, STEPPER_NEWTON, STEPPER_RK4, STEPPER_EULER } Stepper;
 

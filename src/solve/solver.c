@@ -13,9 +13,9 @@ int solver_create(MPI_Comm comm, const Grid *grid, const SolverSettings *setting
                   Solver **solver) {
   TRY(ALLOCATE(1, solver));
   Solver *self = *solver;
-  self->methods = grid_is_solid(grid)
-                      ? &solid_core
-                      : (flow_is_viscous(&settings->flow) ? &viscous_core : &planar_core);
+  self->methods = grid_is_3d(grid)
+                      ? &core_3d
+                      : (flow_is_viscous(&settings->flow) ? &core_viscous_2d : &core_2d);
   const int code = self->methods->create(comm, grid, settings, &self->core);
   if (code) TRY(solver_destroy(solver));
   return code;

@@ -3,8 +3,8 @@
 #ifndef OGIVE_SOLVE_SOLVER_H
 #define OGIVE_SOLVE_SOLVER_H
 
-#include "domain/block.h"
 #include "mesh/grid.h"
+#include "parallel/block.h"
 #include "solve/memory.h"
 #include "solve/report.h"
 #include "solve/results.h"
@@ -25,7 +25,7 @@ SolverSettings solver_settings(const Solver *solver);
 // The ranks along each index.
 void solver_partition(const Solver *solver, int ranks[MOST_AXES]);
 // This rank's cells; the state holds them as [k][j][i][density, momentum, energy], with two
-// components of momentum on a planar grid and three on a solid one.
+// components of momentum on a 2D grid and three on a 3D one.
 Block solver_block(const Solver *solver);
 Vec solver_state(const Solver *solver);
 // The numbers that a cell has. A viscous flow's last is its turbulence, as spalart_allmaras.h has

@@ -2,7 +2,7 @@
 #ifndef OGIVE_SOLVE_STAGE_H
 #define OGIVE_SOLVE_STAGE_H
 
-#include "flow/residual.h"
+#include "residual/residual.h"
 
 // What a step learns from its new state, gathered a row at a time.
 typedef struct {

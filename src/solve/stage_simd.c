@@ -1,6 +1,6 @@
 #include "solve/stage.h"
 
-#include "gas/spalart_allmaras.h"
+#include "physics/turbulence/spalart_allmaras.h"
 
 #include <string.h>
 
@@ -15,16 +15,17 @@ POINTWISE double wave_flux(const Metrics *m, int axis, ptrdiff_t at, Vector u, d
 
 // Diffusion damps its shortest wave at 4 nu / h^2 along each index, and a wall destroys turbulence
 // at up to 4 cw1 nu / d^2. They count in full, which leaves room for the CFL numbers of RK4.
-POINTWISE double viscous_rate(Gas gas, const Metrics *m, ptrdiff_t at, double nearness, double rho,
-                              double c, double working) {
+POINTWISE double viscous_rate(Gas gas, const Metrics *m, ptrdiff_t at,
+                              double inverse_distance_squared, double rho, double c,
+                              double working) {
   const double nu = viscosity_at(gas, c) / rho;
   const double diffusivity =
-      greater(gas.gamma / PRANDTL, (1 + SA_CB2) / SA_SIGMA) * (nu + fabs(working));
+      max(gas.gamma / PRANDTL, (1 + SA_CB2) / SA_SIGMA) * (nu + fabs(working));
   double squares = 0;
   UNROLLED
   for (int axis = 0; axis < AXES; axis++) squares += square(opposite_areas(m, axis, at));
   return diffusivity * squares * square(m->inverse_size[at]) +
-         4 * SA_CW1 * fabs(working) * nearness;
+         4 * SA_CW1 * fabs(working) * inverse_distance_squared;
 }
 
 POINTWISE void measure_loop(const StepMonitor *monitor, Cell row, const Conserved *before,
@@ -34,7 +35,8 @@ POINTWISE void measure_loop(const StepMonitor *monitor, Cell row, const Conserve
   const int count = monitor->block.ni;
   const ptrdiff_t pitch = row_pitch(count), first = metrics_at(&m, row);
   double *columns = monitor->columns, *local_steps = monitor->local_steps;
-  const double *nearness = VISCOUS ? monitor->viscous->nearness : NULL;
+  const double *inverse_distance_squared =
+      VISCOUS ? monitor->viscous->inverse_distance_squared : NULL;
   double *rates = columns + VARIABLES * pitch;
   VECTOR_LOOP
   for (int i = 0; i < count; i++) {
@@ -56,8 +58,9 @@ POINTWISE void measure_loop(const StepMonitor *monitor, Cell row, const Conserve
                                         wave_flux(&m, AXIS_J, at, w.u, c)
                                             IN_3D(+wave_flux(&m, AXIS_K, at, w.u, c)));
     if (VISCOUS)
-      rate += viscous_rate(gas, &m, at, nearness[at], w.rho, c, turbulence_of(load_nth(after, i)));
-    rates[i] = greater(is_physical(w) ? rate : HUGE_VAL, rates[i]);
+      rate += viscous_rate(gas, &m, at, inverse_distance_squared[at], w.rho, c,
+                           turbulence_of(load_nth(after, i)));
+    rates[i] = max(is_physical(w) ? rate : HUGE_VAL, rates[i]);
     if (local) local_steps[at] = m.inverse_volume[at] / rate;
   }
 }
@@ -77,7 +80,7 @@ static StepNorms sum_norms(const StepMonitor *monitor) {
   StepNorms result = {0};
   for (int i = 0; i < monitor->block.ni; i++) {
     for (int k = 0; k < VARIABLES; k++) result.change[k] += monitor->columns[k * pitch + i];
-    result.rate = greater(monitor->columns[VARIABLES * pitch + i], result.rate);
+    result.rate = max(monitor->columns[VARIABLES * pitch + i], result.rate);
   }
   memset(monitor->columns, 0, monitor_scratch_size(monitor->block.ni) * sizeof *monitor->columns);
   return result;

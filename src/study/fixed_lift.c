@@ -2,7 +2,7 @@
 
 #include "base/json_values.h"
 #include "run/grid_setup.h"
-#include "run/solve_run.h"
+#include "run/solve/run.h"
 #include "study/lift_search.h"
 
 static void judge(const void *self, bool converged, double alpha, double cl, Run *run) {

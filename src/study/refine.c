@@ -4,10 +4,10 @@
 #include "base/error.h"
 #include "base/json_values.h"
 #include "io/csv.h"
-#include "mesh/coarse_grid.h"
+#include "mesh/core/coarse_grid.h"
 #include "run/grid_setup.h"
 #include "run/rank_groups.h"
-#include "run/solve_viscous.h"
+#include "run/solve/viscous.h"
 #include "study/extrapolate.h"
 #include "study/study_summary.h"
 #include "study/subcase.h"
@@ -68,7 +68,7 @@ static int count_levels(Sequence *sequence) {
   const int factor = 1 << (sequence->count - 1);
   const bool has_cells = is_at_least(coarsest, GRID_MIN_CELLS, GRID_MIN_CELLS);
   if (has_cells && coarsest.nested) return 0;
-  const char *all = grid_is_solid(grid) ? "all" : "both";
+  const char *all = grid_is_3d(grid) ? "all" : "both";
   if (sequence->solve.grid.grid_file == NULL)
     return FAILURE(ERROR_INPUT,
                    "%s cells do not make %d nested grids; %s counts must be multiples of %d, "
@@ -173,7 +173,7 @@ static int write_table(FILE *stream, const void *context) {
   const Sequence *sequence = context;
   fputs("cells_i,cells_j,spacing,alpha,cl,cd,cm,status,steps,folder", stream);
   const bool is_duct = boundaries_are_internal(&sequence->finest.boundaries);
-  const bool solid = grid_is_solid(&sequence->finest);
+  const bool solid = grid_is_3d(&sequence->finest);
   if (solid) fputs(",cells_k" SOLID_HEADER, stream);
   if (is_viscous(sequence)) fputs(VISCOUS_HEADER, stream);
   if (is_duct) fputs(MASS_FLOW_HEADER, stream);

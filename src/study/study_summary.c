@@ -30,7 +30,7 @@ static int record(const Subcase *subcase, json_t *array) {
   TRY(json_put_number(entry, "cd_wave", subcase->cd_wave));
   TRY(json_put_number(entry, "cd_spurious", subcase->cd_spurious));
   for (int index = 0; subcase->ranks[AXIS_K] > 0 && index < SOLID_RESULTS; index++)
-    TRY(json_put_number(entry, solid_result_names[index], subcase->solid[index]));
+    TRY(json_put_number(entry, result_names_3d[index], subcase->solid[index]));
   for (int index = 0; !isnan(subcase->viscous[RESULT_REYNOLDS]) && index < VISCOUS_RESULTS; index++)
     TRY(json_put_number(entry, viscous_result_names[index], subcase->viscous[index]));
   if (!isnan(subcase->mass_flow[0])) {

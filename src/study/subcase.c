@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
+#include "parallel/agree.h"
 #include "run/grid_setup.h"
 #include "study/fixed_lift.h"
 
-const char *const solid_result_names[SOLID_RESULTS] = {"cd_induced", "cn", "ca", "x_cp"};
+const char *const result_names_3d[SOLID_RESULTS] = {"cd_induced", "cn", "ca", "x_cp"};
 const char *const viscous_result_names[VISCOUS_RESULTS] = {"reynolds", "cd_pressure", "cd_friction",
                                                            "y_plus"};
 
@@ -64,7 +64,7 @@ static void read_summary(const json_t *summary, Subcase *subcase) {
   subcase->cd_wave = json_number_at(summary, "cd_wave");
   subcase->cd_spurious = json_number_at(summary, "cd_spurious");
   for (int index = 0; index < SOLID_RESULTS; index++)
-    subcase->solid[index] = json_number_at(summary, solid_result_names[index]);
+    subcase->solid[index] = json_number_at(summary, result_names_3d[index]);
   for (int index = 0; index < VISCOUS_RESULTS; index++)
     subcase->viscous[index] = json_number_at(summary, viscous_result_names[index]);
   subcase->mass_flow[0] = json_number_at(summary, "mass_flow_in");

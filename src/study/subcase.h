@@ -3,15 +3,15 @@
 #define OGIVE_STUDY_SUBCASE_H
 
 #include "io/summary.h"
-#include "run/solve_results.h"
+#include "run/solve/results.h"
 
 #define MASS_FLOW_HEADER ",mass_flow_in,mass_flow_out"
 #define SOLID_HEADER ",cd_induced,cn,ca,x_cp"
 #define VISCOUS_HEADER ",reynolds,cd_pressure,cd_friction,y_plus"
 
-// What only a solid grid's flow has, in that order.
+// What only a 3D grid's flow has, in that order.
 enum { SOLID_RESULTS = 4 };
-extern const char *const solid_result_names[SOLID_RESULTS];
+extern const char *const result_names_3d[SOLID_RESULTS];
 // And what only a viscous flow has.
 enum { RESULT_REYNOLDS, RESULT_CD_PRESSURE, RESULT_CD_FRICTION, RESULT_Y_PLUS, VISCOUS_RESULTS };
 extern const char *const viscous_result_names[VISCOUS_RESULTS];
@@ -30,7 +30,7 @@ typedef struct {
   double residual_drop;
   double force[FORCES], mean[FORCES], band[FORCES]; // a steady force is its own mean
   double cd_wave, cd_spurious;
-  double solid[SOLID_RESULTS];     // nan on a planar grid
+  double solid[SOLID_RESULTS];     // nan on a 2D grid
   double viscous[VISCOUS_RESULTS]; // nan in inviscid flow
   double mass_flow[2];             // in and out; nan without an inlet or an outlet
   char message[400];

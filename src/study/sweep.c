@@ -4,12 +4,12 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/json_values.h"
-#include "domain/agree.h"
 #include "io/csv.h"
 #include "io/interrupt.h"
+#include "parallel/agree.h"
 #include "run/grid_setup.h"
 #include "run/rank_groups.h"
-#include "run/solve_viscous.h"
+#include "run/solve/viscous.h"
 #include "study/study_summary.h"
 #include "study/subcase.h"
 
@@ -95,7 +95,7 @@ static int size_groups(Sweep *sweep) {
   if (asked > ranks)
     size = ranks; // for the solver to refuse
   else if (along[AXIS_I] > 0 && along[AXIS_J] > 0 &&
-           (along[AXIS_K] > 0 || !grid_is_solid(&sweep->grid)))
+           (along[AXIS_K] > 0 || !grid_is_3d(&sweep->grid)))
     size = (int)asked;
   else
     size = (int)asked * PetscMax(1, size / (int)asked);
@@ -180,7 +180,7 @@ static int write_polar(FILE *stream, const void *context) {
         "cl_mean,cl_band,cd_mean,cd_band,cm_mean,cm_band,folder,warnings,cd_wave,cd_spurious",
         stream);
   const bool is_duct = boundaries_are_internal(&sweep->grid.boundaries);
-  if (grid_is_solid(&sweep->grid)) fputs(SOLID_HEADER, stream);
+  if (grid_is_3d(&sweep->grid)) fputs(SOLID_HEADER, stream);
   if (is_viscous(sweep)) fputs(VISCOUS_HEADER, stream);
   if (is_duct) fputs(MASS_FLOW_HEADER, stream);
   fputs(has_flap(sweep) ? ",flap,ch\n" : "\n", stream);
@@ -195,7 +195,7 @@ static int write_polar(FILE *stream, const void *context) {
     csv_format((double[]){p->cd_wave, p->cd_spurious}, 2, details);
     fprintf(stream, ",%s", details);
     csv_format(p->solid, SOLID_RESULTS, details);
-    if (grid_is_solid(&sweep->grid)) fprintf(stream, ",%s", details);
+    if (grid_is_3d(&sweep->grid)) fprintf(stream, ",%s", details);
     csv_format(p->viscous, VISCOUS_RESULTS, details);
     if (is_viscous(sweep)) fprintf(stream, ",%s", details);
     csv_format(p->mass_flow, 2, details);
@@ -309,7 +309,7 @@ static int prepare(Sweep *sweep) {
   TRY(grid_setup(sweep->comm, &sweep->solve.grid, solve_bytes_per_cell(&sweep->solve),
                  &sweep->grid));
   // A body of revolution's point at no incidence is solved as the others are.
-  if (sweep->grid.turned) sweep->solve.grid.nk = sweep->grid.nk;
+  if (sweep->grid.revolved_3d) sweep->solve.grid.nk = sweep->grid.nk;
   for (int index = 0; index < sweep->settings->alphas->count; index++)
     TRY(grid_admit(&sweep->grid, &sweep->solve, sweep->settings->alphas->values[index]));
   TRY(gather_notes(sweep));

@@ -2,8 +2,8 @@
 //
 // The input is the list, a line end, a byte for each count of nodes, and two bytes a node.
 #include "input.h"
+#include "mesh/core/quality.h"
 #include "mesh/grid.h"
-#include "mesh/quality.h"
 
 #include <string.h>
 
@@ -25,11 +25,11 @@ static void check_sides(const Boundaries *boundaries) {
     for (int face = 0; face < boundaries->cells[side_along(side)]; face++) {
       const Segment *segment = boundaries_at(boundaries, side, face);
       require(segment != NULL);
-      if (segment->kind != BOUNDARY_PERIODIC) continue;
+      if (segment->kind != BOUNDARY_INTERFACE) continue;
       const Span span = segment->span, donor = segment->donor;
       const Segment *back = boundaries_at(boundaries, donor.side,
                                           donor.first < donor.last ? donor.first : donor.last);
-      require(back != NULL && back->kind == BOUNDARY_PERIODIC && back->donor.side == side &&
+      require(back != NULL && back->kind == BOUNDARY_INTERFACE && back->donor.side == side &&
               back->donor.first + back->donor.last == span.first + span.last);
     }
 }

@@ -1,7 +1,7 @@
 // A body to march over: a table of sections, or a profile.
-#include "formats/march_body_file.h"
+#include "formats/body/march_body_file.h"
+#include "geometry/march_body.h"
 #include "input.h"
-#include "shape/march_body.h"
 
 #include <math.h>
 

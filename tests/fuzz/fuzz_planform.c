@@ -1,8 +1,8 @@
 // -wing FILE, through to the grid's cells.
-#include "formats/planform_file.h"
+#include "formats/body/planform_file.h"
 #include "input.h"
+#include "mesh/core/quality.h"
 #include "mesh/grid.h"
-#include "mesh/quality.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   const char *path = input_file(bytes, size);

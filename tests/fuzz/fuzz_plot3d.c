@@ -1,7 +1,7 @@
 // -grid FILE, and every node of it.
 #include "input.h"
+#include "mesh/core/quality.h"
 #include "mesh/grid.h"
-#include "mesh/quality.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   Grid grid;

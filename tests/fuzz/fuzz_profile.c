@@ -1,5 +1,5 @@
 // A body of revolution, which must keep every promise of profile.h.
-#include "formats/profile.h"
+#include "formats/body/profile.h"
 #include "input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -1,5 +1,5 @@
 // The one reader of shapes, for each use, and with it the decoding of text and numbers.
-#include "formats/coordinates.h"
+#include "formats/body/coordinates.h"
 #include "input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

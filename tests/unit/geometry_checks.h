@@ -3,9 +3,9 @@
 #define OGIVE_TESTS_GEOMETRY_CHECKS_H
 
 #include "checks.h"
+#include "mesh/core/grid_line.h"
+#include "mesh/core/quality.h"
 #include "mesh/grid.h"
-#include "mesh/grid_line.h"
-#include "mesh/quality.h"
 
 #include <stdio.h>
 #include <unistd.h>

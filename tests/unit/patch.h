@@ -5,7 +5,7 @@
 
 #include "checks.h"
 
-#include "gas/state.h"
+#include "physics/state.h"
 #include "solve/solver.h"
 
 typedef struct {
@@ -62,7 +62,7 @@ static inline Vector patch_node(const Patch *patch, Cell node) {
 }
 
 #if DIMENSIONS == 3
-static inline int patch_nodes(const void *patch, const SolidSelection *at, double *x, double *y,
+static inline int patch_nodes(const void *patch, const NodeSelection3d *at, double *x, double *y,
                               double *z) {
   const Block box = {.ni = at->plane.i_count, .nj = at->plane.j_count, .nk = at->k_count};
   FOR_CELLS_IN(n, box) {
@@ -94,7 +94,7 @@ static inline Patch patch_of(int ni, int nj, BoundaryKind i_sides, BoundaryKind 
                .reference_length = 1,
                .reference_area = 1}};
 #if DIMENSIONS == 3
-  patch.grid.solid_nodes = patch_nodes;
+  patch.grid.nodes_3d = patch_nodes;
 #else
   patch.grid.nodes = patch_nodes;
 #endif
@@ -139,10 +139,10 @@ static inline void patch_start(Patch *patch, SolverSettings settings, Field fiel
   *sides = (Boundaries){.cells = {grid->ni, grid->nj, grid->nk}};
   for (Side side = 0; side < SIDE_COUNT; side++) {
     const Span span = boundaries_whole_side(sides, side);
-    if (grid->boundary[side] != BOUNDARY_PERIODIC)
+    if (grid->boundary[side] != BOUNDARY_INTERFACE)
       assert_ok(boundaries_set(sides, span, grid->boundary[side]));
     else if (side_is_max(side))
-      assert_ok(boundaries_join(sides, span, boundaries_whole_side(sides, side_opposite(side))));
+      assert_ok(boundaries_connect(sides, span, boundaries_whole_side(sides, side_opposite(side))));
   }
   assert_ok(solver_create(PETSC_COMM_SELF, &patch->grid, &settings, &patch->solver));
   assert_ok(solver_start_cold(patch->solver));

@@ -1,5 +1,5 @@
 // Orders of accuracy in space and time, against exact unsteady solutions and PETSc's own steppers.
-#include "domain/petsc_versions.h"
+#include "parallel/petsc_versions.h"
 #include "patch.h"
 
 #define STEP "-" TIME_STEP_OPTION " "
@@ -35,7 +35,7 @@ static double density_error(Patch patch, SolverSettings settings, Field start, F
 }
 
 static Patch wavy(int cells) {
-  Patch patch = patch_of(cells, cells, BOUNDARY_PERIODIC, BOUNDARY_PERIODIC);
+  Patch patch = patch_of(cells, cells, BOUNDARY_INTERFACE, BOUNDARY_INTERFACE);
   patch.waviness = 0.03;
   return patch;
 }
@@ -114,7 +114,7 @@ static void sods_tube_meets_its_exact_solution(void **state) {
     const SolverSettings settings = {every_scheme[scheme], STEPPER_RK4, 0.8, .end_time = 0.2};
     double error[2];
     for (int k = 0; k < 2; k++)
-      error[k] = density_error(patch_of(200 << 2 * k, 4, BOUNDARY_OUTFLOW, BOUNDARY_MIRROR),
+      error[k] = density_error(patch_of(200 << 2 * k, 4, BOUNDARY_OUTFLOW, BOUNDARY_SYMMETRY),
                                settings, sod, sod_at_end);
     print_message("| Sod's tube, `%s`, order %d | %.4f, %.4f |\n",
                   scheme_names[settings.flow.scheme], settings.flow.order, error[0], error[1]);
@@ -145,7 +145,7 @@ static void an_expansion_shock_opens_into_a_fan(void **state) {
   const double jump = expansion_shock((Vector){0}).rho - 1;
   for (int scheme = 0; scheme < SCHEMES; scheme++) {
     const SolverSettings settings = {every_scheme[scheme], STEPPER_RK4, 0.8, .end_time = FAN_TIME};
-    Patch patch = patch_of(100, 4, BOUNDARY_OUTFLOW, BOUNDARY_MIRROR);
+    Patch patch = patch_of(100, 4, BOUNDARY_OUTFLOW, BOUNDARY_SYMMETRY);
     patch_start(&patch, settings, expansion_shock);
     patch_advance(&patch, 100000);
     for (int i = 45; i < 55; i++) // round the sonic point

@@ -138,8 +138,8 @@ static void measure_errors(Strip strip, int first, int last, double errors[VARIA
                .nj = n,
                .nodes = strip_nodes,
                .recipe = &strip,
-               .boundary = {BOUNDARY_PERIODIC, BOUNDARY_PERIODIC,
-                            strip.wall ? BOUNDARY_WALL : BOUNDARY_MIRROR, BOUNDARY_FARFIELD},
+               .boundary = {BOUNDARY_INTERFACE, BOUNDARY_INTERFACE,
+                            strip.wall ? BOUNDARY_WALL : BOUNDARY_SYMMETRY, BOUNDARY_FARFIELD},
                .axisymmetric = strip.axisymmetric,
                .reference_length = 1,
                .reference_area = 1};

@@ -1,6 +1,6 @@
 // The chord and quarter-chord point of sections that are scaled, turned or have a flap deflected.
 #include "exact/relations.h"
-#include "formats/section_file.h"
+#include "formats/body/section_file.h"
 #include "geometry_checks.h"
 
 enum { SIDE = 60 };

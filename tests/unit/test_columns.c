@@ -1,6 +1,6 @@
 // What the one reader takes each column for, with a header and without.
-#include "formats/march_body_file.h"
-#include "formats/section_file.h"
+#include "formats/body/march_body_file.h"
+#include "formats/body/section_file.h"
 #include "geometry_checks.h"
 
 static char notes[NOTES_SIZE];

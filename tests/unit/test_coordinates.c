@@ -1,5 +1,5 @@
 // Coordinate files: one shape in many forms, and the message for each defect.
-#include "formats/section_file.h"
+#include "formats/body/section_file.h"
 #include "geometry_checks.h"
 
 enum { SIDE = 20 }; // intervals on each surface

@@ -2,9 +2,9 @@
 #include "checks.h"
 #include "plain_viscous.h"
 
-#include "gas/matrix_dissipation.h"
-#include "gas/spalart_allmaras.h"
-#include "gas/viscous.h"
+#include "physics/flux/matrix_dissipation.h"
+#include "physics/turbulence/spalart_allmaras.h"
+#include "physics/viscous.h"
 
 enum { TRIALS = 20000 };
 
@@ -64,13 +64,14 @@ static void the_flux_is_that_of_stokes_and_fourier(void **state) {
 // The vorticity is drawn about the log layer's, so that every branch of the model is met.
 static SaCell draw_cell(double sign) {
   const double nu = draw_log(1e-9, 1e-2), working = nu * draw_log(1e-2, 1e4);
-  const double nearness = draw_log(1e-4, 1e12);
-  return (SaCell){sign * working, nu, working * nearness * draw_log(1e-2, 1e4), nearness,
-                  fmin(draw(0, 3), 1)};
+  const double inverse_distance_squared = draw_log(1e-4, 1e12);
+  return (SaCell){sign * working, nu, working * inverse_distance_squared * draw_log(1e-2, 1e4),
+                  inverse_distance_squared, fmin(draw(0, 3), 1)};
 }
 
 static PlainSource plain_source_of(SaCell cell) {
-  return plain_source(cell.working, cell.nu, cell.vorticity, 1 / sqrt(cell.nearness));
+  return plain_source(cell.working, cell.nu, cell.vorticity,
+                      1 / sqrt(cell.inverse_distance_squared));
 }
 
 static void the_model_is_the_papers(void **state) {
@@ -78,7 +79,7 @@ static void the_model_is_the_papers(void **state) {
   for (int trial = 0; trial < TRIALS; trial++) {
     SaCell cell = draw_cell(trial % 2 ? -1 : 1);
     if (trial % 100 < 2) cell.vorticity = 0;
-    if (trial % 100 == 2) cell.nearness = 0;
+    if (trial % 100 == 2) cell.inverse_distance_squared = 0;
     const double rho = draw_log(0.1, 10);
     assert_relative(eddy_viscosity(rho, cell.working, rho * cell.nu),
                     rho * plain_eddy(cell.working, cell.nu), 1e-13);

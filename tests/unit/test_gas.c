@@ -1,9 +1,9 @@
 // The pointwise physics, in both dimensions.
 #include "checks.h"
 
-#include "flow/schemes.h"
-#include "gas/boundary_state.h"
-#include "gas/reconstruct.h"
+#include "physics/boundary/states.h"
+#include "physics/flux/reconstruct.h"
+#include "physics/flux/schemes.h"
 
 enum { TRIALS = 500, FLUXES = SCHEME_COUNT - 1 };
 

@@ -53,9 +53,9 @@ static void any_cell_count_gives_positive_cells(void **state) {
     for (int j = 0; j <= grid.nj && boundaries_wrap(&grid.boundaries, AXIS_I); j++)
       assert_true(node_of(&grid, 0, j) == node_of(&grid, grid.ni, j));
     for (int j = 0; j <= grid.nj; j++) {
-      if (boundaries_at(&grid.boundaries, SIDE_I_MIN, 0)->kind == BOUNDARY_MIRROR)
+      if (boundaries_at(&grid.boundaries, SIDE_I_MIN, 0)->kind == BOUNDARY_SYMMETRY)
         assert_true(cimag(node_of(&grid, 0, j)) == 0);
-      if (boundaries_at(&grid.boundaries, SIDE_I_MAX, 0)->kind == BOUNDARY_MIRROR)
+      if (boundaries_at(&grid.boundaries, SIDE_I_MAX, 0)->kind == BOUNDARY_SYMMETRY)
         assert_true(cimag(node_of(&grid, grid.ni, j)) == 0);
     }
     grid_destroy(&grid);

@@ -1,9 +1,9 @@
 // How cells are dealt to ranks and to coarser grids, and how the steady solve changes methods.
 #include "checks.h"
 
-#include "solve/controller.h"
 #include "solve/convergence.h"
-#include "solve/transfer.h"
+#include "solve/multigrid/transfer.h"
+#include "solve/steady/controller.h"
 
 static void a_partition_fits_the_ranks_and_the_request_or_is_refused(void **state) {
   (void)state;

@@ -24,7 +24,7 @@ static void a_uniform_stream_is_kept(void **state) {
   for (int trial = 0; trial < 2 * SCHEMES; trial++) {
     SolverSettings settings = viscous_settings(every_scheme[trial / 2], draw_log(10, 1e6));
     Patch patch =
-        patch_of(21, 13, BOUNDARY_FARFIELD, trial % 2 ? BOUNDARY_MIRROR : BOUNDARY_FARFIELD);
+        patch_of(21, 13, BOUNDARY_FARFIELD, trial % 2 ? BOUNDARY_SYMMETRY : BOUNDARY_FARFIELD);
     patch.waviness = 0.05;
     patch.jitter = 0.15;
     patch.grid.axisymmetric = trial % 2;
@@ -41,7 +41,7 @@ static void a_uniform_stream_is_kept(void **state) {
   }
 }
 
-// In the frame of each face, the nearest point is beside it or at an end.
+// In the halo of each face, the nearest point is beside it or at an end.
 static double distance_to_wall(const Grid *grid, const PointList *wall, Point from) {
   double least = HUGE_VAL;
   for (int i = 0; i < grid->ni; i++) {
@@ -68,7 +68,7 @@ static void the_wall_distance_is_the_least_of_all(void **state) {
     const Metrics *m = &problem.domain.metrics;
     FOR_CELLS(cell, problem.domain.block) {
       const Vector centre = cell_centre(m, metrics_at(m, cell));
-      assert_relative(1 / sqrt(problem.flow.viscous.nearness[metrics_at(m, cell)]),
+      assert_relative(1 / sqrt(problem.flow.viscous.inverse_distance_squared[metrics_at(m, cell)]),
                       distance_to_wall(&grid, &wall, point(centre.x, centre.y)), 1e-7);
     }
     points_release(&wall);
@@ -98,7 +98,7 @@ static void each_trip_is_on_its_own_side_wherever_the_seam_is(void **state) {
         .nj = 8,
         .nodes = ring_nodes,
         .recipe = &seam,
-        .boundary = {BOUNDARY_PERIODIC, BOUNDARY_PERIODIC, BOUNDARY_WALL, BOUNDARY_FARFIELD},
+        .boundary = {BOUNDARY_INTERFACE, BOUNDARY_INTERFACE, BOUNDARY_WALL, BOUNDARY_FARFIELD},
         .reference_length = 1,
         .reference_area = 1};
     assert_ok(boundaries_of_sides(grid.ni, grid.nj, grid.boundary, &grid.boundaries));

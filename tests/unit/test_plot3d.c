@@ -1,6 +1,6 @@
 // One grid saved as Plot3D in many ways reads back as that grid.
 #include "geometry_checks.h"
-#include "mesh/plot3d_write.h"
+#include "mesh/export/plot3d.h"
 
 enum { NI = 24, NJ = 6 };
 

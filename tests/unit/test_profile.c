@@ -1,6 +1,6 @@
 // The meridian of a body of revolution, however it is drawn.
-#include "formats/march_body_file.h"
-#include "formats/profile.h"
+#include "formats/body/march_body_file.h"
+#include "formats/body/profile.h"
 #include "geometry_checks.h"
 
 enum { STEPS = 24 };

@@ -31,10 +31,10 @@ static void a_uniform_stream_is_kept(void **state) {
     FlowSettings flow = every_scheme[trial % SCHEMES];
     flow.mach = trial < SCHEMES ? 0.6 : 2.5;
     assert_stream_kept(distorted(BOUNDARY_FARFIELD, BOUNDARY_FARFIELD), flow);
-    assert_stream_kept(distorted(BOUNDARY_PERIODIC, BOUNDARY_PERIODIC), flow);
+    assert_stream_kept(distorted(BOUNDARY_INTERFACE, BOUNDARY_INTERFACE), flow);
 
     flow.alpha = 0;
-    Patch channel = distorted(BOUNDARY_FARFIELD, BOUNDARY_MIRROR);
+    Patch channel = distorted(BOUNDARY_FARFIELD, BOUNDARY_SYMMETRY);
     channel.grid.axisymmetric = DIMENSIONS == 2;
     assert_stream_kept(channel, flow);
     channel.grid.axisymmetric = false;
@@ -61,9 +61,9 @@ static void assert_conserved(Patch patch, FlowSettings flow) {
   const Conserved before = contents(&patch);
   assert_true(patch_advance(&patch, 40).change[0] > 1e-3);
   Conserved after = contents(&patch);
-  if (patch.grid.boundary[SIDE_I_MIN] != BOUNDARY_PERIODIC) after.m.x = before.m.x;
-  if (patch.grid.boundary[SIDE_J_MIN] != BOUNDARY_PERIODIC) after.m.y = before.m.y;
-  IN_3D(if (patch.grid.boundary[SIDE_K_MIN] != BOUNDARY_PERIODIC) after.m.z = before.m.z;)
+  if (patch.grid.boundary[SIDE_I_MIN] != BOUNDARY_INTERFACE) after.m.x = before.m.x;
+  if (patch.grid.boundary[SIDE_J_MIN] != BOUNDARY_INTERFACE) after.m.y = before.m.y;
+  IN_3D(if (patch.grid.boundary[SIDE_K_MIN] != BOUNDARY_INTERFACE) after.m.z = before.m.z;)
   assert_true(largest_difference(&before, &after, 1) < 1e-13);
   patch_finish(&patch);
 }
@@ -71,11 +71,11 @@ static void assert_conserved(Patch patch, FlowSettings flow) {
 static void mass_momentum_and_energy_are_conserved(void **state) {
   (void)state;
   for (int scheme = 0; scheme < SCHEMES; scheme++) {
-    assert_conserved(distorted(BOUNDARY_PERIODIC, BOUNDARY_PERIODIC), every_scheme[scheme]);
-    Patch box = distorted(BOUNDARY_MIRROR, BOUNDARY_MIRROR);
+    assert_conserved(distorted(BOUNDARY_INTERFACE, BOUNDARY_INTERFACE), every_scheme[scheme]);
+    Patch box = distorted(BOUNDARY_SYMMETRY, BOUNDARY_SYMMETRY);
     box.grid.boundary[SIDE_J_MIN] = BOUNDARY_WALL;
     assert_conserved(box, every_scheme[scheme]);
-    Patch pipe = distorted(BOUNDARY_PERIODIC, BOUNDARY_MIRROR);
+    Patch pipe = distorted(BOUNDARY_INTERFACE, BOUNDARY_SYMMETRY);
     pipe.grid.axisymmetric = DIMENSIONS == 2;
     assert_conserved(pipe, every_scheme[scheme]);
   }
@@ -96,7 +96,7 @@ static void no_index_is_favoured(void **state) {
   enum { N = 9 };
   for (int trial = 0; trial < 2 * SCHEMES; trial++) {
     const SolverSettings settings = {.flow = every_scheme[trial / 2], .stepper = STEPPER_RK4};
-    const BoundaryKind kind = trial % 2 ? BOUNDARY_PERIODIC : BOUNDARY_WALL;
+    const BoundaryKind kind = trial % 2 ? BOUNDARY_INTERFACE : BOUNDARY_WALL;
     Patch a = patch_of(N, N, kind, kind);
     a.grid.nk = N;
     Patch b = a;
@@ -123,7 +123,7 @@ static void every_instruction_set_gives_the_same_bits(void **state) {
   if (widest == ISA_PORTABLE) skip();
   for (int scheme = 0; scheme < SCHEMES; scheme++) {
     const SolverSettings settings = {.flow = every_scheme[scheme], .stepper = STEPPER_RK4};
-    const Patch shape = distorted(BOUNDARY_PERIODIC, BOUNDARY_FARFIELD);
+    const Patch shape = distorted(BOUNDARY_INTERFACE, BOUNDARY_FARFIELD);
     Patch runs[ISA_AVX512 + 1] = {shape, shape, shape};
     for (Isa isa = ISA_PORTABLE; isa <= widest; isa++) {
       assert_ok(isa_select(isa_name(isa)));
@@ -139,7 +139,7 @@ static void a_folded_grid_and_a_blown_up_cell_are_named(void **state) {
   (void)state;
   const SolverSettings settings = {
       .flow = flow_with(SCHEME_HLLEM, 2), .stepper = STEPPER_EULER, .cfl = 20};
-  Patch patch = distorted(BOUNDARY_PERIODIC, BOUNDARY_PERIODIC);
+  Patch patch = distorted(BOUNDARY_INTERFACE, BOUNDARY_INTERFACE);
   patch_start(&patch, settings, lumpy);
   StepReport report;
   assert_refused(solver_step(patch.solver, 0, &report), ERROR_DIVERGED, "negative");

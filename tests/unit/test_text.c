@@ -1,7 +1,7 @@
 // Text in its encodings, numbers, and tables of them.
 #include "base/number.h"
 #include "base/text.h"
-#include "formats/point_table.h"
+#include "formats/table/point_table.h"
 #include "geometry_checks.h"
 
 #include <iconv.h>

@@ -1,0 +1,130 @@
+#include "formats/table/column_name.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+// In a list, a word that ends in * stands for any that begins so.
+static bool is_among(const char *word, const char *list) {
+  for (size_t length = 0; *list; list += length + (list[length] == ' ')) {
+    length = strcspn(list, " ");
+    const bool stem = list[length - 1] == '*';
+    if (strncmp(word, list, length - stem) == 0 && (stem || word[length] == '\0')) return true;
+  }
+  return false;
+}
+
+static const struct {
+  const char *words;
+  Quantity quantity;
+  Certainty certainty;
+  Extent extent;
+} vocabulary[] = {
+    {"n no nr num number i j id idx index point pt node row group", QUANTITY_INDEX, NAME_HINTS, 0},
+    {"station* length distance dist position pos chord", QUANTITY_X, NAME_HINTS, 0},
+    {"x xc xu xl xup* xlo* xco* xpos* xval*", QUANTITY_X, NAME_IS_LETTER, 0},
+    {"axial absciss* chordwise streamwise", QUANTITY_X, NAME_IS_WORD, 0},
+    {"ordinate*", QUANTITY_Y, NAME_HINTS, 0},
+    {"y yu yl yup* ylo* yco* ypos* yval*", QUANTITY_Y, NAME_IS_LETTER, 0},
+    {"z zu zl zup* zlo* zco* zpos* zval*", QUANTITY_Z, NAME_IS_LETTER, 0},
+    {"r", QUANTITY_RADIUS, NAME_IS_LETTER, 0},
+    {"radius radii radial radio rayon raggio", QUANTITY_RADIUS, NAME_IS_WORD, 0},
+    {"d", QUANTITY_DIAMETER, NAME_IS_LETTER, 0},
+    {"dia diam* od durchmesser \xc3\x98 \xc3\xb8 \xe2\x8c\x80", QUANTITY_DIAMETER, NAME_IS_WORD, 0},
+    {"b", QUANTITY_SPAN, NAME_HINTS, 0},
+    {"w", QUANTITY_SPAN, NAME_HINTS, EXTENT_FULL},
+    {"span", QUANTITY_SPAN, NAME_IS_WORD, 0},
+    {"width breadth beam", QUANTITY_SPAN, NAME_IS_WORD, EXTENT_FULL},
+    {"t", QUANTITY_THICKNESS, NAME_HINTS, 0},
+    {"yt", QUANTITY_THICKNESS, NAME_IS_LETTER, EXTENT_HALF},
+    {"thick*", QUANTITY_THICKNESS, NAME_IS_WORD, 0},
+    {"h", QUANTITY_HEIGHT, NAME_HINTS, EXTENT_FULL},
+    {"height depth", QUANTITY_HEIGHT, NAME_IS_WORD, EXTENT_FULL},
+    {"yc", QUANTITY_CAMBER, NAME_IS_LETTER, 0},
+    {"camber* mean*", QUANTITY_CAMBER, NAME_IS_WORD, 0},
+    {"area", QUANTITY_AREA, NAME_IS_WORD, 0},
+    {"inner inside slope normal curvature angle phi theta cp dx dy dr", QUANTITY_OTHER,
+     NAME_IS_WORD, 0}};
+
+static double metres_in(const char *word) {
+  static const struct {
+    const char *words;
+    double metres;
+  } units[] = {{"m meter* metre*", 1},  {"cm centimet*", 0.01},
+               {"mm millimet*", 0.001}, {"um \xc2\xb5m \xce\xbcm micron*", 1e-6},
+               {"in inch*", 0.0254},    {"ft feet foot", 0.3048}};
+  for (size_t u = 0; u < sizeof units / sizeof *units; u++)
+    if (is_among(word, units[u].words)) return units[u].metres;
+  return 0;
+}
+
+static bool is_letter(char c) { return isalpha((unsigned char)c) || c & 0x80; }
+
+// Copies the letters at `at` in lower case, up to the next capital of a name such as yUpper.
+static const char *take_word(const char *at, char word[NAME_WORD_SIZE]) {
+  size_t length = 0;
+  do {
+    if (length + 1 < NAME_WORD_SIZE) word[length++] = (char)(*at & 0x80 ? *at : *at | 0x20);
+    at++;
+  } while (is_letter(*at) && !(isupper((unsigned char)*at) && islower((unsigned char)at[-1])));
+  word[length] = '\0';
+  return at;
+}
+
+static void add_word(const char *word, bool bracketed, ColumnName *name) {
+  if (is_among(word, "half* semi*")) {
+    name->extent = EXTENT_HALF;
+    word += 4;
+  }
+  if (is_among(word, "full total overall")) name->extent = EXTENT_FULL;
+  if (is_among(word, "percent* pct")) name->percent = true;
+  if (is_among(word, "u up upper top suction extrados xu yu zu xup* yup* zup*")) name->side = 1;
+  if (is_among(word, "l lo low* bot* intrados xl yl zl xlo* ylo* zlo*")) name->side = -1;
+  if (metres_in(word) > 0) name->metres = metres_in(word);
+  for (size_t v = 0; v < sizeof vocabulary / sizeof *vocabulary; v++) {
+    const bool overrules = vocabulary[v].certainty > name->certainty ||
+                           (vocabulary[v].quantity == QUANTITY_OTHER && !bracketed);
+    if (!overrules || !is_among(word, vocabulary[v].words)) continue;
+    // Brackets hold a unit or a remark, as in "x (from the mean line)".
+    if (bracketed && name->certainty > 0 && vocabulary[v].quantity != QUANTITY_DIAMETER) continue;
+    name->quantity = vocabulary[v].quantity;
+    name->certainty = vocabulary[v].certainty;
+    if (name->extent == EXTENT_UNSAID) name->extent = vocabulary[v].extent;
+  }
+}
+
+void column_name_scan(const char *text, ColumnName *name) {
+  bool divided = false, bracketed = false;
+  char word[NAME_WORD_SIZE];
+  for (const char *at = text; *at;) {
+    if (!is_letter(*at)) {
+      divided |= *at == '/';
+      bracketed |= *at == '(' || *at == '[';
+      name->percent |= *at++ == '%';
+      continue;
+    }
+    at = take_word(at, word);
+    if (divided && metres_in(word) == 0)
+      (void)snprintf(name->divisor, sizeof name->divisor, "%s",
+                     is_among(word, "chord l length") ? "c" : word);
+    else
+      add_word(word, bracketed, name);
+    divided = is_among(word, "over");
+  }
+}
+
+bool column_name_is_unit(const char *text) {
+  char word[NAME_WORD_SIZE] = "";
+  return strchr("([/%", *text) ||
+         (is_letter(*text) && !*take_word(text, word) && metres_in(word) > 0);
+}
+
+double column_unit_ratio(const ColumnName *y, const ColumnName *x, double x_range) {
+  if (x->metres > 0 && y->metres > 0) return y->metres / x->metres;
+  const bool x_relative = x->divisor[0] || x->percent, y_relative = y->divisor[0] || y->percent;
+  if ((x->metres > 0 && y_relative) || (y->metres > 0 && x_relative)) return 0;
+  if (x->divisor[0] && y->divisor[0] && strcmp(x->divisor, y->divisor) != 0) return 0;
+  // A header often says "per cent" once for all its columns.
+  if (y->percent && !x->percent && x_range < 2) return 0.01;
+  return x->percent && !y->percent && y->divisor[0] && x_range > 2 ? 100 : 1;
+}

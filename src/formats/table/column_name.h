@@ -1,0 +1,48 @@
+// What the name of a column says: which quantity, on which surface, in which unit.
+#ifndef OGIVE_FORMATS_TABLE_COLUMN_NAME_H
+#define OGIVE_FORMATS_TABLE_COLUMN_NAME_H
+
+#include <stdbool.h>
+
+enum { NAME_WORD_SIZE = 24 };
+
+typedef enum {
+  QUANTITY_UNKNOWN,
+  QUANTITY_OTHER, // known to be no coordinate of the wall
+  QUANTITY_INDEX,
+  QUANTITY_X,
+  QUANTITY_Y,
+  QUANTITY_Z,
+  QUANTITY_RADIUS,
+  QUANTITY_DIAMETER,
+  QUANTITY_SPAN,
+  QUANTITY_THICKNESS,
+  QUANTITY_HEIGHT,
+  QUANTITY_CAMBER,
+  QUANTITY_AREA,
+} Quantity;
+
+// Among a name's words, and among columns, the surer wins: "radius y" is a radius, and "y position"
+// is y.
+typedef enum { NAME_UNKNOWN, NAME_HINTS, NAME_IS_LETTER, NAME_IS_WORD } Certainty;
+
+typedef enum { EXTENT_UNSAID, EXTENT_HALF, EXTENT_FULL } Extent;
+
+typedef struct {
+  Quantity quantity;
+  Certainty certainty;
+  Extent extent;
+  int side;                     // 1 for the upper surface, -1 for the lower
+  double metres;                // in its unit; 0 if it gives none
+  char divisor[NAME_WORD_SIZE]; // the c of x/c
+  bool percent;
+} ColumnName;
+
+// Adds what the text says to a name, which starts zeroed.
+void column_name_scan(const char *text, ColumnName *name);
+// Whether the text is the unit of the name before it, such as (mm).
+bool column_name_is_unit(const char *text);
+// What takes y to the units of x, whose values span `x_range`; 0 if the names leave that unknown.
+double column_unit_ratio(const ColumnName *y, const ColumnName *x, double x_range);
+
+#endif

@@ -1,0 +1,48 @@
+// What each column of a coordinate file is taken for.
+#ifndef OGIVE_FORMATS_TABLE_COLUMNS_H
+#define OGIVE_FORMATS_TABLE_COLUMNS_H
+
+#include "formats/table/column_values.h"
+
+// What the command can make of a shape. It decides only between readings that the file leaves open.
+typedef enum {
+  USE_PLANAR,   // a section
+  USE_REVOLVED, // a body of revolution
+  USE_MARCHED,  // a section, a wall or a 3D body
+} ShapeUse;
+
+typedef enum {
+  LAYOUT_SEQUENCE,       // one point a row
+  LAYOUT_SURFACES,       // one of each surface
+  LAYOUT_CROSS_SECTIONS, // x, a half-span and a half-thickness
+} Layout;
+
+typedef struct {
+  int index;
+  double factor; // to a length in the units of x
+} Column;
+
+typedef struct {
+  Layout layout;
+  Column x[2], y[2];                   // a sequence has only the first
+  bool radial;                         // y is a radius
+  bool mirrored;                       // y is one side of a symmetric section
+  bool sides_named;                    // the first surface is the upper
+  bool converted;                      // from another unit
+  int header_line;                     // 0 if there is none
+  const char *role[TABLE_MAX_COLUMNS]; // in words; NULL for one that is unused
+  const char *doubt;                   // why the reading may be wrong, or NULL
+} Columns;
+
+static inline double column_value(const PointTable *table, Column column, int row) {
+  return column.factor * table->row[row].values[column.index];
+}
+
+void take_sequence(Column x, Column y, const char *role, Columns *columns);
+void take_surfaces(Column x, Column y, Column other_x, Column other_y, Columns *columns);
+void take_cross_sections(Column x, Column span, Column thickness, Columns *columns);
+
+// Says what each of the table's `count` columns was taken for.
+void columns_tell(const Columns *columns, int count, char notes[NOTES_SIZE]);
+
+#endif

@@ -1,0 +1,15 @@
+// From a section's own points to its outline.
+#ifndef OGIVE_GEOMETRY_SECTION_OUTLINE_FIT_H
+#define OGIVE_GEOMETRY_SECTION_OUTLINE_FIT_H
+
+#include "base/notes.h"
+#include "geometry/section/outline.h"
+#include "geometry/section/section.h"
+#include "geometry/section/trailing_edge.h"
+
+// Fairs and splines the section, which it may alter, and treats its base. `name` stands for it in
+// messages. On failure too, the outline must be released.
+int outline_create(const char *name, Section *section, EdgeRequest edge, Outline *outline,
+                   char notes[NOTES_SIZE]);
+
+#endif

@@ -1,0 +1,19 @@
+// Sections with a sharp nose, as the two curves that a march follows and as the outline that a grid
+// is fitted to, so that both commands have the same wall.
+#ifndef OGIVE_GEOMETRY_SECTION_SHARP_SECTION_H
+#define OGIVE_GEOMETRY_SECTION_SHARP_SECTION_H
+
+#include "geometry/march_body.h"
+#include "geometry/section/flap.h"
+
+// Whether it is diamond or biconvex, in any letter case.
+bool is_sharp_section(const char *name);
+// Of unit chord, and thickest at its middle. On failure too, the body must be destroyed.
+int sharp_section(const char *name, double thickness, MarchBody *body);
+// The outline is open at a base. On failure too, it must be released.
+int sharp_section_outline(const MarchBody *body, Outline *outline);
+// Does nothing unless the request has a hinge.
+int sharp_section_deflect(const FlapRequest *request, MarchBody *body, Flap *flap,
+                          char notes[NOTES_SIZE]);
+
+#endif

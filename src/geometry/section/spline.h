@@ -1,0 +1,16 @@
+// A cubic spline through a section's points, broken at its corners.
+#ifndef OGIVE_GEOMETRY_SECTION_SPLINE_H
+#define OGIVE_GEOMETRY_SECTION_SPLINE_H
+
+#include "geometry/section/outline.h"
+
+// The parameter at each point: length along the line, measured after a square root has flattened
+// each round end. In it even a coarse nose is a smooth curve.
+void spline_parameters(const PointList *points, int nose, bool round_nose, bool round_tail,
+                       double *parameters);
+
+// Samples the spline through `knots`, finest at the nose and the tail. `tension` runs from 0 for
+// the spline to 1 for straight lines. On failure too, the samples must be released.
+int spline_sample(const Outline *knots, double tension, Outline *samples);
+
+#endif

@@ -1,0 +1,62 @@
+// Half a wing, as sections in planes of constant y with a ruled surface between each and the next.
+#ifndef OGIVE_GEOMETRY_WING_PLANFORM_H
+#define OGIVE_GEOMETRY_WING_PLANFORM_H
+
+#include "geometry/points.h"
+#include "geometry/position.h"
+#include "geometry/reference.h"
+
+enum { PLANFORM_MAX_ROWS = 1000 };
+
+typedef struct {
+  double y, x, z; // of the leading edge
+  double chord;
+  double twist;     // degrees, nose up about the leading edge
+  int line;         // of the file
+  char *section;    // a built-in name or a path; NULL if the file gives neither
+  PointList points; // of a section that the file itself lists; otherwise empty
+} PlanformRow;
+
+typedef struct {
+  const char *path;
+  int count;
+  PlanformRow *row;           // from the root out, once checked
+  ReferenceRequest reference; // the file's own
+} Planform;
+
+// Adds a row with no section. Its address holds until the next is added or dropped.
+int planform_add(Planform *planform, int line, PlanformRow **row);
+// Drops the rows from `first` up to, but without, `end`.
+void planform_drop(Planform *planform, int first, int end);
+void planform_release(Planform *planform);
+
+// Records "path, line n: section m: text" and returns ERROR_INPUT.
+int planform_refuse(const Planform *planform, int row, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+// What follows is for a checked planform.
+static inline double planform_half_span(const Planform *planform) {
+  return planform->row[planform->count - 1].y - planform->row[0].y;
+}
+// The area of both halves, the mean aerodynamic chord, and that chord's quarter point.
+Reference planform_reference(const Planform *planform);
+
+// The wing at some y between its root and its tip.
+typedef struct {
+  int panel;   // it lies between this row and the next
+  double part; // of the way along that panel
+  Point nose;  // x and z
+  double chord;
+} PlanformCut;
+
+PlanformCut planform_cut(const Planform *planform, double y);
+
+// A spheroid about the middle of a tip, which holds the part of the wing that is all but a point.
+typedef struct {
+  Position centre;
+  double along_span, radius; // its semi-axes; 0 if the tip is broad
+} PointedTip;
+
+PointedTip planform_pointed_tip(const Planform *planform);
+
+#endif

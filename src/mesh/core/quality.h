@@ -1,0 +1,24 @@
+// Measures of a grid's cells, taken a few rows at a time.
+#ifndef OGIVE_MESH_CORE_QUALITY_H
+#define OGIVE_MESH_CORE_QUALITY_H
+
+#include "mesh/core/structured_grid.h"
+
+typedef struct {
+  double min_area, max_area;  // volumes, on a 3D grid
+  double max_skew, mean_skew; // departure of the grid lines from a right angle, degrees
+  double max_aspect;          // a cell's longer extent over its shorter
+  double wall_aspect;         // height over width of the wall cells, their geometric mean
+  double max_growth;          // ratio of neighbouring cells' areas
+  int skew_i, skew_j, skew_k; // the most skewed cell
+} GridQuality;
+
+// Over cells i0 <= i < i0 + ni and j0 <= j < j0 + nj. Fails, naming it, at a folded cell.
+int grid_quality(const Grid *grid, int i0, int j0, int ni, int nj, GridQuality *quality);
+// The same over the whole of a planar or a 3D grid.
+int grid_whole_quality(const Grid *grid, GridQuality *quality);
+
+// A conformal map cannot fold. Straight cell edges can, at a wall too rough for them.
+int grid_check_wall(const Grid *grid, const char *body);
+
+#endif

@@ -1,0 +1,13 @@
+// A grid as one zone of CGNS, HDF5 inside, with its boundaries and joins, and a flow if any.
+#ifndef OGIVE_MESH_EXPORT_CGNS_H
+#define OGIVE_MESH_EXPORT_CGNS_H
+
+#include "mesh/core/structured_grid.h"
+#include "mesh/export/cell_flow.h"
+
+// Refuses, before any work is done, if this build cannot write it.
+int cgns_write_admit(void);
+// `flow` may be NULL. `name` stands for the path in messages.
+int cgns_write(const Grid *grid, const CellFlow *flow, const char *path, const char *name);
+
+#endif

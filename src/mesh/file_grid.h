@@ -1,9 +1,0 @@
-// The block of a grid file, as a grid with its boundaries.
-#ifndef OGIVE_MESH_FILE_GRID_H
-#define OGIVE_MESH_FILE_GRID_H
-
-#include "mesh/grid_request.h"
-
-int file_grid(const GridRequest *request, Grid *grid);
-
-#endif

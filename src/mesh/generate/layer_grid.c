@@ -1,0 +1,101 @@
+// Rows are placed by a fraction of the way across the plain grid. They widen in proportion to that
+// fraction from `inner` outward, and more slowly beyond `outer`, where the layer has ended.
+#include "mesh/generate/layer_grid.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "base/roots.h"
+#include "geometry/points.h"
+
+#include <stdlib.h>
+
+#define OUTER_WEIGHT 2.5  // the rows that an e-fold gains beyond `outer`, over those it has within
+#define LAYER_HEIGHT 0.15 // chords, where the cells are thickest
+enum { PROBES = 64, USUAL_ROWS = 128 };
+
+typedef struct {
+  Grid plain;
+  double inner, outer;
+} LayerGrid;
+
+// From the friction of a flat plate: Blasius's, or if it is turbulent, cf = 0.027 Re^(-1/7). A
+// conformal grid is thinner at the nose, where the friction is higher. More rows than usual refine
+// the wall's too.
+static double wall_cell_height(const GridRequest *request, int rows) {
+  const double reynolds = request->reynolds, laminar = 0.04 / sqrt(reynolds);
+  const double turbulent = 0.8 / (reynolds * sqrt(0.0135 * pow(reynolds, -1.0 / 7)));
+  return (request->laminar ? laminar : fmin(laminar, turbulent)) *
+         fmin(1, (double)USUAL_ROWS / rows);
+}
+
+static double rows_within(const LayerGrid *layer, double fraction) {
+  return log1p(fraction / layer->inner) + OUTER_WEIGHT * log1p(fraction / layer->outer);
+}
+
+typedef struct {
+  const LayerGrid *layer;
+  double rows;
+} Search;
+
+static double excess(double logarithm, const void *context) {
+  const Search *search = context;
+  return rows_within(search->layer, exp(logarithm)) - search->rows;
+}
+
+static double plain_row(const LayerGrid *layer, int j) {
+  const int nj = layer->plain.nj;
+  if (j == 0 || j == nj) return j;
+  return nj * exp(root_between(excess, &(Search){layer, rows_within(layer, 1) * j / nj}, -60, 0));
+}
+
+static int layer_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+  const LayerGrid *layer = recipe;
+  double *rows = NULL;
+  TRY(ALLOCATE(selection->j_count, &rows));
+  for (int b = 0; b < selection->j_count; b++) rows[b] = plain_row(layer, selection->j[b]);
+  NodeSelection between = *selection;
+  between.rows = rows;
+  const int code = layer->plain.nodes(layer->plain.recipe, &between, x, y);
+  free(rows);
+  return code;
+}
+
+static void layer_release(void *recipe) {
+  LayerGrid *layer = recipe;
+  if (layer->plain.release) layer->plain.release(layer->plain.recipe);
+  free(layer);
+}
+
+// How far the plain grid's lines leave the body's own wall for a unit of the fraction, at the most.
+// A line from a corner, where that has no bound, is outvoted by its neighbour.
+static int measure_spread(const Grid *grid, double *spread) {
+  const double step = 1e-4;
+  int columns[PROBES];
+  for (int a = 0; a < PROBES; a++) columns[a] = (int)((a + 0.5) * grid->ni / PROBES);
+  const NodeSelection selection = {PROBES, 2, columns, (int[]){0, 1},
+                                   (double[]){0, step * grid->nj}};
+  double x[2 * PROBES], y[2 * PROBES], last = 0;
+  TRY(grid->nodes(grid->recipe, &selection, x, y));
+  *spread = 0;
+  for (int a = 0; a < PROBES; a++) {
+    const double height = hypot(x[PROBES + a] - x[a], y[PROBES + a] - y[a]) / step;
+    if (x[a] <= 1.001) *spread = fmax(*spread, fmin(height, 1.5 * last));
+    last = height;
+  }
+  return *spread > 0 ? 0 : FAILURE(ERROR_SYSTEM, "the grid has no wall to hold a boundary layer");
+}
+
+int layer_grid(const GridRequest *request, Grid *grid) {
+  double spread = 0;
+  TRY(measure_spread(grid, &spread));
+  const double first = wall_cell_height(request, grid->nj) / spread;
+  LayerGrid *layer = NULL;
+  TRY(ALLOCATE(1, &layer));
+  *layer = (LayerGrid){*grid, first, LAYER_HEIGHT / spread};
+  for (int pass = 0; pass < 20; pass++)
+    layer->inner = fmin(first * grid->nj / rows_within(layer, 1), 1);
+  grid->recipe = layer;
+  grid->nodes = layer_nodes;
+  grid->release = layer_release;
+  return 0;
+}

@@ -1,0 +1,50 @@
+// The boundary conditions that are named for a grid file: its own, and then those of -boundaries.
+#ifndef OGIVE_MESH_IMPORT_BOUNDARY_LIST_H
+#define OGIVE_MESH_IMPORT_BOUNDARY_LIST_H
+
+#include "formats/node_plane.h"
+#include "mesh/core/boundaries.h"
+
+// The indices of a file's block that a grid runs along, in the file's order: its directions.
+typedef struct {
+  const NodeArray *array;
+  int axes;
+  int index[MOST_AXES]; // of a plane, the last is the one that it lacks
+  int count[MOST_AXES]; // nodes; a plane is one cell deep
+} FileBlock;
+
+FileBlock file_block_of_plane(const NodePlane *plane);
+FileBlock file_block_of_3d(const NodeArray *array);
+static inline Side block_sides(const FileBlock *block) { return (Side)(2 * block->axes); }
+static inline char block_letter(const FileBlock *block, int direction) {
+  return (char)('i' + block->index[direction]);
+}
+
+typedef struct {
+  Span span; // in the block's directions
+  NodeRange across;
+  Condition condition;
+} BoundaryEntry;
+
+typedef struct {
+  int count;
+  int of_file; // the entries that come first
+  BoundaryEntry at[2 * PATCH_LIMIT];
+} BoundaryList;
+
+typedef struct {
+  char text[8];
+} SideName;
+
+static inline SideName side_name(char letter, Side side) {
+  return side_is_max(side) ? (SideName){{letter, 'm', 'a', 'x'}}
+                           : (SideName){{letter, 'm', 'i', 'n'}};
+}
+static inline SideName file_side_name(const FileBlock *block, Side side) {
+  return side_name(block_letter(block, side_normal(side)), side);
+}
+
+// `text` is as in imin=inlet,jmin:25-137=wall,kmin:1-9:5-17=wall, or NULL.
+int boundary_list_make(const FileBlock *block, const char *text, BoundaryList *list);
+
+#endif

@@ -1,0 +1,78 @@
+// One rank's share of a grid: its block, the block's geometry, and its links to the other ranks.
+#ifndef OGIVE_PARALLEL_DOMAIN_H
+#define OGIVE_PARALLEL_DOMAIN_H
+
+#include "parallel/halo.h"
+#include "parallel/metrics.h"
+#include "parallel/partition.h"
+
+#include <petscdm.h>
+#include <petscsf.h>
+
+typedef struct {
+  MPI_Comm comm;
+  const Grid *grid;
+  Boundaries boundaries; // the grid's, or a coarser one's
+  bool coarse;
+  Partition partition;
+  DM dm; // deals out the blocks; its global vectors are arrays of Conserved
+  Block block;
+  Metrics metrics;
+  PetscSF links[HALO_KINDS]; // from the owners' blocks to this block's halo
+  MPI_Datatype double_cell, float_cell;
+  MPI_Datatype totals_type;
+  MPI_Op totals_op;
+} Domain;
+
+// Sums and maxima over the ranks, which travel in one message.
+enum { TOTAL_SUMS = 9, TOTAL_MAXIMA = 3 };
+typedef struct {
+  double sum[TOTAL_SUMS], max[TOTAL_MAXIMA];
+} Totals;
+
+// Collective; `partition` has a block for each rank of `comm`. Destroy the domain even on failure.
+int domain_create(MPI_Comm comm, const GridLines *lines, const Partition *partition,
+                  Domain *domain);
+int domain_destroy(Domain *domain);
+int domain_refuse_folds(const Domain *domain);
+// Collective. An empty Jacobian that couples each cell to its neighbours.
+int domain_create_first_order_matrix(const Domain *domain, Mat *matrix);
+
+// Whether it is a plane that stands for a flow about an axis.
+static inline bool domain_is_revolved(const Domain *domain) {
+  return DIMENSIONS == 2 && domain->grid->axisymmetric;
+}
+// How much of the whole flow's area or volume a point of the domain stands for.
+static inline double domain_weight(const Domain *domain, Vector at) {
+  return domain_is_revolved(domain) ? 2 * M_PI * at.y : 1 + domain->grid->half_model;
+}
+
+static inline bool domain_periodic(const Domain *domain, Side side) {
+  return boundaries_wrap(&domain->boundaries, side_normal(side));
+}
+// Whether this rank's block ends at a side of the grid that does not wrap round.
+bool domain_ends_at(const Domain *domain, Side side);
+// The grid's face beyond that side of a cell of the block or its halo. Past an edge of the side
+// there is none, so the last one stands in.
+typedef struct {
+  const Segment *segment;
+  int along, across;
+} SideFace;
+SideFace domain_side_face(const Domain *domain, Side side, Cell cell);
+// Whether a cell's face on that side lies on a boundary of this kind.
+bool domain_meets(const Domain *domain, Side side, Cell cell, BoundaryKind kind);
+
+// Fills the halo cells that are other cells of the grid. Between its beginning and its end, work
+// may go on that leaves `cells` as they are and does not touch those of the halo.
+typedef struct {
+  HaloKind kind;
+  MPI_Datatype unit; // of a cell
+  const void *cells;
+  void *halo;
+} Exchange;
+int domain_begin_exchange(const Domain *domain, Exchange exchange);
+int domain_end_exchange(const Domain *domain, Exchange exchange);
+int domain_exchange(const Domain *domain, Exchange exchange);
+int domain_reduce(const Domain *domain, Totals *totals);
+
+#endif

@@ -1,0 +1,37 @@
+// What a rise of entropy costs. The free stream has unit density and sound speed.
+#ifndef OGIVE_PHYSICS_ENTROPY_H
+#define OGIVE_PHYSICS_ENTROPY_H
+
+#include "physics/state.h"
+
+// Above the free stream's, over the gas constant.
+POINTWISE double entropy_rise(Gas gas, Primitive w) {
+  return gas.over_gamma_less_one * (log(fabs(gas.gamma * w.p)) - gas.gamma * log(fabs(w.rho)));
+}
+
+// How much slower than the free stream the gas would be, once back at its pressure with no further
+// loss (Destarac and van der Vooren 2004). To first order this is Oswatitsch's (1956) T ds / U.
+POINTWISE double velocity_defect(Gas gas, Primitive w, double mach) {
+  const double c_squared = fabs(gas.gamma * w.p / w.rho);
+  const double expanded = c_squared * pow(fabs(gas.gamma * w.p), -gas.gamma_less_one / gas.gamma);
+  const double speed_squared = squared(w.u) + 2 * gas.over_gamma_less_one * (c_squared - expanded);
+  return mach - sqrt(max(speed_squared, 0));
+}
+
+// The force on a cell of the given width that gives the gas crossing it back a part of the total
+// pressure it has lost, at constant total enthalpy. It leans downstream, so as not to drive an
+// eddy.
+POINTWISE Conserved restoring_force(Gas gas, Primitive w, Primitive stream, double width) {
+  const double part = 0.15;
+  const double speed = sqrt(squared(w.u) + squared(stream.u));
+  const double force = part * width * w.p * entropy_rise(gas, w) / speed;
+  return (Conserved){0, times(force, plus_times(w.u, 0.5, stream.u)), 0};
+}
+
+// Where the gas comes to rest without a shock.
+POINTWISE double total_pressure(Gas gas, Primitive w) {
+  const double heating = 0.5 * gas.gamma_less_one * w.rho * squared(w.u) / (gas.gamma * w.p);
+  return w.p * pow(fabs(1 + heating), gas.gamma * gas.over_gamma_less_one);
+}
+
+#endif

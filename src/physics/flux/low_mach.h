@@ -1,0 +1,40 @@
+// Low-Mach preconditioning (Turkel 1999), in Rossow's (2007) form. Dissipation that scales with the
+// sound speed swamps a slow flow's momentum, and leaves its pressure unchecked. So the dissipation
+// and the implicit operator treat sound as if it ran not much faster than the gas.
+#ifndef OGIVE_PHYSICS_FLUX_LOW_MACH_H
+#define OGIVE_PHYSICS_FLUX_LOW_MACH_H
+
+#include "physics/state.h"
+
+#include <stdbool.h>
+
+typedef struct {
+  bool on;
+  double least_squared; // the square of the reduced sound speed where the gas is at rest
+} LowMach;
+
+// From this Mach number up, the reduced sound speed would be the true one.
+#define PRECONDITIONED_BELOW 0.3
+
+// A least speed under twice the stream's leaves the iteration unstable near a stagnation point.
+POINTWISE LowMach low_mach_for(double mach) {
+  return (LowMach){mach < PRECONDITIONED_BELOW, 10 * mach * mach};
+}
+
+typedef struct {
+  double c;
+  double softness; // how much more the density then rises with the pressure: 1 / c'^2 - 1 / c^2
+} ReducedSound;
+
+POINTWISE ReducedSound reduced_sound(LowMach low_mach, Vector u, double c) {
+  if (!low_mach.on) return (ReducedSound){c, 0};
+  const double square = min(c * c, low_mach.least_squared + squared(u));
+  return (ReducedSound){sqrt(square), (c * c - square) / (c * c * square)};
+}
+
+// The flux with more mass in it, of velocity u and total enthalpy h.
+POINTWISE Conserved add_mass_flux(Conserved flux, double mass, Vector u, double h) {
+  return (Conserved){flux.rho + mass, plus_times(flux.m, mass, u), flux.e + mass * h};
+}
+
+#endif

@@ -1,0 +1,13 @@
+// Induced drag, as the energy of the cross-flow that a wake's vortex sheet leaves in a plane far
+// behind the wing (Trefftz 1921).
+#ifndef OGIVE_POST_TREFFTZ_H
+#define OGIVE_POST_TREFFTZ_H
+
+#include "geometry/points.h"
+
+// The sheet's trace in that plane, as y and z from the left tip to the right, has `strips` + 1
+// points. A strip's load is twice its mean circulation over the stream's speed. An elliptic load is
+// added that makes their lift `lift`. It and the drag are over the dynamic pressure.
+double trefftz_drag(int strips, const Point *trace, const double *loads, double lift);
+
+#endif

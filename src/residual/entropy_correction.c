@@ -1,0 +1,145 @@
+#include "residual/entropy_correction.h"
+
+#include "geometry/points.h"
+#include "physics/entropy.h"
+#include "physics/flux/second_difference.h"
+
+// In chords from the trailing edge. The loss next to the edge is left, because it is what makes
+// the flow leave there (Kutta's condition).
+#define TAIL_LEFT_ALONE 0.015
+#define TAIL_FULLY_CORRECTED 0.06
+#define FARTHEST_CORRECTED 2.0
+
+// The speed round a sharp nose has no bound, so the flow there is steady only if first-order
+// dissipation blunts the nose. It spans a part of the cells round the wall: 2% of the chord.
+#define NOSE_DAMPING 0.5
+#define NOSE_SPAN 0.05
+
+static double ramp(double value, double from, double to) {
+  return max(0, min((value - from) / (to - from), 1));
+}
+
+// The one wall of an O- or C-grid; it has no faces if there are others.
+static Span only_wall(const Boundaries *boundaries) {
+  for (const Segment *at = boundaries->at; at < boundaries->at + boundaries->count; at++)
+    if (at->kind == BOUNDARY_WALL && at->span.side == SIDE_J_MIN &&
+        at->span.last - at->span.first == boundaries_wall_faces(boundaries))
+      return at->span;
+  return (Span){0};
+}
+
+bool entropy_correction_applies(const Grid *grid, double mach) {
+  return mach < 1 && !grid_is_3d(grid) && grid->sharp_trailing_edge && !grid->axisymmetric &&
+         grid->perimeter > 0 && only_wall(&grid->boundaries).last > 0 &&
+         boundaries_surround_body(&grid->boundaries);
+}
+
+static Point as_point(Vector at) { return point(at.x, upward(at)); }
+static Point wall_node(const Metrics *m, int i) { return as_point(node_at(m, i)); }
+
+int entropy_correction_create(const Domain *domain, bool stretched, EntropyCorrection *correction) {
+  *correction = (EntropyCorrection){
+      .domain = domain, .stretched = stretched, .chord = domain->grid->perimeter / 2};
+  if (!entropy_correction_applies(domain->grid, 0)) return 0;
+  const Metrics *m = &domain->metrics;
+  const Span wall = only_wall(&domain->boundaries);
+  const int first = wall.first - domain->block.i0, end = wall.last - domain->block.i0;
+  const bool holds_tail = domain->block.j0 == 0 && block_holds(domain->block, (Cell){first, 0, 0});
+  const Point edge = holds_tail ? wall_node(m, first) : 0;
+  double tail[2] = {creal(edge), cimag(edge)};
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, tail, 2, MPI_DOUBLE, MPI_SUM, domain->comm));
+  struct {
+    double turn;
+    int node;
+  } sharpest = {0, 0};
+  for (int i = PetscMax(first, 0); domain->block.j0 == 0 && i < PetscMin(end, domain->block.ni);
+       i++) {
+    const Point at = wall_node(m, i);
+    double turn = -angle_between(at - wall_node(m, i - 1), wall_node(m, i + 1) - at);
+    if (turn < -0.99 * M_PI) turn = M_PI; // a plate's edge, whichever way it rounds
+    if (turn <= sharpest.turn ||
+        distance(at, point(tail[0], tail[1])) < TAIL_FULLY_CORRECTED * correction->chord)
+      continue;
+    sharpest.turn = turn;
+    sharpest.node = domain->block.i0 + i;
+  }
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &sharpest, 1, MPI_DOUBLE_INT, MPI_MAXLOC, domain->comm));
+  correction->wall_faces = wall.last - wall.first;
+  correction->tail_x = tail[0];
+  correction->tail_y = tail[1];
+  correction->nose = sharpest.node;
+  correction->nose_turn = sharpest.turn;
+  correction->nose_damping = NOSE_DAMPING * ramp(sharpest.turn, M_PI / 4, M_PI / 2);
+  return 0;
+}
+
+static double nose_cells(const EntropyCorrection *correction) {
+  return NOSE_SPAN * correction->wall_faces;
+}
+
+static int nose_reach(const EntropyCorrection *correction) {
+  return (int)(3 * nose_cells(correction)) + 2;
+}
+
+double entropy_correction_damping(const EntropyCorrection *correction, double i, double j) {
+  const Block block = correction->domain->block;
+  const double along = (i + block.i0 - correction->nose) / nose_cells(correction);
+  const double across = (j + block.j0) / nose_cells(correction);
+  const double squared = along * along + across * across;
+  return squared < 8 ? correction->nose_damping * exp(-squared) : 0;
+}
+
+int entropy_correction_damped_rows(const EntropyCorrection *correction) {
+  return correction->nose_damping > 0 ? nose_reach(correction) - correction->domain->block.j0 : 0;
+}
+
+static void add_inflow(double *inflow, ptrdiff_t pitch, Conserved gain) {
+  store_spread(inflow, pitch, conserved_plus(load_spread(inflow, pitch), gain));
+}
+
+static void damp_nose(const EntropyCorrection *correction, const ResidualRow *row, double *inflow) {
+  const Metrics *m = &correction->domain->metrics;
+  const Block block = correction->domain->block;
+  const int nose = correction->nose - block.i0, reach = nose_reach(correction), j = row->first.j;
+  for (int i = PetscMax(0, nose - reach); i < PetscMin(block.ni, nose + reach); i++) {
+    const ptrdiff_t at = j * m->pitch + i;
+    const double weight[] = {
+        m->area[AXIS_I][at] * entropy_correction_damping(correction, i, j + 0.5),
+        m->area[AXIS_I][at + 1] * entropy_correction_damping(correction, i + 1, j + 0.5),
+        block.j0 + j == 0
+            ? 0
+            : m->area[AXIS_J][at] * entropy_correction_damping(correction, i + 0.5, j),
+        m->area[AXIS_J][at + m->pitch] * entropy_correction_damping(correction, i + 0.5, j + 1)};
+    for (int side = 0; side < SIDE_K_MIN; side++) {
+      const Conserved gain =
+          second_difference(correction->low_mach, row_cell(row->beside[side] + i, row->pitch),
+                            row_cell(row->here + i, row->pitch), weight[side]);
+      add_inflow(inflow + i, row->pitch, gain);
+    }
+  }
+}
+
+// Across the flow, which runs along a thin cell.
+static double cell_width(const EntropyCorrection *correction, ptrdiff_t at) {
+  const Metrics *m = &correction->domain->metrics;
+  const double side = 1 / sqrt(m->inverse_size[at]);
+  return correction->stretched ? min(side, 2 * m->area[AXIS_I][at]) : side;
+}
+
+void entropy_correction_add(const void *context, const ResidualRow *row, double *inflow) {
+  const EntropyCorrection *correction = context;
+  const Metrics *m = &correction->domain->metrics;
+  const ptrdiff_t pitch = row->pitch;
+  for (int i = 0; i < row->count; i++) {
+    const ptrdiff_t at = row->at + i;
+    const double from_tail =
+        distance(as_point(cell_centre(m, at)), point(correction->tail_x, correction->tail_y)) /
+        correction->chord;
+    if (from_tail > FARTHEST_CORRECTED) continue;
+    const Primitive w = row_primitive(row->here + i, pitch);
+    const double width =
+        ramp(from_tail, TAIL_LEFT_ALONE, TAIL_FULLY_CORRECTED) * cell_width(correction, at);
+    add_inflow(inflow + i, pitch, restoring_force(correction->gas, w, correction->stream, width));
+  }
+  if (row->first.j < entropy_correction_damped_rows(correction)) damp_nose(correction, row, inflow);
+}

@@ -1,0 +1,40 @@
+// Without shocks, steady inviscid flow has the free stream's entropy everywhere (Crocco 1937). What
+// a scheme makes at a suction peak lies on the wall like a boundary layer, and separates like one.
+// The correction is a force along the flow that gives the lost total pressure back.
+#ifndef OGIVE_RESIDUAL_ENTROPY_CORRECTION_H
+#define OGIVE_RESIDUAL_ENTROPY_CORRECTION_H
+
+#include "parallel/domain.h"
+#include "residual/residual.h"
+
+typedef struct {
+  const Domain *domain;
+  Gas gas;
+  Primitive stream;
+  LowMach low_mach;
+  bool stretched;
+  int wall_faces;
+  double tail_x, tail_y, chord;
+  int nose;            // the wall's sharpest convex node, in the grid's indices
+  double nose_turn;    // there, in radians
+  double nose_damping; // 0 unless that is a corner
+} EntropyCorrection;
+
+// Whether it is a planar section with a sharp trailing edge, in a subsonic stream.
+bool entropy_correction_applies(const Grid *grid, double mach);
+// Collective. Finds the nose and the trailing edge; the caller sets the gas, the stream and
+// low_mach.
+int entropy_correction_create(const Domain *domain, bool stretched, EntropyCorrection *correction);
+// A RowSource's `add`.
+void entropy_correction_add(const void *context, const ResidualRow *row, double *inflow);
+// The coefficient of second differences round a sharp nose, at (i, j) from the block's first node.
+double entropy_correction_damping(const EntropyCorrection *correction, double i, double j);
+// The rows of the block that it reaches.
+int entropy_correction_damped_rows(const EntropyCorrection *correction);
+
+// Whether the nose is sharp, and the stream so slow that any shock there is a mere speck.
+static inline bool nose_is_singular(const EntropyCorrection *correction, double mach) {
+  return correction->nose_turn >= M_PI / 2 && mach < 0.55;
+}
+
+#endif

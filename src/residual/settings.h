@@ -1,0 +1,51 @@
+// What defines the discrete flow problem on a grid. Units: free-stream density and sound speed.
+#ifndef OGIVE_RESIDUAL_SETTINGS_H
+#define OGIVE_RESIDUAL_SETTINGS_H
+
+#include "physics/flux/schemes.h"
+#include "physics/viscous.h"
+
+#include <stdbool.h>
+
+typedef enum {
+  OUTER_RIEMANN, // Riemann invariants
+  OUTER_FIXED,   // free stream where it enters, extrapolation where it leaves
+} OuterCondition;
+
+// A steady solve turns `auto` on once it finds the flow separated by the scheme's own losses.
+typedef enum { CORRECTION_AUTO, CORRECTION_ON, CORRECTION_OFF } CorrectionChoice;
+
+typedef struct {
+  double reynolds;    // on the grid's unit of length; 0 for inviscid flow
+  double temperature; // of the free stream, K
+  bool laminar;
+  double trips[2]; // x over the chord, on the upper side and the lower; 0 is the nose
+} ViscousSettings;
+
+typedef struct {
+  double mach, alpha, gamma; // alpha in degrees
+  Scheme scheme;
+  int order; // 1 or 2; a central flux is second order only
+  OuterCondition outer;
+  bool vortex; // add the lift's point vortex to a subsonic far field
+  bool steady; // only the final state counts, so slow flow may be preconditioned
+  CorrectionChoice entropy_correction;
+  double back_pressure; // at an outlet, over the free stream's
+  ViscousSettings viscous;
+} FlowSettings;
+
+static inline bool flow_is_viscous(const FlowSettings *flow) { return flow->viscous.reynolds > 0; }
+static inline bool flow_is_turbulent(const FlowSettings *flow) {
+  return flow_is_viscous(flow) && !flow->viscous.laminar;
+}
+
+static inline Gas flow_gas(const FlowSettings *flow) {
+  Gas gas = gas_with_gamma(flow->gamma);
+  if (!flow_is_viscous(flow)) return gas;
+  gas.stream_speed = flow->mach;
+  gas.viscosity = flow->mach / flow->viscous.reynolds;
+  gas.sutherland = SUTHERLAND_TEMPERATURE / flow->viscous.temperature;
+  return gas;
+}
+
+#endif

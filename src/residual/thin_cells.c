@@ -1,0 +1,165 @@
+#include "residual/thin_cells.h"
+
+#include "base/allocate.h"
+#include "base/error.h"
+#include "parallel/agree.h"
+#include "residual/residual.h"
+
+#define STRETCHED_ASPECT 100.0 // one cell of it makes a grid stretched
+#define THIN_ASPECT 10.0       // the second differences begin here
+#define COEFFICIENT 0.25       // less leaves a stagnation point on a coarsely drawn nose unstable
+#define TAIL_REACH 0.01        // in chords
+#define KINK_TURN (M_PI / 9)   // a kink begins at this turn, and is whole at twice it
+#define KINK_SHARE 0.3
+
+// A section that is drawn out is judged in its plane, and so gives the 2D grid's answer.
+static bool is_planar(const Domain *domain) {
+  return DIMENSIONS == 2 || domain->grid->extrusion > 0;
+}
+
+double cell_aspect(const Domain *domain, int axis, ptrdiff_t at) {
+  const int axes = is_planar(domain) ? 2 : AXES;
+  if (axis >= axes) return 1;
+  double other = 0;
+  for (int turn = 1; turn < axes; turn++)
+    other = max(other, opposite_areas(&domain->metrics, (axis + turn) % axes, at));
+  return opposite_areas(&domain->metrics, axis, at) / other;
+}
+
+// A 3D grid for inviscid flow has such cells too, far from a wing's tip and its edges.
+int grid_is_stretched(const Domain *domain, bool *stretched) {
+  *stretched = false;
+  if (VISCOUS || domain->grid->numbering.letter[AXIS_I] == 0) return 0;
+  const Metrics *m = &domain->metrics;
+  Totals most = {0};
+  FOR_CELLS(cell, domain->block) {
+    for (Side side = 0; side < SIDE_COUNT; side++)
+      if ((is_planar(domain) ? side_is_max(side)
+                             : domain_meets(domain, side, cell, BOUNDARY_WALL)) &&
+          cell_aspect(domain, side_normal(side), metrics_at(m, cell)) > STRETCHED_ASPECT)
+        most.max[0] = 1;
+  }
+  TRY(domain_reduce(domain, &most));
+  *stretched = most.max[0] > 0;
+  return 0;
+}
+
+// As wide as a cell's state, so that it travels as that does.
+typedef struct {
+  double across[VARIABLES]; // by axis
+} CellWeights;
+
+static double coefficient(double aspect, double near_tail) {
+  return COEFFICIENT * max(near_tail, 1 - THIN_ASPECT / aspect);
+}
+
+// From 0 to 1 as the grid line below the cell turns more sharply at either of its ends.
+static double kink(const Metrics *m, ptrdiff_t at) {
+  Vector side[3];
+  for (int k = 0; k < 3; k++) side[k] = minus(node_at(m, at + k), node_at(m, at + k - 1));
+  double turn = 0;
+  for (int k = 0; k < 3; k += 2) {
+    const Axial bend = cross_product(side[k], side[1]);
+    if (squared(side[k]) > 0)
+      turn = max(turn, atan2(sqrt(axial_inner(bend, bend)), inner(side[k], side[1])));
+  }
+  return max(0, min(turn / KINK_TURN - 1, 1));
+}
+
+// A planar O-grid's first node is its trailing edge.
+static int weigh_cells(const Domain *domain, CellWeights *cells, ThinCells *thin) {
+  const Metrics *m = &domain->metrics;
+  const Boundaries *boundaries = &domain->boundaries;
+  const bool o_grid = is_planar(domain) && boundaries_wrap(boundaries, AXIS_I) &&
+                      boundaries_surround_body(boundaries);
+  const double span = domain->grid->extrusion > 0 ? domain->grid->extrusion : 1;
+  const double reach = TAIL_REACH * domain->grid->perimeter / span / 2;
+  Vector tail = node_at(m, 0);
+  PetscCallMPI(MPI_Bcast(&tail, DIMENSIONS, MPI_DOUBLE, 0, domain->comm));
+  FOR_CELLS(cell, domain->block) {
+    const ptrdiff_t at = metrics_at(m, cell);
+    double *across = (cells++)->across;
+    const Vector away = minus(cell_centre(m, at), tail);
+    const double near_tail =
+        o_grid ? max(0, 1 - squared(upright_vector(away.x, upward(away))) / (2 * reach * reach))
+               : 0;
+    for (int axis = 0; axis < AXES; axis++)
+      across[axis] = coefficient(cell_aspect(domain, axis, at), near_tail);
+    if (cell_aspect(domain, AXIS_J, at) > THIN_ASPECT)
+      across[AXIS_I] = max(across[AXIS_I], KINK_SHARE * kink(m, at) * across[AXIS_J]);
+    for (int axis = 0; axis < AXES; axis++)
+      thin->coefficient[at] = max(thin->coefficient[at], across[axis]);
+  }
+  return 0;
+}
+
+static void weigh_tip(const Domain *domain, CellWeights *cells, ThinCells *thin) {
+  const PointedTip tip = domain->grid->pointed_tip;
+  const Vector centre = {tip.centre.x, tip.centre.y IN_3D(, tip.centre.z)};
+  FOR_CELLS(cell, domain->block) {
+    const ptrdiff_t at = metrics_at(&domain->metrics, cell);
+    Vector off = minus(cell_centre(&domain->metrics, at), centre);
+    off.y *= tip.radius / tip.along_span;
+    thin->coefficient[at] = COEFFICIENT * max(0, 1 - magnitude(off) / tip.radius);
+    for (int axis = 0; axis < AXES; axis++) cells->across[axis] = thin->coefficient[at];
+    cells++;
+  }
+}
+
+// A face takes the lesser of its two cells', so that it is the same from either side of a cut, and
+// nothing on a boundary.
+static int weigh_faces(const Domain *domain, CellWeights *cells, CellWeights *halo,
+                       ThinCells *thin) {
+  const Metrics *m = &domain->metrics;
+  const Block block = domain->block;
+  if (thin->stretched)
+    TRY(weigh_cells(domain, cells, thin));
+  else
+    weigh_tip(domain, cells, thin);
+  TRY(domain_exchange(domain, (Exchange){HALO_SIDES, domain->double_cell, cells, halo}));
+  for (int axis = 0; axis < AXES; axis++) {
+    FOR_CELLS(cell, block_spanning(block, axis, 0, block_size(block, axis) + 1)) {
+      const Cell before = cell_moved(cell, axis, -1);
+      const ptrdiff_t at = metrics_at(m, cell);
+      thin->weight[axis][at] =
+          m->area[axis][at] * min(CELL_AT(block, cells, halo, cell)->across[axis],
+                                  CELL_AT(block, cells, halo, before)->across[axis]);
+      if (thin->weight[axis][at] > 0)
+        thin->rows[axis][face_row_place(block, cell)] = thin->weight[axis] + at - cell.i;
+    }
+  }
+  return 0;
+}
+
+static int allocate_arrays(const Domain *domain, CellWeights **cells, CellWeights **halo,
+                           ThinCells *thin) {
+  const Block block = domain->block;
+  const size_t size = metrics_own_size(&domain->metrics, block);
+  for (int axis = 0; axis < AXES; axis++) {
+    TRY(ALLOCATE(size, &thin->weight[axis]));
+    TRY(ALLOCATE(face_row_place(block, (Cell){0, block.nj, block.nk}), &thin->rows[axis]));
+  }
+  TRY(ALLOCATE(size, &thin->coefficient));
+  TRY(ALLOCATE(block_cells(block), cells));
+  return ALLOCATE(halo_cells(block), halo);
+}
+
+int thin_cells_create(const Domain *domain, bool stretched, ThinCells *thin) {
+  thin->stretched = stretched;
+  if (!stretched && domain->grid->pointed_tip.radius == 0) return 0;
+  CellWeights *cells = NULL, *halo = NULL;
+  int code = agree_on_error(domain->comm, allocate_arrays(domain, &cells, &halo, thin));
+  if (code == 0 && cells && halo) code = weigh_faces(domain, cells, halo, thin);
+  free(cells);
+  free(halo);
+  return code;
+}
+
+void thin_cells_destroy(ThinCells *thin) {
+  for (int axis = 0; axis < AXES; axis++) {
+    free(thin->weight[axis]);
+    free((void *)thin->rows[axis]);
+  }
+  free(thin->coefficient);
+  *thin = (ThinCells){0};
+}

@@ -1,0 +1,11 @@
+// The true distance from each cell of a 2D grid to the nearest wall, and whether the layer has
+// been tripped there.
+#ifndef OGIVE_RESIDUAL_WALL_DISTANCE_H
+#define OGIVE_RESIDUAL_WALL_DISTANCE_H
+
+#include "residual/context.h"
+
+// Collective. Fills the inverse_distance_squared and the intermittency of flow->viscous.
+int find_wall_distances(Flow *flow, const ViscousSettings *settings);
+
+#endif

@@ -1,0 +1,52 @@
+// What the parts of a solve share, the files named solve_*.
+#ifndef OGIVE_RUN_SOLVE_STATE_H
+#define OGIVE_RUN_SOLVE_STATE_H
+
+#include "io/xdmf.h"
+#include "run/run.h"
+#include "run/solve/surface.h"
+#include "run/solve/trim.h"
+#include "solve/solver.h"
+
+enum { HISTORY_COLUMNS = 11 /* at most */, HISTORY_FORCES = 7 /* the column of cl */ };
+
+typedef struct {
+  char text[400];
+} Differences;
+
+typedef struct {
+  Run run;
+  SolverInterface interface;
+  const SolveSettings *asked;
+  const Grid *grid;
+  const Trim *trim; // NULL at a fixed incidence
+  Solver *solver;
+  SolverSettings settings;  // as resolved at the start, with the present incidence
+  double *nodes[MOST_AXES]; // of node_slab, a coordinate each
+  Surface surface;          // of a 3D grid
+
+  StepReport report, first_report; // their steps count across restarts and trials
+  long trial_start;                // the step at which the solver's own count began
+  bool from_guess;                 // the first run began with another flow's solution
+  Differences differences; // between this case and the checkpoint that it was to restart from
+  char notes[NOTES_SIZE];  // on how it started
+
+  XdmfSheet *snapshots; // on the root
+  int snapshot_count;
+} SolveRun;
+
+// The solver's report is on the body's own reference; these are what the user is given.
+static inline Coefficients solve_coefficients(const SolveRun *solve) {
+  const StepReport *report = &solve->report;
+  return coefficients_referred((Coefficients){report->cl, report->cd, report->cm},
+                               solve->settings.flow.alpha, grid_own_reference(solve->grid),
+                               solve->grid->reported);
+}
+
+static inline int solve_axes(const SolveRun *solve) { return grid_is_3d(solve->grid) ? 3 : 2; }
+
+static inline bool solve_is_explicit(const SolveRun *solve) {
+  return stepper_is_explicit(solve->settings.stepper);
+}
+
+#endif

@@ -1,0 +1,23 @@
+// A 3D grid's surface in a checkpoint, for viewing: a group /surface/N for each sheet.
+#ifndef OGIVE_RUN_SOLVE_SURFACE_STORE_H
+#define OGIVE_RUN_SOLVE_SURFACE_STORE_H
+
+#include "io/checkpoint.h"
+#include "io/run_folder.h"
+#include "run/solve/surface.h"
+
+enum { SHEET_DATASETS = 4, SURFACE_DATASET_LIMIT = SHEET_DATASETS * SEGMENT_LIMIT };
+
+typedef struct {
+  const Sheet *sheet;
+  const WallSample *samples;
+  char names[SHEET_DATASETS][48];
+} StoredSheet;
+
+// Returns how many datasets it filled in; they point into `stored`, which has an entry a sheet.
+int surface_datasets(MPI_Comm comm, const Surface *surface, const WallSample *samples,
+                     StoredSheet *stored, Dataset *datasets);
+// Collective. Writes surface.xmf, if there is a wall.
+int surface_write_xdmf(const RunFolder *folder, const Surface *surface);
+
+#endif

@@ -1,0 +1,151 @@
+// The circulation is taken round a ring of cells about each strip. The strip's own lift will not
+// serve: the flow round a tip adds suction that sheds nothing, just where it would count most.
+#include "run/solve/wing_wake.h"
+
+#include "base/allocate.h"
+#include "parallel/agree.h"
+#include "post/trefftz.h"
+
+// In chords from the wall: clear of the tip's vortex, and short of where the wake spreads.
+static const double ring_height = 0.5;
+
+static int find_ring(const Grid *grid, const Wing *wing, int *ring) {
+  const Strip *middle = middle_strip(wing);
+  const int i = wing->sheet->along.first + wing->sheet->width / 4, rows = grid->nj - 1;
+  const int k = wing->sheet->across.first + strip_line(wing, middle);
+  int *j = NULL;
+  double *x = NULL;
+  int code = ALLOCATE(rows, &j);
+  if (code == 0) code = ALLOCATE(3 * rows, &x);
+  if (code == 0) {
+    double *y = x + rows, *z = y + rows;
+    for (int row = 0; row < rows; row++) j[row] = row;
+    code = grid->nodes_3d(grid->recipe, &(NodeSelection3d){{1, rows, &i, j, NULL}, 1, &k}, x, y, z);
+    for (*ring = 0; *ring + 1 < rows; ++*ring)
+      if (hypot(x[*ring + 1] - x[0], z[*ring + 1] - z[0]) > ring_height * middle->chord) break;
+  }
+  free(j);
+  free(x);
+  return code;
+}
+
+// This rank's cells, up to the ring.
+typedef struct {
+  Block block;
+  int count[MOST_AXES]; // of its nodes
+  double *nodes[MOST_AXES];
+  const double *cells;
+  const FlowSettings *flow;
+} Rows;
+
+// The disturbance's velocity over the stream's speed, times a cell's length along an index. Its
+// speed is what its pressure would give with no loss, so that a shock's wake adds nothing.
+static double flow_along(const Rows *rows, int i, int j, int k, int index) {
+  const double *q = rows->cells + 5 * (((ptrdiff_t)k * rows->block.nj + j) * rows->block.ni + i);
+  const double gamma = rows->flow->gamma, mach = rows->flow->mach;
+  const double momentum = sqrt(q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+  const double ratio = gamma * (gamma - 1) * (q[4] - 0.5 * momentum * momentum / q[0]);
+  const double gain = 2 / (gamma - 1) * (1 - pow(ratio, (gamma - 1) / gamma));
+  const double scale = momentum > 0 ? sqrt(fmax(0, 1 + gain / (mach * mach))) / momentum : 0;
+  const double alpha = to_radians(rows->flow->alpha), stream[] = {cos(alpha), 0, sin(alpha)};
+  double sum = 0;
+  for (unsigned corner = 0; corner < 8; corner++) {
+    const int step[] = {(corner & 1U) != 0, (corner & 2U) != 0, (corner & 4U) != 0};
+    const ptrdiff_t node =
+        ((ptrdiff_t)(k + step[AXIS_K]) * rows->count[AXIS_J] + j + step[AXIS_J]) *
+            rows->count[AXIS_I] +
+        i + step[AXIS_I];
+    for (int axis = 0; axis < MOST_AXES; axis++)
+      sum += (step[index] ? 0.25 : -0.25) * rows->nodes[axis][node] *
+             (scale * q[1 + axis] - stream[axis]);
+  }
+  return sum;
+}
+
+// Towards higher i. Where the grid runs on behind the wing, the path comes down to the wall's ends.
+static double circulation_on_block(const Rows *rows, NodeRange wall, bool wraps, int ring, int k) {
+  const Block block = rows->block;
+  double sum = 0;
+  for (int j = 0; j + 1 < rows->count[AXIS_J]; j++) {
+    const bool on_ring = block.j0 + j == ring;
+    for (int i = PetscMax(0, wall.first - block.i0); i < PetscMin(block.ni, wall.last - block.i0);
+         i++) {
+      const int rise = (block.i0 + i == wall.first) - (block.i0 + i == wall.last - 1);
+      if (on_ring) sum += flow_along(rows, i, j, k, AXIS_I);
+      if (!wraps && rise != 0)
+        sum += (on_ring ? 0.5 : 1) * rise * flow_along(rows, i, j, k, AXIS_J);
+    }
+  }
+  return sum;
+}
+
+static int add_own_loads(const SolveRun *solve, const Wing *wing, int ring, Rows *rows,
+                         double *loads) {
+  const Block block = rows->block;
+  if (block.j0 > ring) return 0;
+  memcpy(rows->count,
+         (int[]){block.ni + 1, PetscMin(block.nj, ring + 1 - block.j0) + 1, block.nk + 1},
+         sizeof rows->count);
+  for (int axis = 0; axis < MOST_AXES; axis++) {
+    TRY(ALLOCATE(counts_product(rows->count), &rows->nodes[axis]));
+    solver_nodes(solve->solver, axis, rows->count, rows->nodes[axis]);
+  }
+  const bool wraps = wing->sheet->width == solve->grid->ni;
+  for (int n = 0; n < wing->count; n++) {
+    const int k = wing->sheet->across.first + strip_line(wing, &wing->strips[n]) - block.k0;
+    if (k < 0 || k >= block.nk) continue;
+    loads[n] = (upper_is_first(wing) ? -2 : 2) *
+               circulation_on_block(rows, wing->sheet->along, wraps, ring, k);
+  }
+  return 0;
+}
+
+static int find_loads(const SolveRun *solve, const Wing *wing, double *loads) {
+  MPI_Comm comm = solve->run.comm;
+  int ring = 0;
+  TRY(agree_on_error(comm, is_root(comm) ? find_ring(solve->grid, wing, &ring) : 0));
+  PetscCallMPI(MPI_Bcast(&ring, 1, MPI_INT, 0, comm));
+  Rows rows = {solver_block(solve->solver), .flow = &solve->settings.flow};
+  PetscCall(VecGetArrayRead(solver_state(solve->solver), &rows.cells));
+  const int code = add_own_loads(solve, wing, ring, &rows, loads);
+  for (int axis = 0; axis < MOST_AXES; axis++) free(rows.nodes[axis]);
+  PetscCall(VecRestoreArrayRead(solver_state(solve->solver), &rows.cells));
+  TRY(agree_on_error(comm, code));
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, loads, wing->count, MPI_DOUBLE, MPI_SUM, comm));
+  return 0;
+}
+
+// The wake leaves the trailing edge along x. The `image` strips come first.
+static void trace_wake(const Wing *wing, int image, Point *trace, double *loads) {
+  const SurfaceNode root = wing->strips[0].inner->tail;
+  const double way = wing->strips[wing->count - 1].outer->tail.y < root.y ? -1 : 1;
+  trace[image] = point(0, root.z);
+  for (int n = 0; n < wing->count; n++) {
+    const SurfaceNode tail = wing->strips[n].outer->tail;
+    trace[image + n + 1] = point(way * (tail.y - root.y), tail.z);
+  }
+  for (int n = 0; n < image; n++) {
+    trace[n] = -conj(trace[2 * image - n]);
+    loads[n] = loads[2 * image - 1 - n];
+  }
+}
+
+int wake_drag(const SolveRun *solve, const Wing *wing, double *drag) {
+  const int image = has_image(wing, solve->grid) ? wing->count : 0, count = image + wing->count;
+  Point *trace = NULL;
+  double *loads = NULL;
+  int code = ALLOCATE(count + 1, &trace);
+  if (code == 0) code = ALLOCATE(count, &loads);
+  code = agree_on_error(solve->run.comm, code);
+  if (code == 0 && loads != NULL) code = find_loads(solve, wing, loads + image);
+  if (code == 0 && loads != NULL) {
+    const double lift = solve->report.cl * solve->grid->reference_area;
+    // An image in a wall bears none of the run's forces.
+    const double parts = image > 0 && !solve->grid->half_model ? 2 : 1;
+    trace_wake(wing, image, trace, loads);
+    *drag = trefftz_drag(count, trace, loads, parts * lift) / parts;
+  }
+  free(trace);
+  free(loads);
+  return code;
+}
