@@ -193,7 +193,7 @@ $(BUILD)/tests/%_viscous: $(BUILD)/objviscous/tests/unit/%_viscous.o $(VISCOUS_O
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
 
-$(BUILD)/tests/guest: $(BUILD)/obj/tests/guest.o $(BUILD)/libogive.a
+$(BUILD)/tests/guest: $(BUILD)/obj/tests/support/guest.o $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -o $@
 
@@ -210,7 +210,7 @@ $(SLOW_TESTS): test-%: all
 run: all
 	$(BUILD)/ogive solve -body naca0012 -mach 0.8 -alpha 1.25 -output runs/first -overwrite
 
-SCRIPT = OGIVE_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests:postproc $(PYTHON)
+SCRIPT = OGIVE_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests/support:postproc $(PYTHON)
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 sanitize: | $(AFTER_DEPS)

@@ -1,5 +1,5 @@
 """The scaling study's model, which docs/clusters.md describes. It deals each level of multigrid to
-the ranks as Ogive does; tests/test_scaling.py holds it to that."""
+the ranks as Ogive does; tests/cli/test_scaling.py holds it to that."""
 
 import itertools
 import math

@@ -11,7 +11,7 @@ import pytest
 from grid_files import c_grid, cgns
 from harness import execute
 from planforms import SWEPT, table
-from solid_files import nozzle
+from grid_files_3d import nozzle
 
 both_readers = pytest.mark.parametrize("reader", ["XDMFReader", "Xdmf3ReaderS"])
 AIRFOIL = ("-body", "naca2412", "-mach", 0.6, "-cells", "48x20")

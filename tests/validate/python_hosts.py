@@ -9,7 +9,8 @@ report = Report("python_hosts")
 for name, launcher in ("alone", []), ("on a sub-communicator", ["mpirun", "-n", 3]):
     passed = 0
     for order in itertools.permutations(["ogive", "h5py", "mpi4py", "petsc4py"]):
-        run = execute([*launcher, sys.executable, "tests/python_host.py", scratch_folder(), *order],
+        run = execute([*launcher, sys.executable, "tests/support/python_host.py",
+                       scratch_folder(), *order],
                       expect=None, timeout=120)
         passed += run.code == 0 and run.output == ""
         if run.code or run.output:

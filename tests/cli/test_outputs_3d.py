@@ -14,7 +14,7 @@ from ogive_plot import draw_wing, load, measured
 from ogive_plot.run import RunError
 from planforms import WASHED_OUT, table
 from runs import assert_table, plot
-from solid_files import ball, ch_wing, nozzle, whole_wing
+from grid_files_3d import ball, ch_wing, nozzle, whole_wing
 from theory import as_points, naca
 
 FLOW = {"mach": 0.6, "alpha": 3, "cells": "40x12x18", "stations": "0.25,0.7"}

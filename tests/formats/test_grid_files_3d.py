@@ -10,8 +10,8 @@ from pytest import approx
 
 from grid_files import as_adf, assert_sound, cgns, gzipped, sides_taken
 from runs import message
-from solid_files import (ORIENTATIONS, SPAN, SWEEP, TIP_CHORD, ball, ch_wing, nozzle, oh_wing,
-                         oo_wing, ring, stacked, whole_wing, with_sides, written_solid)
+from grid_files_3d import (ORIENTATIONS, SPAN, SWEEP, TIP_CHORD, ball, ch_wing, nozzle, oh_wing,
+                           oo_wing, ring, stacked, whole_wing, with_sides, written_solid)
 
 SPAN_ALONG_Z = [[1, 0, 0], [0, 0, 1], [0, -1, 0]]
 

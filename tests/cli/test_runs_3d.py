@@ -10,7 +10,7 @@ from pytest import approx
 import harness
 from planforms import SWEPT, table
 from runs import STEADY, history_steps, message, state
-from solid_files import ball
+from grid_files_3d import ball
 
 FLOW = ("-mach", 0.75, "-alpha", 2)
 FORCES = ("cl", "cd", "cm", "cd_induced", "cd_wave", "cd_spurious")

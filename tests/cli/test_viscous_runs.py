@@ -15,7 +15,7 @@ from harness import OGIVE, ROOT, execute
 from ogive_plot import draw_layer, load, measured
 from planforms import SWEPT, table
 from runs import assert_table, history, message, plot, state
-from solid_files import ball
+from grid_files_3d import ball
 
 BODY = ("-body", "naca0012", "-cells", "64x48")
 INVISCID = (*BODY, "-mach", 0.5, "-alpha", 2)

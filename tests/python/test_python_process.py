@@ -48,7 +48,7 @@ def test_works_beside_other_libraries(tmp_path, order, ranks):
     skip_unless_mpi4py_fits()
     if "PETSC_DIR" in os.environ:
         pytest.importorskip("petsc4py", reason="this PETSc has no petsc4py")
-    python("tests/python_host.py", tmp_path, *order.split(), ranks=ranks)
+    python("tests/support/python_host.py", tmp_path, *order.split(), ranks=ranks)
 
 
 def test_ctrl_c_raises_and_leaves_the_interpreter_usable(script):
@@ -172,7 +172,7 @@ def test_cgns_shares_its_hdf5_with_h5py(script, first):
     """On Debian they load the same serial library, and Ogive's checkpoints another."""
     script(f"""
         {first}
-        sys.path.insert(0, {str(ROOT / "tests")!r})
+        sys.path.insert(0, {str(ROOT / "tests/support")!r})
         import h5py, pytest
         from grid_files import cgns, duct
         with h5py.File("mine.h5", "w") as mine, h5py.File(cgns("duct.cgns", duct())) as grid:

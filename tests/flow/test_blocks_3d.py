@@ -9,8 +9,8 @@ from pytest import approx
 
 from grid_files import assert_sound, cgns, coordinates, plot3d, sides_taken
 from runs import message, state
-from solid_files import (ORIENTATIONS, ball, ch_wing, hairpin, nozzle, oh_wing, oo_wing, ring,
-                         stacked, whole_wing, with_sides)
+from grid_files_3d import (ORIENTATIONS, ball, ch_wing, hairpin, nozzle, oh_wing, oo_wing, ring,
+                           stacked, whole_wing, with_sides)
 
 FLOW = ("-mach", 0.5, "-alpha", 3)
 FEW_STEPS = ("-stepper", "rk4", "-steps", 6, "-tolerance", 0)

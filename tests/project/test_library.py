@@ -8,7 +8,8 @@ from harness import BUILD, ROOT, execute
 @pytest.fixture(scope="module")
 def host(tmp_path_factory):
     program = tmp_path_factory.mktemp("host") / "host"
-    execute(["mpicc", "tests/host.c", f"-I{ROOT}/include", f"-L{BUILD}", f"-Wl,-rpath,{BUILD}",
+    execute(["mpicc", "tests/support/host.c", f"-I{ROOT}/include", f"-L{BUILD}",
+             f"-Wl,-rpath,{BUILD}",
              "-logive", "-o", program])
     return program
 

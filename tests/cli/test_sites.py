@@ -71,7 +71,7 @@ def test_a_solve_runs_in_a_shell_from_srun(ogive):
 
 @pytest.mark.parametrize("ranks", [1, 2])
 def test_checkpoints_are_safe_on_nfs(ogive, tmp_path, ranks):
-    execute(["cc", "-shared", "-fPIC", "tests/file_system.c", "-o", tmp_path / "nfs.so"])
+    execute(["cc", "-shared", "-fPIC", "tests/support/file_system.c", "-o", tmp_path / "nfs.so"])
     run = ogive("solve", *EXPLICIT, "-steps", 3, "-checkpoint_every", 1, ranks=ranks,
                 env={"LD_PRELOAD": str(tmp_path / "nfs.so")})
     names = [line for line in run.output.splitlines() if line.startswith(f"renamed {run.folder}")]

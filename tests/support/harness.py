@@ -23,7 +23,7 @@ from typing import Any, Collection, Iterable, Mapping, NoReturn, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("OGIVE_BUILD", ROOT / "build"))
 OGIVE = BUILD / "ogive"
 # The folder of third-party airfoils and grids, which the project may not redistribute.
