@@ -58,10 +58,12 @@ static double reynolds_of(const Case *c) {
 
 static ViscousSettings viscous_request(const Case *c) {
   const NumberList *trips = &c->transition;
-  return (ViscousSettings){reynolds_of(c),
-                           c->temperature > 0 ? c->temperature : SEA_LEVEL_TEMPERATURE,
-                           c->turbulence == TURBULENCE_LAMINAR,
-                           {trips->values[0], trips->values[trips->count > 1]}};
+  return (ViscousSettings){.reynolds = reynolds_of(c),
+                           .temperature =
+                               c->temperature > 0 ? c->temperature : SEA_LEVEL_TEMPERATURE,
+                           .laminar = c->turbulence == TURBULENCE_LAMINAR,
+                           .trips = {trips->values[0], trips->values[trips->count > 1]},
+                           .wall_temperature = c->wall_temperature};
 }
 
 static GridRequest grid_request(const Case *c) {

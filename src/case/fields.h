@@ -33,7 +33,7 @@ typedef struct {
   NumberList machs, alphas;               // `sweep`
   double pressure, temperature, altitude; // case_finish turns an altitude into the other two
   double gas_constant, back_pressure;
-  double reynolds, length;
+  double reynolds, length, wall_temperature;
   int turbulence; // TurbulenceChoice
   NumberList transition;
 

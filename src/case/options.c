@@ -134,6 +134,9 @@ const Option option_table[] = {
     {"transition", VALUE_LIST, FLOWS, AT(transition),
      "x over the chord at which the layer is tripped: one value, or upper,lower",
      .automatic = "turbulent from the nose", RANGE(0, 1e6)},
+    {"wall_temperature", VALUE_REAL, FLOWS, AT(wall_temperature),
+     "temperature of the no-slip walls, K; makes them isothermal", .automatic = "adiabatic walls",
+     RANGE(1, 1e4)},
 
     {"scheme", VALUE_CHOICE, FLOWS, AT(scheme),
      "the flux; hllem is the low-dissipation, carbuncle-free upwind one", "auto",

@@ -65,6 +65,7 @@ static void name_viscous_parts(Case *c) {
   if (c->turbulence == TURBULENCE_LAMINAR) name_text(c, "turbulence", "", "laminar");
   for (int k = 0; k < c->transition.count; k++)
     name_part(c, "transition", k == 0 ? "tr" : "", c->transition.values[k]);
+  name_part(c, "wall_temperature", "tw", c->wall_temperature);
 }
 
 static const char *namesake(const Case *c) {

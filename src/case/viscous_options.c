@@ -61,6 +61,7 @@ int case_check_viscous(Case *c) {
   if (!case_is_viscous(c)) {
     const char *reason = "only a viscous flow takes it; add -reynolds, or leave this out";
     TRY(case_rule_out(c, "turbulence", "reynolds", reason));
+    TRY(case_rule_out(c, "wall_temperature", "reynolds", reason));
     return case_rule_out(c, "transition", "reynolds", reason);
   }
   TRY(case_one_or_other(c, "reynolds", "length",

@@ -19,7 +19,8 @@ typedef struct {
   double reynolds;    // on the grid's unit of length; 0 for inviscid flow
   double temperature; // of the free stream, K
   bool laminar;
-  double trips[2]; // x over the chord, on the upper side and the lower; 0 is the nose
+  double trips[2];         // x over the chord, on the upper side and the lower; 0 is the nose
+  double wall_temperature; // K; 0 for adiabatic walls
 } ViscousSettings;
 
 typedef struct {

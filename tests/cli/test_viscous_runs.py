@@ -61,6 +61,8 @@ def warned(run, phrase):
     ("-temperature 300", "need both"),
     ("-turbulence laminar", "add -reynolds"),
     ("-transition 0.1", "add -reynolds"),
+    ("-wall_temperature 300", "add -reynolds"),
+    ("-reynolds 6e6 -wall_temperature -20", "-wall_temperature"),
     ("-reynolds 6e6 -turbulence laminar -transition 0.1", "no transition"),
     ("-reynolds 6e6 -transition 5", "0.05 for 5%"),
     ("-reynolds 6e6 -transition 0.1,0.2,0.3", "upper,lower"),
@@ -95,6 +97,7 @@ def test_the_command_line_displaces_a_case_file(ogive, tmp_path):
 @pytest.mark.parametrize("words, name", [
     ("-reynolds 6.5e6 -transition 0.05,0.1", "_re6.5e6_tr0.05_0.1"),
     ("-reynolds 5000 -turbulence laminar", "_re5000_laminar"),
+    ("-reynolds 6e6 -wall_temperature 300", "_re6e6_tw300"),
     ("-length 1.5 -altitude 11000", "_l1.5_h11000")])
 def test_the_folder_is_named_after_the_flow(tmp_path, words, name):
     execute(["env", "-C", tmp_path, OGIVE, "solve", *INVISCID, *BRIEFLY, *words.split()])
@@ -204,7 +207,7 @@ def test_the_eddy_viscosity_is_stored_and_exported(turbulent):
 
 @pytest.mark.parametrize("words, ranks", [
     ("-transition 0.1,0.3", (1, 1)), ("", (2, 2)), ("-turbulence laminar -temperature 250", (1, 1)),
-    ("-stepper rk4 -cfl 0.001", (2, 3))])
+    ("-wall_temperature 250", (1, 1)), ("-stepper rk4 -cfl 0.001", (2, 3))])
 def test_a_restart_goes_on_to_the_bit(ogive, words, ranks):
     case = ("solve", *FLOW, *words.split(), "-tolerance", 0)
     whole = ogive(*case, "-steps", 12, ranks=ranks[0])
