@@ -86,7 +86,7 @@ TESTS_3D := $(shell grep -l 'in both dimensions' tests/unit/test_*.c)
 UNIT_TESTS += $(patsubst tests/unit/%.c,$(BUILD)/tests/%_3d,$(TESTS_3D))
 VISCOUS_TESTS := $(wildcard tests/unit/test_*_viscous.c)
 
-.PHONY: install uninstall dist picture test-hosts test-install test-paraview test-slurm
+.PHONY: install uninstall dist manual picture test-hosts test-install test-paraview test-slurm
 .PHONY: all deps run unit-programs test sanitize validate bench lint clean
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -338,6 +338,10 @@ dist:
 	tar -czf $(BUILD)/ogive-$(VERSION).tar.gz --transform 's,^,ogive-$(VERSION)/,S' --sort=name \
 	  --owner=0 --group=0 --exclude=__pycache__ --exclude='.*_cache' \
 	  Makefile README.md $(FOLDERS) .clang-format .clang-tidy .flake8 .gitignore .mypy.ini
+
+# Brings the generated tables of docs/ up to date.
+manual: $(BUILD)/ogive
+	@$(SCRIPT) tests/support/fill_manual.py
 
 picture: all
 	$(BUILD)/ogive solve -body naca0012 -mach 0.8 -alpha 1.25 -cells 512x512 -quiet -overwrite \

@@ -137,7 +137,7 @@ def test_help_and_version_print_once():
 
 def test_the_manual_and_the_summary_list_every_option(ogive):
     table = execute([OGIVE, "help", "options"]).output
-    assert table in (ROOT / "docs" / "options.md").read_text(), "paste in `ogive help options`"
+    assert table in (ROOT / "docs" / "options.md").read_text(), "run `make manual`"
     listed = re.findall(r"^  -(\w+) ", execute([OGIVE, "solve", "-help"]).output, re.MULTILINE)
     options = ogive("solve", *AIRFOIL, "-mach", 0.5).summary["options"]
     assert list(options) == listed
