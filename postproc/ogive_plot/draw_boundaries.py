@@ -10,7 +10,8 @@ from .run import Run
 from .style import COLOURS, PAGE, Axes, Pictures, literal
 
 BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK = COLOURS
-LOOKS = {"wall": (BLACK, "-"), "symmetry": (ORANGE, "-."), "axis": (ORANGE, "-."),
+LOOKS = {"wall": (BLACK, "-"), "slip": (BLACK, "--"),
+         "symmetry": (ORANGE, "-."), "axis": (ORANGE, "-."),
          "farfield": (SKY, "-"), "inlet": (GREEN, "-"), "outlet": (RED, "-"),
          "outflow": (RED, "--"), "cut": (PINK, "--"), "periodic": (BLUE, ":")}
 MOST_LINES = 48

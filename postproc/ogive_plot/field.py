@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+WALL_KINDS = frozenset({"wall", "slip"})
 
 
 def corner_mean(nodes: Array) -> Array:
@@ -48,7 +49,7 @@ class Mesh:
         """Which nodes lie on a wall; those of j = 0 if none does."""
         found = np.zeros(self.x.shape, bool)
         for segment in self.segments:
-            found[segment.nodes] |= segment.kind == "wall"
+            found[segment.nodes] |= segment.kind in WALL_KINDS
         found[0] |= not found.any()
         return found
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .field import Array, Field, Segment
+from .field import WALL_KINDS, Array, Field, Segment
 
 EDGE = 0.03  # of the steepest fall of entropy with the logarithm of height
 
@@ -37,7 +37,7 @@ def _from_wall(values: NDArray[np.generic], side: str) -> NDArray[np.complex128]
 
 def profile_at(field: Field, mach: float, face: dict[str, float]) -> Profile:
     """`face` is a row of surface.csv."""
-    walls = [part for part in field.segments if part.kind == "wall"] or [
+    walls = [part for part in field.segments if part.kind in WALL_KINDS] or [
         Segment("jmin", 0, field.x.shape[1] - 1, "wall", "")]
     at, nodes = complex(face["x"], face["y"]), field.x + 1j * field.y
     places = []

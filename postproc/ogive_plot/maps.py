@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from .field import Array, Mesh, corner_mean
+from .field import WALL_KINDS, Array, Mesh, corner_mean
 from .style import PAGE, Axes
 
 SOLID = "0.82"
@@ -119,11 +119,11 @@ class Map:
     def _draw_walls(self) -> None:
         """Of a grid file. A duct is drawn as cut from a solid, and a body as solid itself."""
         mesh = self.mesh
-        walls = [mesh.along(segment) for segment in mesh.segments if segment.kind == "wall"]
+        walls = [mesh.along(segment) for segment in mesh.segments if segment.kind in WALL_KINDS]
         for x, y in walls:
             self.panel.plot(x, y, color="black", linewidth=0.7, zorder=6)
-        if {segment.kind for segment in mesh.segments} <= {"wall", "symmetry", "axis", "inlet",
-                                                           "outlet", "outflow"}:
+        if {segment.kind for segment in mesh.segments} <= WALL_KINDS | {
+                "symmetry", "axis", "inlet", "outlet", "outflow"}:
             box = Frame.round(mesh.x, mesh.y)
             self.panel.fill_between((box.left, box.right), box.bottom, box.top, color=SOLID,
                                     linewidth=0, zorder=-4)
@@ -131,7 +131,7 @@ class Map:
                               for at in (mesh.x, mesh.y)), color="white", linewidth=0, zorder=-3)
             return
         for segment in mesh.segments:
-            if segment.kind == "wall" and segment.side == "jmin":
+            if segment.kind in WALL_KINDS and segment.side == "jmin":
                 x, y = mesh.along(segment)
                 if np.hypot(x[-1] - x[0], y[-1] - y[0]) > 0.1 * np.ptp(x):  # open: close it below
                     x, y = np.r_[x, x[-1], x[0]], np.r_[y, y.min(), y.min()]

@@ -12,7 +12,7 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
-from .field import Field, Mesh, Segment, Station
+from .field import WALL_KINDS, Field, Mesh, Segment, Station
 from .solid import Volume, Wall
 from .style import literal
 
@@ -164,7 +164,7 @@ class Run:
         if self.kind == "grid":
             with self.nodes() as nodes:
                 return [Wall(*(axis[_face_of(part)] for axis in nodes))
-                        for part in self.summary["boundaries"] if part["kind"] == "wall"]
+                        for part in self.summary["boundaries"] if part["kind"] in WALL_KINDS]
         with self.open() as file:
             sheets = [file["surface"][name] for name in sorted(file.get("surface", ()), key=int)]
             return [Wall(*np.moveaxis(sheet["points"][()], -1, 0),

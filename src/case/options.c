@@ -62,7 +62,7 @@ const Option option_table[] = {
              "moments about (0.25, 0)"},
     {"boundaries", VALUE_TEXT, FLOWS | GRID, AT(boundaries),
      "a grid file's sides, in its own indices, as in imin=inlet,imax=outlet,jmin=symmetry,"
-     "jmin:25-137=wall,jmax=farfield; also axis, outflow and periodic",
+     "jmin:25-137=wall,jmax=farfield; also slip, axis, outflow and periodic",
      .automatic = "those of an O-grid or a C-grid, or that a CGNS file names"},
     {"cells", VALUE_CELLS, FLOWS | GRID, AT(cells),
      "cells around the body, then away from it, as in 256x128; then along a wing's span or round "

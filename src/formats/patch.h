@@ -5,6 +5,7 @@
 typedef enum {
   CONDITION_NONE,
   CONDITION_WALL,
+  CONDITION_SLIP, // a wall that bears pressure but no friction
   CONDITION_SYMMETRY,
   CONDITION_AXIS,
   CONDITION_FARFIELD,
@@ -16,8 +17,9 @@ typedef enum {
 } Condition;
 
 static inline const char *condition_name(Condition condition) {
-  static const char *const names[CONDITIONS] = {
-      "unknown", "wall", "symmetry", "axis", "farfield", "inlet", "outlet", "outflow", "periodic"};
+  static const char *const names[CONDITIONS] = {"unknown", "wall",     "slip",  "symmetry",
+                                                "axis",    "farfield", "inlet", "outlet",
+                                                "outflow", "periodic"};
   return names[condition];
 }
 

@@ -81,6 +81,19 @@ def test_a_mirror_across_the_stream_is_warned_of(ogive, saved):
     assert [warned(ogive(*case, "-alpha", alpha), "symmetry") for alpha in (0, 2)] == [False, True]
 
 
+@pytest.mark.parametrize("file_format", ["plot3d", "cgns"])
+def test_a_slip_wall_is_numbered_as_a_wall_and_kept_apart_from_it(ogive, saved, file_format):
+    block = duct().turned(True, True, False)
+    listed = block.listed().replace("wall", "slip")
+    run = ogive("grid", "-grid", saved(block), "-boundaries", listed)
+    assert np.array_equal(written_nodes(run), duct().nodes)
+    run = ogive("grid", "-grid", saved(duct()), "-format", file_format, "-boundaries",
+                duct().listed() + ",jmin:7-15=slip")
+    assert [(part["first"], part["last"], part["kind"]) for part in run.summary["boundaries"]
+            if part["side"] == "jmin"] == [(1, 7, "symmetry"), (7, 15, "slip"), (15, 25, "wall")]
+    assert "jmin 1-7 symmetry, 7-15 slip, 15-25 wall" in run.output
+
+
 def test_a_later_entry_wins(ogive, saved):
     run = ogive("grid", "-grid", saved(duct()), "-boundaries",
                 "imin=wall, IMIN=inlet,imax=outlet,jmin=symmetry,jmin:25-7=wall,jmax=wall")

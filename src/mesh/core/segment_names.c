@@ -9,7 +9,7 @@ int segment_condition(const Grid *grid, const Segment *segment, Condition *condi
       [BOUNDARY_SYMMETRY] = CONDITION_SYMMETRY,  [BOUNDARY_FARFIELD] = CONDITION_FARFIELD,
       [BOUNDARY_OUTFLOW] = CONDITION_OUTFLOW,    [BOUNDARY_INLET] = CONDITION_INLET,
       [BOUNDARY_OUTLET] = CONDITION_OUTLET};
-  *condition = conditions[segment->kind];
+  *condition = segment->data.slip ? CONDITION_SLIP : conditions[segment->kind];
   if (segment->kind != BOUNDARY_SYMMETRY) return 0;
   if (grid_is_3d(grid)) {
     Position net;

@@ -107,6 +107,7 @@ static int write_join(const Writer *w, const Segment *join, int number) {
 static int write_condition(const Writer *w, const Segment *segment, int number) {
   static const CGNS_ENUMT(BCType_t)
       types[CONDITIONS] = {[CONDITION_WALL] = CGNS_ENUMV(BCWallInviscid),
+                           [CONDITION_SLIP] = CGNS_ENUMV(BCWallInviscid),
                            [CONDITION_SYMMETRY] = CGNS_ENUMV(BCSymmetryPlane),
                            [CONDITION_AXIS] = CGNS_ENUMV(BCSymmetryPolar),
                            [CONDITION_FARFIELD] = CGNS_ENUMV(BCFarfield),

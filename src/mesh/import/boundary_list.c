@@ -51,10 +51,11 @@ static int parse_condition(const char *entry, const char *word, Condition *condi
   if (strcmp(word, "cut") == 0 || strcmp(word, "seam") == 0) return 0; // as a run reports them
   for (*condition = CONDITION_WALL; *condition < CONDITIONS; ++*condition)
     if (strcmp(word, condition_name(*condition)) == 0) return 0;
-  return FAILURE(ERROR_INPUT,
-                 "-boundaries: in '%s', '%s' is no kind of boundary; choose one of wall, symmetry, "
-                 "axis, farfield, inlet, outlet, outflow, periodic. Cuts and seams need no entry",
-                 entry, word);
+  return FAILURE(
+      ERROR_INPUT,
+      "-boundaries: in '%s', '%s' is no kind of boundary; choose one of wall, slip, "
+      "symmetry, axis, farfield, inlet, outlet, outflow, periodic. Cuts and seams need no entry",
+      entry, word);
 }
 
 // Reads the range after *at, along one of a side's directions, and moves on past it.

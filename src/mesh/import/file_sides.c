@@ -12,7 +12,7 @@ FaceRow side_row(const FileSides *sides, Side side, int direction, int row) {
 }
 
 static SideFace joined_to(Side side, int donor, int fold, bool apart) {
-  return (SideFace){CONDITION_PERIODIC, true, apart, false, (char)fold, side, donor};
+  return (SideFace){CONDITION_PERIODIC, true, apart, false, (char)fold, side, donor, false};
 }
 
 void file_sides_pair(FileSides *sides, Side side, int face, int donor, bool apart) {

@@ -14,7 +14,17 @@ typedef struct {
   char fold;      // the direction in which a face of its own side runs the other way
   Side donor_side;
   int donor;
+  bool slip; // its condition is then CONDITION_WALL, so that it counts wherever a wall does
 } SideFace;
+
+// The condition as the user names it.
+static inline Condition face_condition(const SideFace *face) {
+  return face->slip ? CONDITION_SLIP : face->condition;
+}
+static inline void face_set_condition(SideFace *face, Condition condition) {
+  face->slip = condition == CONDITION_SLIP;
+  face->condition = face->slip ? CONDITION_WALL : condition;
+}
 
 typedef struct {
   FileBlock block;

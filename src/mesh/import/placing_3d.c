@@ -6,6 +6,7 @@
 #include "mesh/import/placing.h"
 #include "mesh/import/sides_3d.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 enum { STATIONS = 4096 };
@@ -70,18 +71,21 @@ static int measure_silhouette(const FileSides *sides, Bounds wall, Silhouette *s
   return 0;
 }
 
-// The one wall, if it runs round a section along i.
-static const Segment *section_wall_of(const FileSides *sides, const Boundaries *boundaries) {
-  const Segment *wall = NULL;
+// The walls of jmin as one segment, if they fill a rectangle that runs round a section along i.
+static bool find_section_wall(const FileSides *sides, const Boundaries *boundaries, Segment *wall) {
+  *wall = (Segment){.span = {SIDE_J_MIN, INT_MAX, 0}, .across = {INT_MAX, 0}};
+  int faces = 0;
   for (const Segment *at = boundaries->at; at < boundaries->at + boundaries->count; at++) {
     if (at->kind != BOUNDARY_WALL || at->span.side != SIDE_J_MIN) continue;
-    if (wall != NULL) return NULL;
-    wall = at;
+    faces += (at->span.last - at->span.first) * (at->across.last - at->across.first);
+    if (at->span.first < wall->span.first) wall->span.first = at->span.first;
+    if (at->span.last > wall->span.last) wall->span.last = at->span.last;
+    if (at->across.first < wall->across.first) wall->across.first = at->across.first;
+    if (at->across.last > wall->across.last) wall->across.last = at->across.last;
   }
-  if (wall == NULL || wall->span.last - wall->span.first < 3) return NULL;
-  return sides->letter == 'C' || (sides->letter == 'O' && boundaries_wrap(boundaries, AXIS_I))
-             ? wall
-             : NULL;
+  const int width = wall->span.last - wall->span.first;
+  if (width < 3 || faces != width * (wall->across.last - wall->across.first)) return false;
+  return sides->letter == 'C' || (sides->letter == 'O' && boundaries_wrap(boundaries, AXIS_I));
 }
 
 // That halfway along the wall's k, as a loop in x and z.
@@ -172,9 +176,10 @@ static int place(const FileSides *sides, Span3d span, const ReferenceRequest *re
 }
 
 int solid_place(const FileSides *sides, Span3d span, const ReferenceRequest *request, Grid *grid) {
-  const Segment *wall = section_wall_of(sides, &grid->boundaries);
+  Segment wall;
   PointList section = {0};
-  int code = wall != NULL ? read_section(grid, wall, &section) : 0;
+  int code =
+      find_section_wall(sides, &grid->boundaries, &wall) ? read_section(grid, &wall, &section) : 0;
   if (code == 0) code = place(sides, span, request, &section, grid);
   points_release(&section);
   return code;

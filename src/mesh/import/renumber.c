@@ -81,6 +81,7 @@ typedef struct {
   BoundaryKind kind;
   Side donor_side;
   int donor[2], step[2]; // of a join: its donor, and the way that this runs along each axis
+  bool slip;
 } NewFace;
 
 static NewFace face_at(const NewSide *view, int a, int b) {
@@ -100,8 +101,11 @@ static NewFace face_at(const NewSide *view, int a, int b) {
   }
   const SideFace found = view->sides->faces[in_file][place];
   const bool folds = found.donor_side == in_file;
-  NewFace face = {
-      kinds[found.condition], folds ? view->side : side_opposite(view->side), {0}, {1, 1}};
+  NewFace face = {kinds[found.condition],
+                  folds ? view->side : side_opposite(view->side),
+                  {0},
+                  {1, 1},
+                  found.slip};
   for (int n = 0; n < used && found.paired; n++) {
     const int axis = view->axes[n], count = view->sides->cells[direction[n]];
     const int offset =
@@ -117,7 +121,8 @@ static NewFace face_at(const NewSide *view, int a, int b) {
 static bool continues(const NewSide *view, const int corner[2], NewFace first, int a, int b) {
   const int at[] = {corner[0] + a, corner[1] + b}, offset[] = {a, b};
   const NewFace next = face_at(view, at[0], at[1]);
-  if (next.kind != first.kind || boundaries_at_face(view->boundaries, view->side, at[0], at[1]))
+  if (next.kind != first.kind || next.slip != first.slip ||
+      boundaries_at_face(view->boundaries, view->side, at[0], at[1]))
     return false;
   if (next.kind != BOUNDARY_INTERFACE) return true;
   for (int n = 0; n < 2; n++)
@@ -145,11 +150,9 @@ static Segment segment_from(const NewSide *view, const int corner[2]) {
     faces++;
   const int deep = faces / wide;
   const NodeRange donor = donor_range(first, 0, wide);
-  return (Segment){{view->side, corner[0], corner[0] + wide},
-                   first.kind,
-                   {first.donor_side, donor.first, donor.last},
-                   {corner[1], corner[1] + deep},
-                   .donor_across = donor_range(first, 1, deep)};
+  return (Segment){{view->side, corner[0], corner[0] + wide},   first.kind,
+                   {first.donor_side, donor.first, donor.last}, {corner[1], corner[1] + deep},
+                   .donor_across = donor_range(first, 1, deep), .data.slip = first.slip};
 }
 
 // A join is added from the first of its two rectangles.

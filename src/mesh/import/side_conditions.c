@@ -17,7 +17,8 @@ static void apply_entry(FileSides *sides, BoundaryEntry entry) {
   for (int b = entry.across.first; b < (deep ? side_depth(sides, side) : entry.across.last); b++)
     for (int a = entry.span.first; a < (wide ? side_width(sides, side) : entry.span.last); a++) {
       SideFace *face = &faces[b * side_width(sides, side) + a];
-      if (!(spares_cut && face->paired) && !face->collapsed) face->condition = entry.condition;
+      if (!(spares_cut && face->paired) && !face->collapsed)
+        face_set_condition(face, entry.condition);
     }
 }
 
@@ -27,7 +28,7 @@ static void part_banks(FileSides *sides, Side side) {
        face++) {
     if (!face->paired || face->condition == CONDITION_PERIODIC) continue;
     SideFace *donor = &sides->faces[face->donor_side][face->donor];
-    if (donor->condition == CONDITION_PERIODIC) donor->condition = face->condition;
+    if (donor->condition == CONDITION_PERIODIC) face_set_condition(donor, face_condition(face));
     face->paired = donor->paired = false;
   }
 }

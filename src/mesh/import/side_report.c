@@ -52,7 +52,7 @@ static bool row_repeats(const FileSides *sides, Side side, int row) {
   const int width = side_width(sides, side);
   const SideFace *faces = sides->faces[side] + row * width;
   for (int a = 0; a < width; a++)
-    if (faces[a].condition != faces[a - width].condition) return false;
+    if (face_condition(&faces[a]) != face_condition(&faces[a - width])) return false;
   return true;
 }
 
@@ -68,9 +68,9 @@ static bool next_part(const FileSides *sides, BoundaryEntry *part) {
       rows->last++;
   }
   const SideFace *face = first_face(sides, *part);
-  part->condition = face->condition;
+  part->condition = face_condition(face);
   for (part->span.last = part->span.first + 1;
-       part->span.last < width && (++face)->condition == part->condition;)
+       part->span.last < width && face_condition(++face) == part->condition;)
     part->span.last++;
   return true;
 }
@@ -202,7 +202,8 @@ int side_report_untold(const FileSides *sides) {
   return FAILURE(
       ERROR_INPUT,
       "%s: its sides cannot all be told from its nodes, as an O-grid's or a C-grid's can, so it "
-      "needs -boundaries. They are\n%sName each as wall, symmetry, axis, farfield, inlet, outlet "
+      "needs -boundaries. They are\n%sName each as wall, slip, symmetry, axis, farfield, inlet, "
+      "outlet "
       "or periodic, and a part of one as in %s:1-3%s=wall. Edit this guess:\n  -boundaries %s",
       sides->block.array->path, table.text, file_side_name(&sides->block, SIDE_J_MIN).text,
       solid ? ":1-5" : "", line.text + 1);
