@@ -56,14 +56,14 @@ static void place_nodes(const NodeLine *line, const double *fetched, const Metri
 }
 
 static int select_nodes(const Grid *grid, const NodeLine *line, size_t count, double *fetched) {
-  const NodeSelection plane = {line[AXIS_I].count + 2, line[AXIS_J].count + 2, line[AXIS_I].index,
-                               line[AXIS_J].index, NULL};
-#if DIMENSIONS == 3
-  const NodeSelection3d solid = {plane, line[AXIS_K].count + 2, line[AXIS_K].index};
-  return grid->nodes_3d(grid->recipe, &solid, fetched, fetched + count, fetched + 2 * count);
-#else
-  return grid->nodes(grid->recipe, &plane, fetched, fetched + count);
-#endif
+  NodeSelection selection = {.rows = NULL};
+  double *xyz[MOST_AXES] = {NULL};
+  for (int axis = 0; axis < AXES; axis++) {
+    selection.count[axis] = line[axis].count + 2;
+    selection.at[axis] = line[axis].index;
+    xyz[axis] = fetched + axis * count;
+  }
+  return grid_nodes(grid, &selection, xyz);
 }
 
 static int fetch_nodes(const GridLines *lines, Block block, Metrics *metrics) {

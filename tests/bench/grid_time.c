@@ -18,8 +18,8 @@ static int take_all_nodes(const GridRequest *request) {
   double *x = malloc(2 * count * sizeof *x);
   int code = index && x ? 0 : FAILURE(ERROR_SYSTEM, "out of memory");
   for (int k = 0; code == 0 && (k <= grid.ni || k <= grid.nj); k++) index[k] = k;
-  const NodeSelection all = {grid.ni + 1, grid.nj + 1, index, index, NULL};
-  if (code == 0) code = grid.nodes(grid.recipe, &all, x, x + count);
+  const NodeSelection all = {{grid.ni + 1, grid.nj + 1}, {index, index}, NULL};
+  if (code == 0) code = grid_nodes(&grid, &all, (double *[]){x, x + count});
   free(index);
   free(x);
   grid_destroy(&grid);

@@ -69,7 +69,7 @@ static inline void assert_noted(const Grid *grid, const char *words) {
 static inline Point node_of(const Grid *grid, int i, int j) {
   double x = 0;
   double y = 0;
-  assert_ok(grid->nodes(grid->recipe, &(NodeSelection){1, 1, &i, &j, NULL}, &x, &y));
+  assert_ok(grid_nodes(grid, &(NodeSelection){{1, 1}, {&i, &j}, NULL}, (double *[]){&x, &y}));
   return point(x, y);
 }
 

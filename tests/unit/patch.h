@@ -61,29 +61,21 @@ static inline Vector patch_node(const Patch *patch, Cell node) {
   return plus(even, weighted(wave, (Vector){1, 0.7 IN_3D(, -0.5)}, patch->jitter, noise));
 }
 
-#if DIMENSIONS == 3
-static inline int patch_nodes(const void *patch, const NodeSelection3d *at, double *x, double *y,
-                              double *z) {
-  const Block box = {.ni = at->plane.i_count, .nj = at->plane.j_count, .nk = at->k_count};
+static inline int patch_nodes(const void *patch, const NodeSelection *selection,
+                              double *const *xyz) {
+  const int *count = selection->count, *const *at = selection->at;
+  const Block box = {.ni = count[AXIS_I], .nj = count[AXIS_J], .nk = AXES == 3 ? count[AXIS_K] : 1};
+  size_t place = 0;
   FOR_CELLS_IN(n, box) {
-    const Vector node = patch_node(patch, (Cell){at->plane.i[n.i], at->plane.j[n.j], at->k[n.k]});
-    *x++ = node.x;
-    *y++ = node.y;
-    *z++ = node.z;
+    const Vector node = patch_node(
+        patch, (Cell){at[AXIS_I][n.i], at[AXIS_J][n.j], AXES == 3 ? at[AXIS_K][n.k] : 0});
+    xyz[0][place] = node.x;
+    xyz[1][place] = node.y;
+    IN_3D(xyz[2][place] = node.z;)
+    place++;
   }
   return 0;
 }
-#else
-static inline int patch_nodes(const void *patch, const NodeSelection *at, double *x, double *y) {
-  const Block box = {.ni = at->i_count, .nj = at->j_count, .nk = 1};
-  FOR_CELLS_IN(n, box) {
-    const Vector node = patch_node(patch, (Cell){at->i[n.i], at->j[n.j], 0});
-    *x++ = node.x;
-    *y++ = node.y;
-  }
-  return 0;
-}
-#endif
 
 // A cube's k sides are like its i sides.
 static inline Patch patch_of(int ni, int nj, BoundaryKind i_sides, BoundaryKind j_sides) {
@@ -93,11 +85,7 @@ static inline Patch patch_of(int ni, int nj, BoundaryKind i_sides, BoundaryKind 
                IN_3D(.nk = 5, ).boundary = {i_sides, i_sides, j_sides, j_sides, i_sides, i_sides},
                .reference_length = 1,
                .reference_area = 1}};
-#if DIMENSIONS == 3
-  patch.grid.nodes_3d = patch_nodes;
-#else
   patch.grid.nodes = patch_nodes;
-#endif
   return patch;
 }
 

@@ -28,11 +28,13 @@ typedef struct {
 } Strip;
 
 // A sheared flow runs along level rows, so that nothing is advected from one value to another.
-static int strip_nodes(const void *recipe, const NodeSelection *at, double *x, double *y) {
+static int strip_nodes(const void *recipe, const NodeSelection *at, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
   const Strip *strip = recipe;
-  for (int b = 0; b < at->j_count; b++)
-    for (int a = 0; a < at->i_count; a++) {
-      const double s = (double)at->i[a] / strip->cells, t = (double)at->j[b] / strip->cells;
+  for (int b = 0; b < at->count[AXIS_J]; b++)
+    for (int a = 0; a < at->count[AXIS_I]; a++) {
+      const double s = (double)at->at[AXIS_I][a] / strip->cells,
+                   t = (double)at->at[AXIS_J][b] / strip->cells;
       const double wave = 0.04 * sin(2 * M_PI * s), lean = strip->leans ? t : t * t;
       *x++ = s + 0.3 * lean + wave * cos(M_PI * t);
       *y++ = expm1(1.2 * (t + (strip->motion == SHEARED ? 0 : wave * sin(M_PI * t)))) / expm1(1.2);

@@ -36,7 +36,7 @@ static void a_node_has_the_same_bits_in_any_selection(void **state) {
       i[k] = (int)draw(0, grid.ni + 1);
       j[k] = (int)draw_log(1, grid.nj + 2) - 1;
     }
-    assert_ok(grid.nodes(grid.recipe, &(NodeSelection){7, 7, i, j, NULL}, x, y));
+    assert_ok(grid_nodes(&grid, &(NodeSelection){{7, 7}, {i, j}, NULL}, (double *[]){x, y}));
     for (int k = 0; k < 49; k++)
       assert_true(node_of(&grid, i[k % 7], j[k / 7]) == point(x[k], y[k]));
     grid_destroy(&grid);

@@ -80,12 +80,13 @@ static void the_wall_distance_is_the_least_of_all(void **state) {
 enum { ROUND = 64 };
 
 // A circle of unit diameter, whose first node is `seam` cells round from its rear.
-static int ring_nodes(const void *seam, const NodeSelection *at, double *x, double *y) {
-  for (int b = 0; b < at->j_count; b++)
-    for (int a = 0; a < at->i_count; a++) {
-      const double angle = -2 * M_PI * ((at->i[a] + *(const int *)seam) % ROUND) / ROUND;
-      *x++ = 0.5 * exp(0.1 * at->j[b]) * cos(angle);
-      *y++ = 0.5 * exp(0.1 * at->j[b]) * sin(angle);
+static int ring_nodes(const void *seam, const NodeSelection *at, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
+  for (int b = 0; b < at->count[AXIS_J]; b++)
+    for (int a = 0; a < at->count[AXIS_I]; a++) {
+      const double angle = -2 * M_PI * ((at->at[AXIS_I][a] + *(const int *)seam) % ROUND) / ROUND;
+      *x++ = 0.5 * exp(0.1 * at->at[AXIS_J][b]) * cos(angle);
+      *y++ = 0.5 * exp(0.1 * at->at[AXIS_J][b]) * sin(angle);
     }
   return 0;
 }

@@ -84,17 +84,11 @@ static double blend_values(const Blend *blend, const double *values, ptrdiff_t s
   return sum;
 }
 
-// Some lines of each index; a 2D grid has one of k.
-typedef struct {
-  int count[MOST_AXES];
-  const int *at[MOST_AXES];
-} Lines;
-
 static size_t nodes_in(const int *count) { return (size_t)count[0] * count[1] * count[2]; }
 
 // Along one index, in place: `count` comes with the fine lines of each, and leaves with the coarse
 // lines of this one. `spare` has as much room as `values`.
-static void blend_along(const Blend *lines, const Lines *selected, int axis, int *count,
+static void blend_along(const Blend *lines, const NodeSelection *selected, int axis, int *count,
                         double *values, double *spare) {
   ptrdiff_t inner = 1, outer = 1;
   for (int other = 0; other < MOST_AXES; other++)
@@ -111,22 +105,15 @@ static void blend_along(const Blend *lines, const Lines *selected, int axis, int
   memcpy(values, spare, nodes_in(count) * sizeof *values);
 }
 
-static int fine_nodes(const Grid *grid, const Lines *lines, double *const *to) {
-  const NodeSelection plane = {lines->count[0], lines->count[1], lines->at[0], lines->at[1], NULL};
-  if (!grid_is_3d(grid)) return grid->nodes(grid->recipe, &plane, to[0], to[1]);
-  return grid->nodes_3d(grid->recipe, &(NodeSelection3d){plane, lines->count[2], lines->at[2]},
-                        to[0], to[1], to[2]);
-}
-
-static int blend_selection(const CoarseGrid *coarse, const Lines *selected, const Lines *fine,
-                           double *const *to) {
-  if (coarse->size.nested) return fine_nodes(&coarse->fine, fine, to);
+static int blend_selection(const CoarseGrid *coarse, const NodeSelection *selected,
+                           const NodeSelection *fine, double *const *to) {
+  if (coarse->size.nested) return grid_nodes(&coarse->fine, fine, to);
   const int axes = grid_axes(&coarse->fine);
   const size_t size = nodes_in(fine->count);
   double *spare = NULL;
   TRY(ALLOCATE((axes + 1) * size, &spare));
   double *const nodes[] = {spare + size, spare + 2 * size, spare + 3 * size};
-  const int code = fine_nodes(&coarse->fine, fine, nodes);
+  const int code = grid_nodes(&coarse->fine, fine, nodes);
   for (int c = 0; c < axes && code == 0; c++) {
     int count[MOST_AXES] = {fine->count[0], fine->count[1], fine->count[2]};
     for (int axis = axes - 1; axis >= 0; axis--)
@@ -137,11 +124,12 @@ static int blend_selection(const CoarseGrid *coarse, const Lines *selected, cons
   return code;
 }
 
-static int select_nodes(const CoarseGrid *coarse, const Lines *selected, double *const *to) {
+static int select_nodes(const CoarseGrid *coarse, const NodeSelection *selected,
+                        double *const *to) {
   int *indices = NULL;
   TRY(ALLOCATE(STENCIL * (selected->count[0] + selected->count[1] + selected->count[2]) + 1,
                &indices));
-  Lines fine = {{1, 1, 1}, {NULL}};
+  NodeSelection fine = {.count = {1, 1, 1}};
   for (int axis = 0, used = 0; axis < grid_axes(&coarse->fine); used += fine.count[axis++]) {
     fine.at[axis] = indices + used;
     fine.count[axis] =
@@ -152,22 +140,18 @@ static int select_nodes(const CoarseGrid *coarse, const Lines *selected, double 
   return code;
 }
 
-static int coarse_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
-  const Lines lines = {{selection->i_count, selection->j_count, 1}, {selection->i, selection->j}};
-  return select_nodes(recipe, &lines, (double *[]){x, y, NULL});
-}
-
-// A plane at a time if it interpolates, which takes 64 fine nodes for each.
-static int coarse_nodes_3d(const void *recipe, const NodeSelection3d *selection, double *x,
-                           double *y, double *z) {
+// Interpolation takes up to 64 fine nodes for each coarse one, so it goes a plane at a time.
+static int coarse_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
   const CoarseGrid *coarse = recipe;
-  const NodeSelection *plane = &selection->plane;
-  const int planes = coarse->size.nested ? selection->k_count : 1;
-  for (int c = 0; c < selection->k_count; c += planes) {
-    const Lines lines = {{plane->i_count, plane->j_count, planes},
-                         {plane->i, plane->j, selection->k + c}};
-    const size_t at = (size_t)c * plane->i_count * plane->j_count;
-    TRY(select_nodes(coarse, &lines, (double *[]){x + at, y + at, z + at}));
+  const int axes = grid_axes(&coarse->fine), planes = axes == 3 ? selection->count[AXIS_K] : 1;
+  NodeSelection part = *selection;
+  part.count[AXIS_K] = coarse->size.nested ? planes : 1;
+  for (int c = 0; c < planes; c += part.count[AXIS_K]) {
+    if (c > 0) part.at[AXIS_K] = selection->at[AXIS_K] + c;
+    double *to[MOST_AXES] = {NULL};
+    for (int axis = 0; axis < axes; axis++)
+      to[axis] = xyz[axis] + (size_t)c * part.count[AXIS_I] * part.count[AXIS_J];
+    TRY(select_nodes(coarse, &part, to));
   }
   return 0;
 }
@@ -198,10 +182,7 @@ int coarse_grid(int halvings, Grid *grid) {
   TRY(ALLOCATE(1, &coarse));
   coarse->fine = *grid;
   grid->recipe = coarse;
-  if (grid_is_3d(grid))
-    grid->nodes_3d = coarse_nodes_3d;
-  else
-    grid->nodes = coarse_nodes;
+  grid->nodes = coarse_nodes;
   grid->release = coarse_release;
   for (int axis = 0; axis < grid_axes(grid); axis++)
     TRY(ALLOCATE(grid->boundaries.cells[axis] + 1, &coarse->lines[axis]));

@@ -14,9 +14,9 @@ static int read_line(const Grid *grid, int along, int line, int first, int count
   double *x = malloc(2 * (size_t)count * sizeof *x);
   int code = n && x ? 0 : FAILURE(ERROR_SYSTEM, "out of memory for a row of the grid");
   for (int a = 0; a < count && code == 0; a++) n[a] = first + a;
-  const NodeSelection selection = along == AXIS_I ? (NodeSelection){count, 1, n, &line, NULL}
-                                                  : (NodeSelection){1, count, &line, n, NULL};
-  if (code == 0) code = grid->nodes(grid->recipe, &selection, x, x + count);
+  const NodeSelection selection = along == AXIS_I ? (NodeSelection){{count, 1}, {n, &line}, NULL}
+                                                  : (NodeSelection){{1, count}, {&line, n}, NULL};
+  if (code == 0) code = grid_nodes(grid, &selection, (double *[]){x, x + count});
   for (int a = 0; a < count && code == 0; a++) points_add(nodes, point(x[a], x[count + a]), 0);
   free(n);
   free(x);
@@ -35,15 +35,13 @@ int grid_span(const Grid *grid, Span span, PointList *nodes) {
 
 // `indices` has room for all three of the box's ranges, and `values` for its coordinates.
 static int read_box(const Grid *grid, NodeBox box, size_t count, int *indices, double *values) {
-  const int *at[MOST_AXES];
+  NodeSelection selection = {.rows = NULL};
   for (int axis = 0; axis < MOST_AXES; axis++) {
-    at[axis] = indices;
+    selection.count[axis] = box.count[axis];
+    selection.at[axis] = indices;
     for (int n = 0; n < box.count[axis]; n++) *indices++ = box.first[axis] + n;
   }
-  const NodeSelection plane = {box.count[AXIS_I], box.count[AXIS_J], at[AXIS_I], at[AXIS_J], NULL};
-  if (!grid_is_3d(grid)) return grid->nodes(grid->recipe, &plane, values, values + count);
-  return grid->nodes_3d(grid->recipe, &(NodeSelection3d){plane, box.count[AXIS_K], at[AXIS_K]},
-                        values, values + count, values + 2 * count);
+  return grid_nodes(grid, &selection, (double *[]){values, values + count, values + 2 * count});
 }
 
 int grid_box(const Grid *grid, NodeBox box, Position **nodes) {

@@ -22,23 +22,17 @@
 #include <math.h>
 #include <stdbool.h>
 
-// The nodes (i[a], j[b]) for every a < i_count and b < j_count, in any order, stored [b][a].
+// The nodes (at[0][a], at[1][b], at[2][c]) for every a, b and c below the counts, in any order,
+// stored [c][b][a]. A 2D grid has one plane of nodes, and ignores the third count and list.
 typedef struct {
-  int i_count, j_count;
-  const int *i, *j;
-  const double *rows; // for a built-in 2D grid: in place of j, between its rows; or NULL
+  int count[MOST_AXES];
+  const int *at[MOST_AXES];
+  const double *rows; // for a built-in 2D grid: fractional values of j, in place of at[1]; or NULL
 } NodeSelection;
 
 static inline double selected_row(const NodeSelection *selection, int b) {
-  return selection->rows ? selection->rows[b] : selection->j[b];
+  return selection->rows ? selection->rows[b] : selection->at[AXIS_J][b];
 }
-
-// The same in each of the planes k[c], stored [c][b][a].
-typedef struct {
-  NodeSelection plane;
-  int k_count;
-  const int *k;
-} NodeSelection3d;
 
 typedef struct {
   int ni, nj, nk;                    // nk is 0 on a 2D grid
@@ -65,16 +59,18 @@ typedef struct {
   bool sonic_farfield;    // placed for a nearly sonic stream, whose disturbance always reaches it
   char notes[NOTES_SIZE]; // what was detected or repaired: lines for the user, or empty
 
-  // A node has the same bits whatever else is selected with it.
-  int (*nodes)(const void *recipe, const NodeSelection *selection, double *x, double *y);
-  int (*nodes_3d)(const void *recipe, const NodeSelection3d *selection, double *x, double *y,
-                  double *z);    // in its place, on a 3D grid
+  // Fills an array for each coordinate: two on a 2D grid, three on a 3D one. A node has the same
+  // bits whatever else is selected with it.
+  int (*nodes)(const void *recipe, const NodeSelection *selection, double *const *xyz);
   void (*release)(void *recipe); // may be NULL
   void *recipe;
 } Grid;
 
 static inline bool grid_is_3d(const Grid *grid) { return grid->nk > 0; }
 static inline int grid_axes(const Grid *grid) { return grid_is_3d(grid) ? 3 : 2; }
+static inline int grid_nodes(const Grid *grid, const NodeSelection *selection, double *const *xyz) {
+  return grid->nodes(grid->recipe, selection, xyz);
+}
 
 // Whether its body is one of revolution, or like one: the forces are on a frontal area.
 static inline bool grid_is_revolved(const Grid *grid) {

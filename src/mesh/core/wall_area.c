@@ -31,9 +31,9 @@ static int wall_nodes(const Grid *grid, const Segment *wall, int *indices,
   list[side_along(side)] = indices;
   count[side_across(side)] = across;
   list[side_across(side)] = indices + along;
-  const NodeSelection3d selection = {
-      {count[0], count[1], list[0], list[1], NULL}, count[2], list[2]};
-  return grid->nodes_3d(grid->recipe, &selection, nodes[0], nodes[1], nodes[2]);
+  return grid_nodes(
+      grid, &(NodeSelection){{count[0], count[1], count[2]}, {list[0], list[1], list[2]}, NULL},
+      nodes);
 }
 
 int wall_area_add(const Grid *grid, const Segment *wall, double *area) {

@@ -33,20 +33,21 @@ static double knee_of(const ContourGrid *self, int i) {
   return self->knee * (out * out + self->tip_thinning) / (out * out + 1);
 }
 
-static int contour_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+static int contour_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
   const ContourGrid *self = recipe;
   Point *row = NULL;
-  TRY(ALLOCATE(selection->i_count, &row));
-  for (int b = 0; b < selection->j_count; b++) {
+  TRY(ALLOCATE(selection->count[AXIS_I], &row));
+  for (int b = 0; b < selection->count[AXIS_J]; b++) {
     const double j = selected_row(selection, b);
-    for (int a = 0; a < selection->i_count; a++) {
-      const int i = selection->i[a];
+    for (int a = 0; a < selection->count[AXIS_I]; a++) {
+      const int i = selection->at[AXIS_I][a];
       const double knee = knee_of(self, i), span = log1p(self->outer[i] / knee);
       row[a] = coordinates(self, i, knee * expm1(span * j / self->nj));
     }
-    if (j > 0) contour_map_apply(&self->map, selection->i_count, row);
-    for (int a = 0; a < selection->i_count; a++) {
-      const int i = selection->i[a];
+    if (j > 0) contour_map_apply(&self->map, selection->count[AXIS_I], row);
+    for (int a = 0; a < selection->count[AXIS_I]; a++) {
+      const int i = selection->at[AXIS_I][a];
       const Point node = j > 0 ? row[a] + self->feet[i].miss : self->feet[i].wall;
       *x++ = creal(node);
       const bool level = i == 0 || (self->map.closed && i == self->ni);

@@ -48,14 +48,15 @@ static double plain_row(const LayerGrid *layer, int j) {
   return nj * exp(root_between(excess, &(Search){layer, rows_within(layer, 1) * j / nj}, -60, 0));
 }
 
-static int layer_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+static int layer_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
   const LayerGrid *layer = recipe;
   double *rows = NULL;
-  TRY(ALLOCATE(selection->j_count, &rows));
-  for (int b = 0; b < selection->j_count; b++) rows[b] = plain_row(layer, selection->j[b]);
+  TRY(ALLOCATE(selection->count[AXIS_J], &rows));
+  for (int b = 0; b < selection->count[AXIS_J]; b++)
+    rows[b] = plain_row(layer, selection->at[AXIS_J][b]);
   NodeSelection between = *selection;
   between.rows = rows;
-  const int code = layer->plain.nodes(layer->plain.recipe, &between, x, y);
+  const int code = grid_nodes(&layer->plain, &between, xyz);
   free(rows);
   return code;
 }
@@ -72,10 +73,10 @@ static int measure_spread(const Grid *grid, double *spread) {
   const double step = 1e-4;
   int columns[PROBES];
   for (int a = 0; a < PROBES; a++) columns[a] = (int)((a + 0.5) * grid->ni / PROBES);
-  const NodeSelection selection = {PROBES, 2, columns, (int[]){0, 1},
-                                   (double[]){0, step * grid->nj}};
+  const NodeSelection selection = {
+      {PROBES, 2}, {columns, (int[]){0, 1}}, (double[]){0, step * grid->nj}};
   double x[2 * PROBES], y[2 * PROBES], last = 0;
-  TRY(grid->nodes(grid->recipe, &selection, x, y));
+  TRY(grid_nodes(grid, &selection, (double *[]){x, y}));
   *spread = 0;
   for (int a = 0; a < PROBES; a++) {
     const double height = hypot(x[PROBES + a] - x[a], y[PROBES + a] - y[a]) / step;

@@ -61,16 +61,17 @@ static double bow_height(const PolarGrid *polar, int i) {
   return root_between(line_clearance, &line, 0, beyond);
 }
 
-static int polar_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+static int polar_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
   const PolarGrid *polar = recipe;
-  const int count = selection->j_count;
+  const int count = selection->count[AXIS_J];
   double *fractions = malloc(2 * ((size_t)count + 1) * sizeof *fractions);
   Point *points = malloc(((size_t)count + 1) * sizeof *points);
   const int code = fractions && points ? 0 : FAILURE(ERROR_SYSTEM, "out of memory for the grid");
   for (int b = 0; b < count && code == 0; b++)
     fractions[b] = geometric_fraction(polar->growth, selected_row(selection, b) / polar->nj);
-  for (int a = 0; a < selection->i_count && code == 0; a++) {
-    int i = polar->periodic && selection->i[a] == 0 ? polar->ni : selection->i[a];
+  for (int a = 0; a < selection->count[AXIS_I] && code == 0; a++) {
+    int i = polar->periodic && selection->at[AXIS_I][a] == 0 ? polar->ni : selection->at[AXIS_I][a];
     const bool below = polar->mirrored && 2 * i < polar->ni;
     if (below) i = polar->ni - i;
     const double turn = turn_of(polar, i);
@@ -79,7 +80,7 @@ static int polar_nodes(const void *recipe, const NodeSelection *selection, doubl
     for (int b = 0; b < count; b++) heights[b] = fractions[b] * polar->outer[i];
     line_points(polar, i, count, heights, points);
     for (int b = 0; b < count; b++) {
-      const size_t at = (size_t)b * (size_t)selection->i_count + (size_t)a;
+      const size_t at = (size_t)b * (size_t)selection->count[AXIS_I] + (size_t)a;
       x[at] = creal(points[b]);
       y[at] = on_axis ? 0 : (below ? -cimag(points[b]) : cimag(points[b]));
     }

@@ -20,17 +20,18 @@ double revolved_grid_3d_mach(const GridRequest *request) {
   return fmin(1 / sin(fmin(angle, to_radians(80))), request->mach);
 }
 
-static int revolved_nodes_3d(const void *recipe, const NodeSelection3d *selection, double *x,
-                             double *y, double *z) {
+static int revolved_nodes_3d(const void *recipe, const NodeSelection *selection,
+                             double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1], *z = xyz[2];
   const RevolvedGrid3d *self = recipe;
-  const size_t count = (size_t)selection->plane.i_count * (size_t)selection->plane.j_count;
+  const size_t count = (size_t)selection->count[AXIS_I] * (size_t)selection->count[AXIS_J];
   double *along = NULL;
   TRY(ALLOCATE(2 * count + 1, &along));
   double *radius = along + count;
-  const int code = self->meridian.nodes(self->meridian.recipe, &selection->plane, along, radius);
-  for (int c = 0; c < selection->k_count && code == 0; c++) {
+  const int code = grid_nodes(&self->meridian, selection, (double *[]){along, radius});
+  for (int c = 0; c < selection->count[AXIS_K] && code == 0; c++) {
     // The upper half mirrors the lower to the bit, and both ends lie at y = 0.
-    const int k = selection->k[c], from_end = 2 * k < self->nk ? k : self->nk - k;
+    const int k = selection->at[AXIS_K][c], from_end = 2 * k < self->nk ? k : self->nk - k;
     const double side = sin(M_PI * from_end / self->nk);
     const double up = sin(M_PI * (2 * k - self->nk) / (2 * self->nk));
     for (size_t n = 0; n < count; n++) {
@@ -64,8 +65,7 @@ int revolved_grid_3d(const GridRequest *request, Grid *grid) {
   TRY(ALLOCATE(1, &self));
   *self = (RevolvedGrid3d){*grid, request->nk > 0 ? request->nk : DEFAULT_NK};
   grid->recipe = self;
-  grid->nodes = NULL;
-  grid->nodes_3d = revolved_nodes_3d;
+  grid->nodes = revolved_nodes_3d;
   grid->release = revolved_release_3d;
   grid->nk = self->nk;
   grid->axisymmetric = false;

@@ -45,16 +45,17 @@ static double xi_of(const StingGrid *sting, int i) {
   return 1 + (sting->reach - 1) * geometric_fraction(sting->xi_growth, aft);
 }
 
-static int sting_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+static int sting_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
   const StingGrid *sting = recipe;
-  for (int a = 0; a < selection->i_count; a++) {
-    const double xi = xi_of(sting, selection->i[a]);
+  for (int a = 0; a < selection->count[AXIS_I]; a++) {
+    const double xi = xi_of(sting, selection->at[AXIS_I][a]);
     const Point wall = wall_at(sting, xi);
-    for (int b = 0; b < selection->j_count; b++) {
+    for (int b = 0; b < selection->count[AXIS_J]; b++) {
       const double eta = sting->reach * geometric_fraction(sting->eta_growth,
                                                            selected_row(selection, b) / sting->nj);
       const Point out = eta > 0 ? sting->scale * map_between(sting, xi, point(xi, eta)) : 0;
-      const size_t at = (size_t)b * (size_t)selection->i_count + (size_t)a;
+      const size_t at = (size_t)b * (size_t)selection->count[AXIS_I] + (size_t)a;
       x[at] = creal(wall) + creal(out);
       y[at] = xi > 0 ? cimag(wall) + cimag(out) / sting->squeeze : 0;
     }

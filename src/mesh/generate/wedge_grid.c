@@ -24,11 +24,12 @@ typedef struct {
   double growth;
 } RampGrid;
 
-static int ramp_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+static int ramp_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
   const RampGrid *ramp = recipe;
-  for (int b = 0; b < selection->j_count; b++)
-    for (int a = 0; a < selection->i_count; a++, x++, y++) {
-      *x = (double)selection->i[a] / ramp->ni;
+  for (int b = 0; b < selection->count[AXIS_J]; b++)
+    for (int a = 0; a < selection->count[AXIS_I]; a++, x++, y++) {
+      *x = (double)selection->at[AXIS_I][a] / ramp->ni;
       const double depth = ramp->layer * (0.25 + 1.15 * *x);
       *y = ramp->wall_slope * *x +
            depth * geometric_fraction(ramp->growth, selected_row(selection, b) / ramp->nj);

@@ -101,22 +101,22 @@ static void line_points(const WingGrid *wing, const WingPlane *plane, const Camb
   }
 }
 
-static int wing_nodes(const void *recipe, const NodeSelection3d *selection, double *x, double *y,
-                      double *z) {
+static int wing_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1], *z = xyz[2];
   const WingGrid *wing = recipe;
-  const NodeSelection *within = &selection->plane;
-  const size_t count = (size_t)within->j_count, pitch = (size_t)within->i_count;
+  const size_t count = (size_t)selection->count[AXIS_J], pitch = (size_t)selection->count[AXIS_I];
   Point *room = NULL;
   TRY(ALLOCATE(5 * count + 1, &room));
   double *reals = (double *)(room + 3 * count);
-  Rings rings = {within->j_count, reals,           reals + count, reals + 2 * count, room,
-                 room + count,    room + 2 * count};
-  for (int c = 0; c < selection->k_count; c++) {
-    const WingPlane *plane = wing->planes + selection->k[c];
-    find_heights(wing, plane, within->j, &rings);
+  Rings rings = {selection->count[AXIS_J], reals, reals + count,
+                 reals + 2 * count,        room,  room + count,
+                 room + 2 * count};
+  for (int c = 0; c < selection->count[AXIS_K]; c++) {
+    const WingPlane *plane = wing->planes + selection->at[AXIS_K][c];
+    find_heights(wing, plane, selection->at[AXIS_J], &rings);
     const CamberLine camber = camber_line(wing, plane);
     for (size_t a = 0; a < pitch; a++) {
-      line_points(wing, plane, &camber, within->i[a] % wing->ni, &rings);
+      line_points(wing, plane, &camber, selection->at[AXIS_I][a] % wing->ni, &rings);
       for (size_t b = 0; b < count; b++) {
         const size_t at = ((size_t)c * count + b) * pitch + a;
         x[at] = creal(plane->nose) + plane->chord * creal(rings.points[b]);
@@ -227,8 +227,8 @@ static int check_wall(const Planform *planform, const Grid *grid, const WingGrid
   if (code == 0) code = ALLOCATE(3 * count, &nodes);
   for (int a = 0; code == 0 && a <= ni; a++) i[a] = a;
   for (int k = 0; code == 0 && k <= wing_wall_cells(grid->nk); k++) {
-    code = wing_nodes(wing, &(NodeSelection3d){{ni + 1, 3, i, j, NULL}, 1, &k}, nodes,
-                      nodes + count, nodes + 2 * count);
+    code = wing_nodes(wing, &(NodeSelection){{ni + 1, 3, 1}, {i, j, &k}, NULL},
+                      (double *[]){nodes, nodes + count, nodes + 2 * count});
     const int fold = code == 0 ? first_fold(ni, nodes, nodes + 2 * count) : ni;
     const WingPlane *plane = wing->planes + k;
     if (fold < ni)
@@ -246,7 +246,7 @@ static int grid_of_planform(const GridRequest *request, Planform *planform, Grid
   WingGrid *wing = NULL;
   TRY(ALLOCATE(1, &wing));
   grid->recipe = wing;
-  grid->nodes_3d = wing_nodes;
+  grid->nodes = wing_nodes;
   grid->release = wing_release;
   wing->ni = grid->ni;
   for (int r = 0; r < planform->count; r++)

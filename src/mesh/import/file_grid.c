@@ -52,24 +52,25 @@ static int mend_node(const FileGrid *grid, NodePlane *plane, const int at[AXES],
   return 0;
 }
 
-static int file_nodes(const void *recipe, const NodeSelection *selection, double *x, double *y) {
+static int file_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  double *x = xyz[0], *y = xyz[1];
   const FileGrid *grid = recipe;
   const int *cells = grid->boundaries.cells;
   NodePlane plane = grid->plane;
   const bool by_rows = numbering_direction(&grid->numbering, AXIS_I) == 0; // the file's order
-  const int outer_count = by_rows ? selection->j_count : selection->i_count;
-  const int inner_count = by_rows ? selection->i_count : selection->j_count;
+  const int outer_count = by_rows ? selection->count[AXIS_J] : selection->count[AXIS_I];
+  const int inner_count = by_rows ? selection->count[AXIS_I] : selection->count[AXIS_J];
   for (int outer = 0; outer < outer_count; outer++) {
     if (outer % PLANE_LINES_HELD == 0) plot3d_release_pages(&grid->array.file);
     for (int inner = 0; inner < inner_count; inner++) {
       const int a = by_rows ? inner : outer;
       const int b = by_rows ? outer : inner;
-      const int i = selection->i[a], j = selection->j[b];
+      const int i = selection->at[AXIS_I][a], j = selection->at[AXIS_J][b];
       Point node = 0;
       TRY(read_node(grid, &plane, (int[]){i, j}, &node));
       if (i == 0 || j == 0 || i == cells[AXIS_I] || j == cells[AXIS_J])
         TRY(mend_node(grid, &plane, (int[]){i, j}, &node));
-      const size_t at = (size_t)b * (size_t)selection->i_count + (size_t)a;
+      const size_t at = (size_t)b * (size_t)selection->count[AXIS_I] + (size_t)a;
       x[at] = creal(node);
       y[at] = cimag(node);
     }
@@ -78,9 +79,8 @@ static int file_nodes(const void *recipe, const NodeSelection *selection, double
   return 0;
 }
 
-static int nodes_3d(const void *recipe, const NodeSelection3d *selection, double *x, double *y,
-                    double *z) {
-  return file_nodes_3d(&((const FileGrid *)recipe)->solid, selection, x, y, z);
+static int nodes_3d(const void *recipe, const NodeSelection *selection, double *const *xyz) {
+  return file_nodes_3d(&((const FileGrid *)recipe)->solid, selection, xyz[0], xyz[1], xyz[2]);
 }
 
 static void file_release(void *recipe) {
@@ -247,7 +247,7 @@ static void note_3d(const FileSides *sides, Grid *grid) {
 
 static int read_3d(const GridRequest *request, FileGrid *recipe, FileSides *sides, Grid *grid) {
   const NodeArray *array = &recipe->array;
-  grid->nodes_3d = nodes_3d;
+  grid->nodes = nodes_3d;
   TRY(block_check_3d(array->path, array->extent));
   if (array->rank < 3)
     return FAILURE(ERROR_INPUT, "%s has three indices but two coordinates; write x, y and z",

@@ -6,10 +6,11 @@
 #include <stdlib.h>
 
 // `indices` has room for all three of the selection's lists.
-static BlockSelection in_file(const Numbering *numbering, const NodeSelection3d *selection,
+static BlockSelection in_file(const Numbering *numbering, const NodeSelection *selection,
                               int *indices) {
-  const int count[] = {selection->plane.i_count, selection->plane.j_count, selection->k_count};
-  const int *const at[] = {selection->plane.i, selection->plane.j, selection->k};
+  const int count[] = {selection->count[AXIS_I], selection->count[AXIS_J],
+                       selection->count[AXIS_K]};
+  const int *const at[] = {selection->at[AXIS_I], selection->at[AXIS_J], selection->at[AXIS_K]};
   BlockSelection block = {.count = {0}};
   size_t stride = 1;
   for (int axis = 0; axis < MOST_AXES; stride *= (size_t)count[axis++]) {
@@ -38,10 +39,10 @@ static void turn_and_mend(const FileBlock3d *solid, const BlockSelection *block,
       }
 }
 
-int file_nodes_3d(const FileBlock3d *solid, const NodeSelection3d *selection, double *x, double *y,
+int file_nodes_3d(const FileBlock3d *solid, const NodeSelection *selection, double *x, double *y,
                   double *z) {
   int *indices = NULL;
-  TRY(ALLOCATE(selection->plane.i_count + selection->plane.j_count + selection->k_count + 1,
+  TRY(ALLOCATE(selection->count[AXIS_I] + selection->count[AXIS_J] + selection->count[AXIS_K] + 1,
                &indices));
   const BlockSelection block = in_file(&solid->numbering, selection, indices);
   double *const coordinates[] = {x, y, z};

@@ -13,7 +13,7 @@ typedef struct {
   Mends mends;
 } FileBlock3d;
 
-int file_nodes_3d(const FileBlock3d *solid, const NodeSelection3d *selection, double *x, double *y,
+int file_nodes_3d(const FileBlock3d *solid, const NodeSelection *selection, double *x, double *y,
                   double *z);
 
 #endif

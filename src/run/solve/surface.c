@@ -75,13 +75,12 @@ static int fetch_nodes(const Grid *grid, const int *numbers, double *values, She
   count[side_along(sheet->side)] = sheet->width + 1;
   first[side_across(sheet->side)] = numbers + sheet->across.first;
   count[side_across(sheet->side)] = sheet->height + 1;
-  const NodeSelection3d selection = {
-      {count[AXIS_I], count[AXIS_J], first[AXIS_I], first[AXIS_J], NULL},
-      count[AXIS_K],
-      first[AXIS_K]};
+  const NodeSelection selection = {{count[AXIS_I], count[AXIS_J], count[AXIS_K]},
+                                   {first[AXIS_I], first[AXIS_J], first[AXIS_K]},
+                                   NULL};
   const size_t nodes = node_count(sheet);
   double *x = values, *y = x + nodes, *z = y + nodes;
-  TRY(grid->nodes_3d(grid->recipe, &selection, x, y, z));
+  TRY(grid_nodes(grid, &selection, (double *[]){x, y, z}));
   for (size_t n = 0; n < nodes; n++) sheet->nodes[n] = (SurfaceNode){x[n], y[n], z[n]};
   return 0;
 }

@@ -20,7 +20,8 @@ static int find_ring(const Grid *grid, const Wing *wing, int *ring) {
   if (code == 0) {
     double *y = x + rows, *z = y + rows;
     for (int row = 0; row < rows; row++) j[row] = row;
-    code = grid->nodes_3d(grid->recipe, &(NodeSelection3d){{1, rows, &i, j, NULL}, 1, &k}, x, y, z);
+    code =
+        grid_nodes(grid, &(NodeSelection){{1, rows, 1}, {&i, j, &k}, NULL}, (double *[]){x, y, z});
     for (*ring = 0; *ring + 1 < rows; ++*ring)
       if (hypot(x[*ring + 1] - x[0], z[*ring + 1] - z[0]) > ring_height * middle->chord) break;
   }
