@@ -29,7 +29,7 @@ PACKAGES = yaml-0.1 jansson zlib
 MISSING = $(shell for name in PETSc $(HDF5_PC) $(PACKAGES); do \
   $(PKG_CONFIG) --exists $$name || echo $$name; done)
 FOUND_CFLAGS = $(if $(MISSING),$(error pkg-config cannot find $(MISSING): run `make deps`, or set \
-  PETSC_DIR, HDF5_DIR or PKG_CONFIG_PATH as in docs/clusters.md),$(HDF5_CFLAGS) \
+  PETSC_DIR, HDF5_DIR or PKG_CONFIG_PATH as in docs/install.md),$(HDF5_CFLAGS) \
   $(shell $(PKG_CONFIG) --cflags PETSc $(PACKAGES)))
 PKG_CFLAGS = $(eval PKG_CFLAGS := $(patsubst -I%,-isystem %,$(FOUND_CFLAGS)))$(PKG_CFLAGS)
 OTHER_LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm
@@ -126,7 +126,7 @@ $(BUILD)/cgns.verdict: always | $(BUILD)/libraries.ok
 	  cannot be used: $(CGNS_VERDICT); name a CGNS built on Ogive's HDF5, or give CGNS=no)))
 	@{ [ -e $@ ] && ! $(CC) --version >/dev/null 2>&1; } || \
 	  echo '$(CGNS_VERDICT) $(CGNS_DIR)' | cmp -s - $@ || { echo '$(CGNS_VERDICT) $(CGNS_DIR)' > $@; \
-	  $(if $(call with_cgns,yes),,echo 'Building without CGNS: $(CGNS_VERDICT) (docs/clusters.md).';) }
+	  $(if $(call with_cgns,yes),,echo 'Building without CGNS: $(CGNS_VERDICT) (docs/install.md).';) }
 CGNS_USERS := $(foreach name,formats/cgns/tree mesh/export/cgns,$(BUILD)/obj/src/$(name).o \
   $(BUILD)/tidy/src/$(name).ok)
 $(CGNS_USERS): $(BUILD)/cgns.verdict

@@ -54,7 +54,7 @@ def make(build: str) -> Path:
                        check=True)
     except (OSError, subprocess.CalledProcessError) as error:
         raise SystemExit(f"libogive could not be built: {error}\nIt needs make, MPI, PETSc and "
-                         "parallel HDF5: run `make deps`, or see docs/clusters.md.") from None
+                         "parallel HDF5: run `make deps`, or see docs/install.md.") from None
     return SOURCE / build / "libogive.so"
 
 

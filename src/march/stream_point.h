@@ -1,5 +1,5 @@
 // Walkden and Caine's (1974) difference equations at one mesh point. The mesh lines j and k are
-// stream surfaces, so a mesh point follows a streamline. docs/supersonic.md derives the equations.
+// stream surfaces, so a mesh point follows a streamline. docs/methods.md derives the equations.
 #ifndef OGIVE_MARCH_STREAM_POINT_H
 #define OGIVE_MARCH_STREAM_POINT_H
 

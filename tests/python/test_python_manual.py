@@ -24,10 +24,10 @@ def numbers(text):
     return np.array(re.findall(r"-?\d+\.?\d*(?:e-?\d+)?", text), dtype=float)
 
 
-def test_the_tutorial_lowers_drag_at_fixed_lift(ogive, tmp_path):
-    design, = examples("docs/tutorial.md")
+def test_the_guide_lowers_drag_at_fixed_lift(ogive, tmp_path):
+    design, = examples("docs/guide.md")
     printed = run(design, tmp_path)
-    shown = re.search(r"^before .*\nafter .*", (ROOT / "docs/tutorial.md").read_text(), re.M)[0]
+    shown = re.search(r"^before .*\nafter .*", (ROOT / "docs/guide.md").read_text(), re.M)[0]
     assert numbers(printed) == pytest.approx(numbers(shown), rel=0.03, abs=1e-3), printed
     # The gain is no trick of one flux or one grid.
     check = ogive("solve", "-body", tmp_path / "low_drag.dat", "-mach", 0.75, "-cl", 0.4,

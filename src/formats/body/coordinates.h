@@ -1,5 +1,5 @@
-// The one reader of shapes, for every command: any form in docs/geometry.md, to points in the
-// file's own axes and in the units of its x.
+// The one reader of shapes, for every command: any form in docs/coordinate-files.md, to points in
+// the file's own axes and in the units of its x.
 #ifndef OGIVE_FORMATS_BODY_COORDINATES_H
 #define OGIVE_FORMATS_BODY_COORDINATES_H
 
