@@ -25,7 +25,7 @@ extern "C" {
 enum {
   OGIVE_OK = 0,
   OGIVE_SYSTEM_ERROR = 1, // disk, memory or MPI
-  OGIVE_BAD_INPUT = 2,    // or a flow that does not exist
+  OGIVE_BAD_INPUT = 2,    // bad input, or a flow that does not exist
   OGIVE_UNCONVERGED = 3,  // the results can still be read
   OGIVE_DIVERGED = 4,
   OGIVE_INTERRUPTED = 5 // a checkpoint was written, and the results can be read
@@ -44,23 +44,23 @@ OGIVE_API int ogive_create(const char *command, OgiveRun **run);
 // Safe on NULL.
 OGIVE_API void ogive_destroy(OgiveRun *run);
 
-// Sets an option, ours or PETSc's, as the command line would; the name has no dash. Setting it
-// again replaces its value.
+// Sets an option of Ogive or of PETSc, as the command line would. The name has no leading dash.
+// Setting an option again replaces its value.
 OGIVE_API int ogive_set(OgiveRun *run, const char *name, const char *value);
 OGIVE_API int ogive_set_number(OgiveRun *run, const char *name, double value);
-// Sets the body from an array, [row][column], whose rows are those of a coordinate file. It is
-// copied.
+// Sets the body from an array, [row][column], whose rows are those of a coordinate file. The array
+// is copied.
 OGIVE_API int ogive_set_points(OgiveRun *run, int rows, int columns, const double *values);
-// Holds a copy of a file's text in memory, to be read wherever `name` is given as a path: by "wing"
-// or "body", or in a wing's table. The name has under 64 bytes, and no slash.
+// Keeps a copy of a file's text in memory. It is read wherever `name` is given as a path: in the
+// option "wing" or "body", or in a wing's table. The name must be under 64 bytes and have no slash.
 OGIVE_API int ogive_set_file(OgiveRun *run, const char *name, const char *text);
-// Options set by name win over the file's, in any order.
+// Reads a case file. Options set by name override the file's, whichever is set first.
 OGIVE_API int ogive_read_case(OgiveRun *run, const char *path);
 // Runs on MPI_Comm_f2c(handle) instead of MPI_COMM_WORLD; pass MPI_Comm_c2f(communicator).
 OGIVE_API void ogive_set_communicator(OgiveRun *run, int handle);
 
-// A run keeps the columns of its surface.csv, span.csv and sections.csv for ogive_get_array, and
-// with these flags, more. The field is whole on every rank.
+// A run keeps the columns of its surface.csv, span.csv and sections.csv for ogive_get_array. These
+// flags make it keep the history and the flow field too. Every rank gets the whole field.
 enum { OGIVE_HISTORY = 1, OGIVE_FIELD = 2 };
 OGIVE_API void ogive_keep(OgiveRun *run, int arrays);
 
@@ -73,12 +73,12 @@ OGIVE_API void ogive_interrupt(void);
 // Unless `catches` is 0, SIGINT interrupts this run, and is then passed on to the caller's handler.
 OGIVE_API void ogive_catch_interrupt(OgiveRun *run, int catches);
 
-// The latest results, by their names in summary.json. A dot leads into an object or an array, as
-// in "options.gamma" or "warnings.0", and the number of an array such as "warnings" is its length.
-// Texts and arrays last until the next ogive_run or ogive_destroy.
+// The latest results, by their names in summary.json. A dot selects a member of an object or an
+// array, as in "options.gamma" or "warnings.0", and ogive_get of an array such as "warnings" gives
+// its length. Strings and arrays stay valid until the next ogive_run or ogive_destroy.
 OGIVE_API int ogive_get(const OgiveRun *run, const char *name, double *value);
 OGIVE_API int ogive_get_text(const OgiveRun *run, const char *name, const char **text);
-// The whole summary.
+// The whole summary, as JSON.
 OGIVE_API int ogive_get_summary(OgiveRun *run, const char **json);
 
 typedef struct {
@@ -88,7 +88,8 @@ typedef struct {
 } OgiveArray;
 
 // A column or a dataset of a solve, a march or a refinement's finest grid, as in "surface.cp",
-// "span.cl", "history.residual" or "field.mach". "sections.side" is 0 above and 1 below.
+// "span.cl", "history.residual" or "field.mach". "sections.side" is 0 on the upper surface and 1 on
+// the lower.
 OGIVE_API int ogive_get_array(const OgiveRun *run, const char *name, OgiveArray *array);
 // The names of those arrays, counted from 0; NULL after the last.
 OGIVE_API const char *ogive_array_name(const OgiveRun *run, int index);
@@ -99,7 +100,7 @@ OGIVE_API const char *ogive_array_name(const OgiveRun *run, int index);
 // Ratios are to the free stream's values.
 typedef struct {
   double mach;
-  double direction; // of the flow, from the free stream's
+  double direction; // flow angle, measured from the free stream
   double pressure_ratio, density_ratio, temperature_ratio, total_pressure_ratio;
 } OgiveState;
 
@@ -112,15 +113,16 @@ typedef struct {
 
 typedef struct {
   double shock_angle;
-  double largest_angle; // of such a body with an attached shock; set even if this one's is not
+  double largest_angle; // the largest half-angle with an attached shock; set even on failure
   OgiveState behind, surface;
 } OgiveShock;
 
 OGIVE_API int ogive_exact_isentropic(double mach, double gamma, OgiveIsentropic *result);
 OGIVE_API int ogive_exact_normal(double mach, double gamma, OgiveState *behind);
-// A Prandtl-Meyer turn; a negative angle compresses the stream without loss.
+// A Prandtl-Meyer turn; a negative angle compresses the flow without loss.
 OGIVE_API int ogive_exact_expansion(double mach, double gamma, double angle, OgiveState *behind);
-// `angle` is the half-angle; `strong` is 0 for the weak shock. A detached one is OGIVE_BAD_INPUT.
+// `angle` is the half-angle; `strong` is 0 for the weak shock. A detached shock returns
+// OGIVE_BAD_INPUT.
 OGIVE_API int ogive_exact_wedge(double mach, double gamma, double angle, int strong,
                                 OgiveShock *result);
 OGIVE_API int ogive_exact_cone(double mach, double gamma, double angle, int strong,

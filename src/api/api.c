@@ -1,21 +1,20 @@
 // The public interface to the commands.
 #include "api/commands.h"
-#include "api/guest.h"
-#include "api/host_state.h"
+#include "api/host.h"
 #include "api/memory_files.h"
 #include "api/runtime.h"
 #include "base/allocate.h"
 #include "base/error.h"
 #include "base/text.h"
 #include "case/case.h"
-#include "case/case_file.h"
+#include "case/input.h"
 #include "io/interrupt.h"
 #include "ogive.h"
 
 #include <petscsys.h>
 
 struct OgiveRun {
-  Case asked, resolved; // a run resolves a copy, so that the next starts from the same words
+  Case asked, resolved; // a run resolves a copy, so that the next starts from the same options
   bool has_communicator;
   int communicator;
   bool catches_interrupt;
@@ -146,13 +145,13 @@ int ogive_run(OgiveRun *run) {
   forget_results(run);
   HostState host;
   TRY(host_save(&host));
-  files_stand_in(run->files.at, run->files.count);
+  files_use_memory(run->files.at, run->files.count);
   const int code = run_case(run, &host);
-  files_stand_in(NULL, 0);
+  files_use_memory(NULL, 0);
   const int restored = host_restore(&host);
   if (caught_interrupt) {
     caught_interrupt = 0;
-    interrupt_end(); // it may have come too late for the run
+    interrupt_end(); // the signal may have come too late for the run to clear it
     (void)raise(SIGINT);
   }
   return code != 0 ? code : restored;
@@ -174,8 +173,9 @@ static const json_t *find_result(const OgiveRun *run, const char *name) {
 
 static int refuse_result(const OgiveRun *run, const char *name, const char *kind) {
   if (run->summary == NULL) return FAILURE(ERROR_INPUT, "there are no results; call ogive_run");
-  return FAILURE(ERROR_INPUT, "the results hold no %s named '%s'; summary.json shows what they do",
-                 kind, name);
+  return FAILURE(ERROR_INPUT,
+                 "the results hold no %s named '%s'; summary.json lists those that they hold", kind,
+                 name);
 }
 
 int ogive_get(const OgiveRun *run, const char *name, double *value) {

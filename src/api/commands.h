@@ -10,7 +10,7 @@
 typedef struct {
   const char *arguments, *purpose, *example;
   bool serial;      // needs neither MPI nor PETSc: one rank runs it, on MPI_COMM_NULL
-  bool checkpoints; // answers signals and -walltime
+  bool checkpoints; // responds to signals and -walltime
 } CommandEntry;
 
 extern const CommandEntry command_table[COMMAND_COUNT];

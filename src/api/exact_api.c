@@ -8,7 +8,7 @@
 
 static const double most_mach = 1e4, least_gamma = 1.0001, most_gamma = 100;
 
-static int check_stream(Stream stream, const void *result) {
+static int check_free_stream(Stream stream, const void *result) {
   if (result == NULL)
     return FAILURE(ERROR_INPUT, "an exact solution was given NULL for its result");
   if (!(stream.gamma >= least_gamma && stream.gamma <= most_gamma))
@@ -19,11 +19,11 @@ static int check_stream(Stream stream, const void *result) {
 }
 
 static int check_wave(Stream stream, double angle, const void *result) {
-  TRY(check_stream(stream, result));
+  TRY(check_free_stream(stream, result));
   if (stream.mach < 1)
     return FAILURE(ERROR_INPUT,
-                   "mach is %g, and a subsonic stream has no shocks or expansion fans; "
-                   "give a supersonic Mach number",
+                   "mach is %g, and a subsonic flow has no shocks or expansion fans; give a "
+                   "supersonic Mach number",
                    stream.mach);
   return isfinite(angle) ? 0 : FAILURE(ERROR_INPUT, "the angle is not a number");
 }
@@ -32,8 +32,8 @@ static int check_body(const char *body, Stream stream, double angle, const void 
   TRY(check_wave(stream, angle, result));
   if (angle < 0)
     return FAILURE(ERROR_INPUT,
-                   "a %s's half-angle cannot be negative; a wall that turns away from "
-                   "the stream is an expansion",
+                   "a %s's half-angle cannot be negative; a wall that turns away from the flow is "
+                   "an expansion",
                    body);
   return 0;
 }
@@ -45,7 +45,7 @@ static OgiveState public_state(ExactState state) {
 
 int ogive_exact_isentropic(double mach, double gamma, OgiveIsentropic *result) {
   const Stream stream = {mach, gamma};
-  TRY(check_stream(stream, result));
+  TRY(check_free_stream(stream, result));
   const ExactState state = exact_isentropic((Stream){0, gamma}, mach);
   *result = (OgiveIsentropic){.pressure_ratio = state.pressure,
                               .density_ratio = state.density,
@@ -108,8 +108,9 @@ int ogive_exact_cone_rays(double mach, double gamma, double angle, int strong, i
   for (int k = 0; k < count; k++) {
     if (!(rays[k] >= angle))
       return FAILURE(ERROR_INPUT, "the ray at %g degrees lies inside the cone", rays[k]);
-    const bool in_layer = rays[k] <= to_degrees(cone.shock.angle); // whatever the rounding
-    const double ray = in_layer ? fmin(to_radians(rays[k]), cone.shock.angle) : M_PI;
+    // Compared in degrees, so that rounding cannot put a ray beyond the shock.
+    const bool in_shock_layer = rays[k] <= to_degrees(cone.shock.angle);
+    const double ray = in_shock_layer ? fmin(to_radians(rays[k]), cone.shock.angle) : M_PI;
     states[k] = public_state(exact_cone_ray(&cone, ray));
   }
   return 0;

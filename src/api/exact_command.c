@@ -11,7 +11,7 @@
 #include <string.h>
 
 // The ratios, and with them the SI values if the free stream's are known.
-static int put_state(const ExactSettings *settings, const json_t *stream, OgiveState state,
+static int put_state(const ExactSettings *settings, const json_t *free_stream, OgiveState state,
                      const char *prefix, json_t *into) {
   TRY(json_put_number(into, "pressure_ratio", state.pressure_ratio));
   TRY(json_put_number(into, "density_ratio", state.density_ratio));
@@ -26,7 +26,7 @@ static int put_state(const ExactSettings *settings, const json_t *stream, OgiveS
                 {"velocity", state.mach / settings->mach * sqrt(state.temperature_ratio)}};
   for (size_t k = 0; k < sizeof values / sizeof *values; k++)
     TRY(json_put_number(into, path_format("%s%s", prefix, values[k].name).text,
-                        values[k].ratio * json_number_at(stream, values[k].name)));
+                        values[k].ratio * json_number_at(free_stream, values[k].name)));
   return 0;
 }
 
@@ -174,7 +174,7 @@ int exact_solve(const ExactSettings *settings, json_t **result) {
 }
 
 int exact_print(json_t *result, bool as_json) {
-  summary_print_warnings(result, 0, (Console){.speaks = true});
+  summary_print_warnings(result, 0, (Console){.prints = true});
   if (!as_json) {
     print_table(result);
     return 0;

@@ -22,8 +22,8 @@ static bool is_slurm_task(void) {
   return tasks != NULL ? strcmp(tasks, "1") != 0 : getenv("SLURM_PTY_PORT") == NULL;
 }
 
-// Such a shell hands its own place in the step down to each command, but gives the command a
-// process group of its own. A launcher that is typed there leaves its mark.
+// Such a shell passes its own SLURM variables on to each command, but gives the command a process
+// group of its own. A launcher started from that shell sets variables of its own.
 static bool is_typed_in_slurm_shell(void) {
   const char *task = getenv("SLURM_TASK_PID");
   if (task == NULL || getenv("SLURM_PTY_PORT") == NULL) return false;

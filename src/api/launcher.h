@@ -1,4 +1,4 @@
-// What the environment tells of how this process was started, before MPI is.
+// What the environment shows of how this process was launched, before MPI starts.
 #ifndef OGIVE_API_LAUNCHER_H
 #define OGIVE_API_LAUNCHER_H
 
@@ -9,7 +9,7 @@ bool launcher_is_present(void);
 // Hides a SLURM step from a lone process, whose MPI would wait for the step's other tasks, or
 // abort.
 void launcher_leave_step(void);
-// Whether it is that job's first rank, or alone.
+// Whether this process is the job's first rank, or runs alone.
 bool launcher_rank_is_first(void);
 // Whether the job's ranks are known to be on one node.
 bool launcher_is_local(void);

@@ -22,7 +22,7 @@ static int check(int rows, int columns, const double *values) {
   for (int k = 0; k < rows * columns; k++)
     if (!isfinite(values[k]))
       return FAILURE(ERROR_INPUT,
-                     POINT_ARRAY_NAME ", line %d: %g is not a finite number; mend that point",
+                     POINT_ARRAY_NAME ", line %d: %g is not a finite number; correct that point",
                      k / columns + 1, values[k]);
   return 0;
 }
@@ -44,7 +44,7 @@ static bool fill(int descriptor, Contents contents) {
 }
 
 static int hold(MemoryFiles *files, const char *name, Contents contents) {
-  StandIn *file = files->at, *end = files->at + files->count;
+  MemoryFile *file = files->at, *end = files->at + files->count;
   while (file < end && strcmp(file->name, name) != 0) file++;
   if (file == files->at + MEMORY_FILE_LIMIT)
     return FAILURE(ERROR_INPUT, "a run holds at most %d files in memory; write %s to disk",

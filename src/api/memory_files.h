@@ -1,17 +1,17 @@
-// A caller's texts and points as files in memory, so that the readers of files take them too.
+// Keeps a caller's texts and points as files in memory, so that the file readers can read them.
 #ifndef OGIVE_API_MEMORY_FILES_H
 #define OGIVE_API_MEMORY_FILES_H
 
 #include "base/text.h"
 
-// What `body` is set to, and messages call them; their "line" is a row, counted from 1.
+// The name of the points in the option `body` and in messages, whose "line" is a row, from 1.
 #define POINT_ARRAY_NAME "array-of-points"
 
 enum { MEMORY_FILE_LIMIT = 256 };
 
 typedef struct {
   int count;
-  StandIn at[MEMORY_FILE_LIMIT];
+  MemoryFile at[MEMORY_FILE_LIMIT];
 } MemoryFiles;
 
 // Each replaces any earlier file of that name. `values` is [row][column].

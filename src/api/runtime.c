@@ -13,7 +13,7 @@
 #endif
 
 static bool started_mpi, started_petsc;
-static pid_t mpi_process; // that first used MPI; a fork's child inherits the rest
+static pid_t mpi_process; // the process that first used MPI; a forked child inherits these
 
 static bool is_forked(void) { return mpi_process != 0 && mpi_process != getpid(); }
 
@@ -31,7 +31,8 @@ int runtime_start_mpi(bool uses_files) {
   if (MPI_Finalized(&ended) != MPI_SUCCESS || ended)
     return FAILURE(ERROR_SYSTEM, "MPI has been finalized, and cannot start again");
   if (MPI_Initialized(&running) != MPI_SUCCESS) return FAILURE(ERROR_SYSTEM, "MPI has failed");
-  // Open MPI reads some variables only at its first file, and a library call leaves none set.
+  // Open MPI reads some variables only when it opens its first file, and each library call restores
+  // the environment.
   if (!running || (started_mpi && uses_files)) mpi_tune();
   if (mpi_process == 0) mpi_process = getpid();
   if (running) return check_fork();
@@ -54,7 +55,7 @@ static PetscErrorCode keep_message(MPI_Comm comm, int line, const char *function
   return code;
 }
 
-int runtime_hush_petsc(void) { return PetscPushErrorHandler(keep_message, NULL); }
+int runtime_capture_petsc_errors(void) { return PetscPushErrorHandler(keep_message, NULL); }
 
 static int own_code(const PetscOptionList *given, int code) {
   if (code < PETSC_ERR_MIN_VALUE) return code;
@@ -64,7 +65,7 @@ static int own_code(const PetscOptionList *given, int code) {
   return FAILURE(ERROR_INPUT, "%s; check the PETSc options given", error_message());
 }
 
-int runtime_unhush_petsc(const PetscOptionList *given, int code) {
+int runtime_release_petsc_errors(const PetscOptionList *given, int code) {
   (void)PetscPopErrorHandler(); // only frees
   return own_code(given, code);
 }
@@ -88,7 +89,7 @@ int runtime_start_petsc(MPI_Comm world, const PetscOptionList *given, bool reads
   words[count] = NULL;
   // This handler stays to the end: -malloc_debug would take it for a corrupt block if it were
   // freed.
-  TRY(runtime_hush_petsc());
+  TRY(runtime_capture_petsc_errors());
   PETSC_COMM_WORLD = world;
   const int code = PetscInitialize(&count, &arguments, NULL, NULL);
   started_petsc = code == 0;
@@ -98,7 +99,7 @@ int runtime_start_petsc(MPI_Comm world, const PetscOptionList *given, bool reads
 int runtime_end_petsc(void) {
   if (!started_petsc) return 0;
   started_petsc = false;
-  // Newer releases list unused options unasked, after Ogive has said what it should of them.
+  // Newer releases of PETSc list unused options by default, which Ogive has already reported.
   PetscBool asked = PETSC_FALSE;
   int code = PetscOptionsHasName(NULL, NULL, "-options_left", &asked);
   if (code == 0 && !asked) code = PetscOptionsSetValue(NULL, "-options_left", "0");

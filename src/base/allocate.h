@@ -3,7 +3,8 @@
 
 #include <stddef.h>
 
-// Zeroed memory on a cache-line boundary, for free(). `pointer` is the address of a pointer.
+// Allocates zeroed memory on a cache-line boundary; release it with free(). `pointer` is the
+// address of the pointer to set.
 int allocate_aligned(size_t bytes, void *pointer);
 
 #define ALLOCATE(count, pointer) allocate_aligned((size_t)(count) * sizeof **(pointer), pointer)

@@ -1,7 +1,7 @@
 #ifndef OGIVE_BASE_CLOCK_H
 #define OGIVE_BASE_CLOCK_H
 
-// Seconds from an arbitrary moment, never set back.
+// Seconds on a monotonic clock, from an arbitrary origin.
 double clock_seconds(void);
 
 #endif

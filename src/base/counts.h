@@ -1,4 +1,4 @@
-// Cells or ranks along each index. The third count is 0 where there are two indices.
+// Numbers of cells or ranks along each index. The third count is 0 in 2D.
 #ifndef OGIVE_BASE_COUNTS_H
 #define OGIVE_BASE_COUNTS_H
 

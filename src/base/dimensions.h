@@ -1,5 +1,6 @@
-// The flow solver has one source, which is compiled for planar flow, for 3D flow and for planar
-// viscous flow. All other code sees the first, so a type that they share must not depend on which.
+// The flow solver has one source, which is compiled for 2D inviscid flow, for 3D flow and for 2D
+// viscous flow. All other code is compiled as the first, so a type that the builds share must not
+// depend on these macros.
 #ifndef OGIVE_BASE_DIMENSIONS_H
 #define OGIVE_BASE_DIMENSIONS_H
 
@@ -13,14 +14,14 @@
 
 enum { AXIS_I, AXIS_J, AXIS_K, MOST_AXES, AXES = DIMENSIONS };
 
-// Its arguments in three dimensions, and nothing in two.
+// Expands to its arguments in 3D, and to nothing in 2D.
 #if DIMENSIONS == 3
 #define IN_3D(...) __VA_ARGS__
 #else
 #define IN_3D(...)
 #endif
 
-// Likewise in viscous flow.
+// Expands to its arguments in viscous flow, and to nothing in inviscid flow.
 #if VISCOUS
 #define IF_VISCOUS(...) __VA_ARGS__
 #else

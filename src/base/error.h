@@ -1,5 +1,5 @@
-// Errors travel as return codes; the text of the latest one waits here for whoever reports it.
-// The codes are the program's exit codes and pass unchanged through PetscCall.
+// Errors travel as return codes, and the message of the latest is kept here until it is reported.
+// The codes are the program's exit codes, and pass unchanged through PetscCall.
 #ifndef OGIVE_BASE_ERROR_H
 #define OGIVE_BASE_ERROR_H
 

@@ -34,6 +34,7 @@ int isa_select(const char *name) {
     selected = isa;
     return 0;
   }
-  return FAILURE(ERROR_INPUT, "-isa %s: this processor runs nothing wider than %s; use -isa auto",
-                 name, names[widest()]);
+  return FAILURE(ERROR_INPUT,
+                 "-isa %s: this processor supports nothing wider than %s; use -isa auto", name,
+                 names[widest()]);
 }

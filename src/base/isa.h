@@ -4,7 +4,7 @@
 
 typedef enum { ISA_PORTABLE, ISA_AVX2, ISA_AVX512 } Isa;
 
-// The widest set this processor runs, unless isa_select has named another.
+// The widest instruction set that this processor supports, unless isa_select has chosen another.
 Isa isa_current(void);
 const char *isa_name(Isa isa);
 // Takes "auto" or an isa_name; refuses a set that this processor lacks.
@@ -29,10 +29,10 @@ int isa_select(const char *name);
 #define ISA_PICK(name) (&name##_portable)
 #endif
 
-// Pointwise functions must be inlined for the loops round them to vectorise.
+// Pointwise functions must be inlined for the loops around them to vectorise.
 #define POINTWISE static inline __attribute__((always_inline))
 
-// Zero, though the compiler cannot know it.
+// Zero, but hidden from the optimiser.
 extern const int opaque_zero;
 
 // Marks a short loop of fixed length, whose values can then stay in registers.
@@ -40,7 +40,7 @@ extern const int opaque_zero;
 
 // Marks a loop whose iterations are independent.
 #ifdef __clang__
-// To clang the mark is also a demand, but a loop that it leaves scalar is only slower.
+// Clang warns of a marked loop that it cannot vectorise, but such a loop is only slower.
 #pragma clang diagnostic ignored "-Wpass-failed"
 #define VECTOR_LOOP _Pragma("clang loop vectorize(assume_safety)")
 #else

@@ -1,4 +1,4 @@
-// JSON values that can always be made, whatever a user or a diverged run supplies.
+// Helpers that build valid JSON from anything that a user or a diverged run supplies.
 #ifndef OGIVE_BASE_JSON_VALUES_H
 #define OGIVE_BASE_JSON_VALUES_H
 
@@ -13,7 +13,7 @@ json_t *json_any_text(const char *text);
 double json_number_at(const json_t *object, const char *key);
 const char *json_text_at(const json_t *object, const char *key);
 
-// Each takes a NULL object as a failure to allocate it.
+// Each sets a member. A NULL object is reported as a failure to allocate it.
 int json_put(json_t *object, const char *key, json_t *value); // takes the reference
 int json_put_number(json_t *object, const char *key, double value);
 int json_put_integer(json_t *object, const char *key, long long value);

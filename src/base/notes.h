@@ -1,5 +1,5 @@
-// Lines for the user on what was detected in an input. One that gives a reason to doubt the result
-// begins with "warning: ", and no other does.
+// Notes tell the user, one to a line, what was detected in an input. A note that gives a reason to
+// doubt the result begins with "warning: ".
 #ifndef OGIVE_BASE_NOTES_H
 #define OGIVE_BASE_NOTES_H
 
@@ -14,7 +14,7 @@ void notes_add(char notes[NOTES_SIZE], const char *format, ...)
 static inline const char *warning_if(bool doubtful) { return doubtful ? "warning: " : ""; }
 
 typedef struct {
-  const char *text; // without the mark of a warning, and not ended by a NUL
+  const char *text; // without the prefix "warning: ", and not NUL-terminated
   int length;
   bool is_warning;
 } NoteLine;

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-// The whole of `text`, blanks at either end aside, must be one number.
+// Parses `text`, which must be one number, apart from blanks at either end.
 bool number_parse(const char *text, double *value);
 // The number must be whole and below 2^53 in size; 1e6 and 200.0 qualify.
 bool number_parse_integer(const char *text, long long *value);
@@ -19,7 +19,7 @@ typedef struct {
   char text[32];
 } NumberText;
 
-// A positive number as people write a Reynolds number: 5000, or 6.5e6.
+// Formats a positive number as a Reynolds number is usually written: 5000, or 6.5e6.
 NumberText large_number_text(double value, int digits);
 
 #endif

@@ -11,8 +11,8 @@ typedef struct {
 // Options hold at most half of PATH_SIZE, so a name in a run's folder always fits.
 Path path_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 Path path_parent(const char *path);
-// Where a file that names another means it: from its own folder. No shell sees such a name, so ~ is
-// expanded here; and Windows writes \ for /.
+// Resolves a name found inside `file`, relative to that file's folder. No shell sees such a name,
+// so ~ is expanded here, and a Windows \ is read as /.
 Path path_beside(const char *file, const char *name);
 
 #endif

@@ -26,7 +26,7 @@ enum { WIDE_ENCODING_COUNT = sizeof wide_encodings / sizeof *wide_encodings };
 
 static bool is_blank(unsigned char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
-// Without a mark, wide text shows itself by units that are mostly printable ASCII.
+// Without a byte-order mark, wide text is recognised by code units that are mostly printable ASCII.
 static bool reads_as_ascii(const unsigned char *bytes, size_t size, const WideEncoding *encoding) {
   const size_t units = (size < 4096 ? size : 4096) / encoding->width;
   size_t plain = 0;
@@ -154,22 +154,23 @@ int text_decode(const char *name, const void *bytes, size_t size, Text *text) {
 }
 
 static _Thread_local struct {
-  const StandIn *at;
+  const MemoryFile *at;
   int count;
-} stand_ins;
+} memory_files;
 
-void files_stand_in(const StandIn *files, int count) {
-  stand_ins.at = files;
-  stand_ins.count = count;
+void files_use_memory(const MemoryFile *files, int count) {
+  memory_files.at = files;
+  memory_files.count = count;
 }
 
-// It lasts until the next call. A name may be led to from another's folder, which is ".".
+// The path to open for a name, which may be an in-memory file's. The result is valid until the next
+// call. A name found inside another in-memory file comes prefixed with "./".
 static const char *true_path(const char *path) {
   static _Thread_local char alias[32];
   const char *name = strncmp(path, "./", 2) == 0 ? path + 2 : path;
-  for (int index = 0; index < stand_ins.count; index++) {
-    if (strcmp(name, stand_ins.at[index].name) != 0) continue;
-    (void)snprintf(alias, sizeof alias, "/proc/self/fd/%d", stand_ins.at[index].descriptor);
+  for (int index = 0; index < memory_files.count; index++) {
+    if (strcmp(name, memory_files.at[index].name) != 0) continue;
+    (void)snprintf(alias, sizeof alias, "/proc/self/fd/%d", memory_files.at[index].descriptor);
     return alias;
   }
   return path;

@@ -28,10 +28,10 @@ int file_open_input(const char *path, int *descriptor);
 typedef struct {
   char name[64];
   int descriptor;
-} StandIn;
+} MemoryFile;
 
-// They serve this thread until it calls this again.
-void files_stand_in(const StandIn *files, int count);
+// Registers in-memory files for the calling thread, in place of those registered before.
+void files_use_memory(const MemoryFile *files, int count);
 bool file_is_missing(const char *path);
 int file_read_all(const char *path, int descriptor, size_t limit, char **bytes, size_t *size);
 // Whether the bytes begin as UTF-16 or UTF-32 text does.

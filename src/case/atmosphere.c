@@ -12,7 +12,7 @@ static const struct {
 } layers[] = {{11000, -0.0065}, {20000, 0},       {32000, 0.001},    {47000, 0.0028},
               {51000, 0},       {71000, -0.0028}, {INFINITY, -0.002}};
 
-// Hydrostatic balance through a rise at a constant temperature gradient.
+// The hydrostatic state after a rise through a layer of constant temperature gradient.
 static Air climb(Air air, double gradient, double rise) {
   const double temperature = air.temperature + gradient * rise;
   const double ratio =

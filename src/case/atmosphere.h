@@ -4,19 +4,19 @@
 
 #include <stdbool.h>
 
-// J/(kg K): the universal constant over the molar mass, as the 1976 standard has them.
+// J/(kg K): the universal gas constant divided by the molar mass, from the 1976 standard.
 #define AIR_GAS_CONSTANT (8314.32 / 28.9644)
 #define AIR_GAMMA 1.4
 #define SEA_LEVEL_TEMPERATURE 288.15
 
 typedef struct {
   double pressure, temperature;
-  double gas_constant; // 0 takes air's
+  double gas_constant; // J/(kg K); 0 means that of air
 } Air;
 
 static inline bool air_is_given(Air air) { return air.pressure > 0; }
 
-// The Reynolds number of a metre, at the speed of sound.
+// The Reynolds number per metre at Mach 1.
 double air_sonic_reynolds(Air air, double gamma);
 
 // U.S. Standard Atmosphere, 1976, at a geometric height from -5 to 86 km, given in metres.

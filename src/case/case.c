@@ -2,13 +2,13 @@
 
 #include "base/error.h"
 #include "base/json_values.h"
-#include "case/options.h"
+#include "case/options/table.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-// What other solvers, and people, call our options.
+// Other names that users and other solvers have for the options.
 static const char *const synonyms[][2] = {{"aoa", "alpha"},       {"alfa", "alpha"},
                                           {"incidence", "alpha"}, {"angle_of_attack", "alpha"},
                                           {"airfoil", "body"},    {"planform", "wing"},
@@ -42,8 +42,8 @@ Origin case_origin(const Case *c, const char *name) {
   return option != NULL ? option->origin : (Origin){FROM_DEFAULT, 0};
 }
 
-// Puts the option, and where it was set, before the latest error's text.
-static int blame(const Case *c, const char *name, Origin origin) {
+// Prefixes the latest error with the option's name and where it was set.
+static int locate_error(const Case *c, const char *name, Origin origin) {
   if (origin.line == 0) return FAILURE(ERROR_INPUT, "-%s: %s", name, error_message());
   return FAILURE(ERROR_INPUT, "%s, line %d: %s: %s", c->file, origin.line, name, error_message());
 }
@@ -55,7 +55,7 @@ int case_refuse(const Case *c, const char *name, const char *format, ...) {
   (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
   error_record("%s", text);
-  return blame(c, name, case_origin(c, name));
+  return locate_error(c, name, case_origin(c, name));
 }
 
 void case_locate_error(const Case *c) {
@@ -100,8 +100,8 @@ static int refuse_unknown(const Case *c, const char *name, Origin origin) {
   if (c->command == COMMAND_MARCH && (strcmp(name, "reynolds") == 0 || strcmp(name, "length") == 0))
     return FAILURE(ERROR_INPUT, "ogive march is inviscid; leave this out, or use ogive solve");
   if (option_index(name) >= 0 || petsc_option_claims(name))
-    return FAILURE(ERROR_INPUT, "ogive %s has no use for this %s; see ogive %s -help", command,
-                   noun, command);
+    return FAILURE(ERROR_INPUT, "ogive %s does not take this %s; see ogive %s -help", command, noun,
+                   command);
   Suggestion suggestion = {.word = name};
   suggest_name(c->command, &suggestion);
   if (suggestion.best[0] == '\0')
@@ -124,7 +124,7 @@ static int set_named(Case *c, const char *name, const char *value, Origin origin
 int case_set(Case *c, const char *name, const char *value, Origin origin) {
   char normal[OPTION_NAME_SIZE];
   option_normalise(name, normal);
-  return set_named(c, normal, value, origin) == 0 ? 0 : blame(c, name, origin);
+  return set_named(c, normal, value, origin) == 0 ? 0 : locate_error(c, name, origin);
 }
 
 bool case_body_is(const Case *c, const char *name) { return strcasecmp(c->body, name) == 0; }
@@ -136,9 +136,11 @@ const char *case_shape_option(const Case *c) {
 
 bool case_has_shape(const Case *c) { return case_given(c, case_shape_option(c)); }
 
-bool case_is_pointed(const Case *c) { return case_body_is(c, "wedge") || case_body_is(c, "cone"); }
+bool case_is_wedge_or_cone(const Case *c) {
+  return case_body_is(c, "wedge") || case_body_is(c, "cone");
+}
 
-bool case_restarts_itself(const Case *c) { return strcasecmp(c->restart, "auto") == 0; }
+bool case_restart_is_auto(const Case *c) { return strcasecmp(c->restart, "auto") == 0; }
 
 json_t *case_to_json(const Case *c) {
   json_t *object = json_object();

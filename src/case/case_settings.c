@@ -2,8 +2,8 @@
 
 #include "base/error.h"
 #include "case/case.h"
+#include "case/checks.h"
 #include "case/stored_options.h"
-#include "case/viscous_options.h"
 #include "geometry/revolved/nose.h"
 #include "geometry/section/sharp_section.h"
 
@@ -12,14 +12,14 @@
 static const char *text_or_null(const char *text) { return text[0] != '\0' ? text : NULL; }
 
 static int run_settings(const Case *c, RunSettings *run) {
-  const bool restart_auto = case_restarts_itself(c);
+  const bool restart_auto = case_restart_is_auto(c);
   *run =
       (RunSettings){.folder = {path_format("%s", c->output), c->save, c->overwrite,
                                restart_auto ? NULL : text_or_null(c->restart), restart_auto, NULL},
                     .quiet = c->quiet,
                     .has_step_limit = c->steps > 0 || case_given(c, "steps"),
                     .step_limit = c->steps,
-                    .runs_out_steps = c->tolerance == 0,
+                    .step_limit_is_success = c->tolerance == 0,
                     .checkpoint_by_clock = !case_given(c, "checkpoint_every"),
                     .checkpoint_every = c->checkpoint_every};
   return case_record_options(c, &run->options);
@@ -39,14 +39,15 @@ static FlapRequest flap_request(const Case *c) {
                        .y = hinge->count > 1 ? hinge->values[1] : NAN};
 }
 
-// A search for a lift is given room for twice the incidence that a slender body needs.
+// The largest angle of attack that the grid must allow for. A search for a target lift gets twice
+// the angle that a slender body would need.
 static double largest_incidence(const Case *c) {
   double largest = case_given(c, "cl") ? fmin(2 + 60 * fabs(c->cl), 45) : fabs(c->alpha);
   for (int k = 0; k < c->alphas.count; k++) largest = fmax(largest, fabs(c->alphas.values[k]));
   return largest;
 }
 
-// Each kind of section in a wing has its own default.
+// In a wing, each kind of section has its own default thickness.
 static double thickness_of(const Case *c) {
   return case_given(c, "wing") && !case_given(c, "thickness") ? 0 : c->thickness;
 }
@@ -126,16 +127,16 @@ static int solve_settings(const Case *c, const int *ranks, SolveSettings *solve)
                            .format = (FileFormat)c->format};
   TRY(run_settings(c, &solve->run));
   if (c->time == 0 || case_given(c, "tolerance")) return 0;
-  // Whoever asks for a time wants that time, however still the flow lies.
+  // A run to a given time must reach that time, even if the flow has become steady.
   solve->solver.tolerance = 0;
   return option_record_resolve(&solve->run.options, "tolerance", json_real(0));
 }
 
 static int study_settings(const Case *c, const int *ranks, StudySettings *study) {
-  study->warm_start = c->warm_start && c->save; // a guess is read from its checkpoint
+  study->warm_start = c->warm_start && c->save; // a warm start reads a neighbour's checkpoint
   TRY(run_settings(c, &study->run));
   TRY(solve_settings(c, ranks, &study->solve));
-  // Each subcase is recorded as the silent solve that would repeat it.
+  // Each subcase is recorded as the quiet solve that would repeat it.
   Case subcase = *c;
   subcase.command = COMMAND_SOLVE;
   subcase.quiet = study->solve.run.quiet = true;

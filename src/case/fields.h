@@ -1,18 +1,17 @@
 // What the user asks for: one command and the value of every option. A Case owns no memory, so it
-// is copied by assignment. The table in options.c describes each field.
+// is copied by assignment. The table in options/table.c describes each field.
 #ifndef OGIVE_CASE_FIELDS_H
 #define OGIVE_CASE_FIELDS_H
 
 #include "base/path.h"
-#include "case/choices.h"
-#include "case/command.h"
-#include "case/petsc_options.h"
-#include "case/value.h"
+#include "case/options/choices.h"
+#include "case/options/petsc.h"
+#include "case/options/value.h"
 
 enum { OPTION_LIMIT = 128 };
 
-// A text is empty, and a number zero, where it has neither been given nor has a fixed default.
-// A choice is held as its place in the option's list, which is the value of the enum named here.
+// A string is empty, and a number is zero, if it was not given and has no fixed default. A choice
+// is held as its index in the option's list, which is a value of the enum named beside it.
 typedef struct {
   Command command;
   char kind[32];        // the word after `exact`
@@ -25,7 +24,7 @@ typedef struct {
   int domain;        // DomainChoice
   int trailing_edge; // EdgeChoice
   double flap;
-  NumberList flaps, hinge; // the flaps in `sweep`
+  NumberList flaps, hinge; // `flaps` is the list of deflections in `sweep`
   double reference_length, reference_area;
   NumberList moment_point;
 

@@ -4,13 +4,9 @@
 #include "base/error.h"
 #include "case/atmosphere.h"
 #include "case/case.h"
-#include "case/exact_checks.h"
-#include "case/march_checks.h"
-#include "case/options.h"
-#include "case/options_3d.h"
+#include "case/checks.h"
+#include "case/options/table.h"
 #include "case/output_name.h"
-#include "case/section_options.h"
-#include "case/viscous_options.h"
 #include "geometry/revolved/nose.h"
 #include "mesh/grid.h"
 #include "solve/settings.h"
@@ -46,16 +42,17 @@ static int finish_body(Case *c) {
                    c->command == COMMAND_MARCH ? "wedge -angle 10"
                                                : "naca0012, or -wing FILE or -grid FILE");
   const char *shape = case_shape_option(c);
-  if (case_is_pointed(c) && !case_given(c, "angle"))
+  if (case_is_wedge_or_cone(c) && !case_given(c, "angle"))
     return case_refuse(c, "body", "a %s needs its half-angle; add one, as in -angle 10", c->body);
   if (case_given(c, "grid") || grid_body_is_built_in(c->body))
     TRY(case_rule_out(c, "chord", shape, "only a coordinate file takes it; leave it out"));
   if (!is_nose(c->body))
     TRY(case_rule_out(c, "fineness", shape, "only ogive and karman take it; leave it out"));
-  if (c->command == COMMAND_MARCH) return 0; // it has bodies of its own, and checks them
+  if (c->command == COMMAND_MARCH) return 0; // case_check_march checks the rest
 
-  if (!case_is_pointed(c))
-    TRY(case_rule_out(c, "angle", shape, "only a wedge or cone takes it; for incidence use alpha"));
+  if (!case_is_wedge_or_cone(c))
+    TRY(case_rule_out(c, "angle", shape,
+                      "only a wedge or cone takes it; for the angle of attack use alpha"));
   if (!case_given(c, "grid"))
     TRY(case_rule_out(c, "boundaries", shape, "only a grid file takes it; leave it out"));
   if (case_given(c, "grid")) {
@@ -67,9 +64,9 @@ static int finish_body(Case *c) {
   TRY(case_check_dimensions(c));
   if (c->cells.first > 0 && c->cells.second == 0)
     return case_refuse(c, "cells", "give both counts, as in %dx%d", c->cells.first, c->cells.first);
-  if (c->domain == DOMAIN_FOREBODY || case_is_pointed(c))
-    TRY(case_rule_out(c, "farfield", case_is_pointed(c) ? "body" : "domain",
-                      "this domain is sized to hold the shock; leave it out"));
+  if (c->domain == DOMAIN_FOREBODY || case_is_wedge_or_cone(c))
+    TRY(case_rule_out(c, "farfield", case_is_wedge_or_cone(c) ? "body" : "domain",
+                      "this domain is sized to contain the bow shock; leave it out"));
   return 0;
 }
 
@@ -102,9 +99,9 @@ static int sort_stations(Case *c) {
   return 0;
 }
 
-static int finish_stream(Case *c) {
+static int finish_free_stream(Case *c) {
   const bool needs_mach =
-      c->command != COMMAND_GRID || c->domain == DOMAIN_FOREBODY || case_is_pointed(c);
+      c->command != COMMAND_GRID || c->domain == DOMAIN_FOREBODY || case_is_wedge_or_cone(c);
   if (needs_mach && !case_given(c, "mach"))
     return FAILURE(ERROR_INPUT, "no Mach number is given; add one, as in -mach %s",
                    c->command == COMMAND_MARCH || c->command == COMMAND_GRID ? "3" : "0.8");
@@ -115,7 +112,8 @@ static int finish_stream(Case *c) {
                            "give either alpha or cl, not both: each sets the other");
 }
 
-// PETSc's names for our own limits; the run loop is ours, so they would otherwise do nothing.
+// Turns one of PETSc's limits into Ogive's. Ogive has its own run loop, so PETSc's would otherwise
+// have no effect.
 static int adopt_petsc_option(Case *c, const char *petsc_name, const char *name) {
   const PetscOption *found = petsc_option_find(&c->petsc, petsc_name);
   if (found == NULL) return 0;
@@ -127,12 +125,12 @@ static int adopt_petsc_option(Case *c, const char *petsc_name, const char *name)
 }
 
 bool case_overrides_petsc(const Case *c, const char *petsc_name) {
-  static const char *const rivals[][2] = {
+  static const char *const conflicts[][2] = {
       {"ts_max_time", "time"},        {"ts_max_time", "steps"}, {"ts_max_steps", "time"},
       {"ts_max_steps", "steps"},      {"ts_dt", "cfl"},         {"ts_time_step", "cfl"},
       {"ts_exact_final_time", "time"}};
-  for (size_t k = 0; k < sizeof rivals / sizeof *rivals; k++)
-    if (strcasecmp(petsc_name, rivals[k][0]) == 0 && case_given(c, rivals[k][1])) return true;
+  for (size_t k = 0; k < sizeof conflicts / sizeof *conflicts; k++)
+    if (strcasecmp(petsc_name, conflicts[k][0]) == 0 && case_given(c, conflicts[k][1])) return true;
   return false;
 }
 
@@ -152,21 +150,22 @@ static int finish_petsc_stepper(Case *c) {
 static int finish_stepper(Case *c) {
   TRY(finish_petsc_stepper(c));
   if (!stepper_is_explicit((Stepper)c->stepper)) {
-    const char *reason = "a steady stepper has no use for it; add -stepper rk4";
+    const char *reason = "it applies only to explicit time stepping; add -stepper rk4";
     TRY(case_rule_out(c, "time", "stepper", reason));
     TRY(case_rule_out(c, "snapshot_every", "stepper", reason));
     if (c->local_steps) TRY(case_rule_out(c, "local_steps", "stepper", reason));
   }
   if (c->local_steps) {
-    const char *reason = "with local_steps the cells share no time; keep one of the two";
+    const char *reason = "with local_steps the flow has no physical time; keep one of the two";
     TRY(case_one_or_other(c, "local_steps", "time", reason));
     TRY(case_one_or_other(c, "local_steps", "snapshot_every", reason));
   }
   if (c->scheme == SCHEME_JST && c->order == 1)
     TRY(case_one_or_other(c, "scheme", "order", "jst is second order only; use an upwind scheme"));
   if (case_given(c, "cl")) {
-    TRY(case_one_or_other(c, "cl", "time", "a search for a lift needs a steady flow"));
-    TRY(case_one_or_other(c, "cl", "snapshot_every", "a search for a lift needs a steady flow"));
+    TRY(case_one_or_other(c, "cl", "time", "a search for a target lift needs a steady flow"));
+    TRY(case_one_or_other(c, "cl", "snapshot_every",
+                          "a search for a target lift needs a steady flow"));
   }
   if (case_given(c, "cl") && (c->tolerance == 0 || c->tolerance > 1e-6))
     return case_refuse(c, "tolerance", "to match cl it must be above 0 and at most 1e-6");
@@ -189,13 +188,13 @@ int case_finish(Case *c) {
   TRY(finish_body(c));
   TRY(case_check_section(c));
   TRY(check_moment_point(c));
-  TRY(finish_stream(c));
+  TRY(finish_free_stream(c));
   TRY(case_check_viscous(c));
   TRY(sort_stations(c));
   TRY(finish_saving(c));
   if (option_find(c->command, "stepper") != NULL) TRY(finish_stepper(c));
   const bool is_study = c->command == COMMAND_SWEEP || c->command == COMMAND_REFINE;
-  if (is_study && case_given(c, "restart") && !case_restarts_itself(c))
+  if (is_study && case_given(c, "restart") && !case_restart_is_auto(c))
     return case_refuse(c, "restart", "a study resumes from its own folder; use -restart auto");
   if (c->command == COMMAND_REFINE && c->tolerance == 0)
     return case_refuse(c, "tolerance", "only converged flows can be extrapolated; leave it out");

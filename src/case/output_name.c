@@ -24,8 +24,8 @@ static unsigned hash(const char *text) {
   return sum;
 }
 
-// A file's name without its folder or extension, in characters that need no quoting. Letters beyond
-// ASCII stay; where they cannot, a hash of the name tells it from others.
+// A file's name without its folder or extension, in characters that need no quoting. Non-ASCII
+// letters are kept if they are valid UTF-8; otherwise a hash keeps the name unique.
 static void plain_stem(const char *path, char stem[STEM_SIZE]) {
   const char *slash = strrchr(path, '/'), *name = slash != NULL ? slash + 1 : path;
   (void)snprintf(stem, STEM_SIZE, "%.*s", STEM_SIZE - 1, name);
@@ -44,31 +44,31 @@ static void plain_stem(const char *path, char stem[STEM_SIZE]) {
   (void)snprintf(stem + kept, STEM_SIZE - kept, "_%08x", hash(name));
 }
 
-static void name_text(Case *c, const char *name, const char *label, const char *text) {
-  // A case file's name stands for what it holds.
+static void append_text(Case *c, const char *name, const char *label, const char *text) {
+  // Options from a case file are left out: the file's name stands for them.
   if (case_origin(c, name).kind < (c->file[0] != '\0' ? FROM_COMMAND_LINE : FROM_FILE)) return;
   const size_t used = strlen(c->output);
   (void)snprintf(c->output + used, sizeof c->output - used, "_%s%.60s", label, text);
 }
 
-static void name_part(Case *c, const char *name, const char *label, double value) {
-  name_text(c, name, label, path_format("%.10g", value).text);
+static void append_number(Case *c, const char *name, const char *label, double value) {
+  append_text(c, name, label, path_format("%.10g", value).text);
 }
 
-static void name_viscous_parts(Case *c) {
-  name_text(c, "reynolds", "re", large_number_text(c->reynolds, 10).text);
-  name_part(c, "length", "l", c->length);
+static void append_viscous_options(Case *c) {
+  append_text(c, "reynolds", "re", large_number_text(c->reynolds, 10).text);
+  append_number(c, "length", "l", c->length);
   if (case_given(c, "length")) {
-    name_part(c, "altitude", "h", c->altitude);
-    name_part(c, "pressure", "p", c->pressure);
+    append_number(c, "altitude", "h", c->altitude);
+    append_number(c, "pressure", "p", c->pressure);
   }
-  if (c->turbulence == TURBULENCE_LAMINAR) name_text(c, "turbulence", "", "laminar");
+  if (c->turbulence == TURBULENCE_LAMINAR) append_text(c, "turbulence", "", "laminar");
   for (int k = 0; k < c->transition.count; k++)
-    name_part(c, "transition", k == 0 ? "tr" : "", c->transition.values[k]);
-  name_part(c, "wall_temperature", "tw", c->wall_temperature);
+    append_number(c, "transition", k == 0 ? "tr" : "", c->transition.values[k]);
+  append_number(c, "wall_temperature", "tw", c->wall_temperature);
 }
 
-static const char *namesake(const Case *c) {
+static const char *name_source(const Case *c) {
   if (c->file[0] != '\0') return c->file;
   if (c->wing[0] != '\0') return c->wing;
   return c->body[0] != '\0' ? c->body : c->grid;
@@ -76,20 +76,20 @@ static const char *namesake(const Case *c) {
 
 void case_name_output(Case *c) {
   char stem[STEM_SIZE];
-  plain_stem(namesake(c), stem);
+  plain_stem(name_source(c), stem);
   const bool plain = c->command == COMMAND_SOLVE;
   (void)snprintf(c->output, sizeof c->output, "runs/%s%s%s", plain ? "" : command_name(c->command),
                  plain ? "" : "_", stem);
-  name_part(c, "angle", "", c->angle);
-  name_part(c, "fineness", "f", c->fineness);
-  if (is_sharp_section(c->body)) name_part(c, "thickness", "t", c->thickness);
+  append_number(c, "angle", "", c->angle);
+  append_number(c, "fineness", "f", c->fineness);
+  if (is_sharp_section(c->body)) append_number(c, "thickness", "t", c->thickness);
   if (c->command != COMMAND_SWEEP) {
-    name_part(c, "mach", "m", c->mach);
-    name_part(c, "alpha", "a", c->alpha);
-    name_part(c, "flap", "f", c->flap);
+    append_number(c, "mach", "m", c->mach);
+    append_number(c, "alpha", "a", c->alpha);
+    append_number(c, "flap", "f", c->flap);
   } else if (c->machs.count == 1) {
-    name_part(c, "mach", "m", c->machs.values[0]);
+    append_number(c, "mach", "m", c->machs.values[0]);
   }
-  name_part(c, "cl", "cl", c->cl);
-  name_viscous_parts(c);
+  append_number(c, "cl", "cl", c->cl);
+  append_viscous_options(c);
 }

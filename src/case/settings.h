@@ -1,17 +1,32 @@
-// What each command takes: typed settings, made once from a finished case by case_settings.h.
-// Their texts point into that case.
+// What each command takes: typed settings, made once from a finished case by case_settings.h. Their
+// strings point into that case.
 #ifndef OGIVE_CASE_SETTINGS_H
 #define OGIVE_CASE_SETTINGS_H
 
 #include "base/arrays.h"
 #include "base/path.h"
 #include "case/atmosphere.h"
-#include "case/choices.h"
-#include "case/option_record.h"
-#include "case/value.h"
+#include "case/options/choices.h"
+#include "case/options/value.h"
 #include "march/march.h"
 #include "mesh/grid.h"
 #include "solve/settings.h"
+
+#include <jansson.h>
+
+// The options of a run as its summary and its checkpoints record them. A run writes in the values
+// that it resolves, and never reads them.
+typedef struct {
+  json_t *all;    // every option of the command, for summary.json; null is "not set"
+  json_t *stored; // the given options that define the flow, for a restart that names no body
+} OptionRecord;
+
+// The copy must be released, on failure too.
+int option_record_copy(const OptionRecord *record, OptionRecord *copy);
+// Safe on a zeroed record.
+void option_record_release(OptionRecord *record);
+// Takes the reference to `value`.
+int option_record_resolve(const OptionRecord *record, const char *name, json_t *value);
 
 // Where results go.
 typedef struct {
@@ -19,8 +34,8 @@ typedef struct {
   bool save; // without it, the folder is neither made nor touched
   bool overwrite;
   const char *restart; // a checkpoint or its folder; NULL for none
-  bool restart_auto;   // from the folder's own checkpoint, if it has one
-  Arrays *arrays;      // gets them too, on the root, unless it is NULL
+  bool restart_auto;   // resume from the folder's own checkpoint, if it has one
+  Arrays *arrays;      // if not NULL, also receives the results, on the root
 } FolderSettings;
 
 typedef struct {
@@ -28,7 +43,7 @@ typedef struct {
   bool quiet;
   bool has_step_limit;
   long step_limit;
-  bool runs_out_steps; // reaching the limit is a success
+  bool step_limit_is_success; // reaching the step limit counts as success
   bool checkpoint_by_clock;
   long checkpoint_every; // steps; 0 for never
   OptionRecord options;
@@ -45,13 +60,13 @@ typedef struct {
   GridRequest grid;
   SolverSettings solver;
   Air air;                  // its pressure is zero unless SI values are wanted
-  double metres;            // in the grid's unit of length
-  double reynolds_per_mach; // where the air sets the Reynolds number; otherwise 0
+  double metres;            // metres per unit of length of the grid
+  double reynolds_per_mach; // if the atmosphere sets the Reynolds number; otherwise 0
   bool fixed_lift;
   double target_cl;
   long snapshot_every;
   const NumberList *stations; // ascending fractions of a wing's half-span
-  bool exports;               // the last flow, in `format`
+  bool exports;               // export the final flow, in `format`
   FileFormat format;
 } SolveSettings;
 
@@ -64,7 +79,7 @@ static inline void solve_settings_set_mach(SolveSettings *solve, double mach) {
 // What sweep and refine share.
 typedef struct {
   RunSettings run;     // of the study itself
-  SolveSettings solve; // of its subcases, but for what the study varies
+  SolveSettings solve; // of its subcases, apart from what the study varies
   bool warm_start;
 } StudySettings;
 
@@ -78,7 +93,7 @@ typedef struct {
 
 typedef struct {
   StudySettings study;
-  int levels; // 0 suits the grid
+  int levels; // 0 chooses a number to suit the grid
 } RefineSettings;
 
 typedef enum {
@@ -96,7 +111,7 @@ typedef struct {
   const char *name; // or the file's path
   double angle, axis_ratio, fineness;
   bool axisymmetric;
-  double chord; // of a file, in its units; 0 finds it
+  double chord; // of a file, in its units; 0 measures it
   double thickness;
   FlapRequest flap;
 } MarchBodyRequest;
@@ -105,7 +120,7 @@ typedef struct {
   RunSettings run;
   MarchBodyRequest body;
   MarchSettings march;
-  const NumberList *stations; // ascending; empty to suit the body
+  const NumberList *stations; // ascending; if empty, they are chosen for the body
   Air air;
 } MarchRunSettings;
 

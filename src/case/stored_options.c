@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/json_values.h"
 #include "case/case.h"
-#include "case/options.h"
+#include "case/options/table.h"
 #include "mesh/grid.h"
 
 #include <stdlib.h>
@@ -46,7 +46,7 @@ int case_record_options(const Case *c, OptionRecord *record) {
 }
 
 int case_adopt_stored(json_t *stored, Case *c) {
-  // A new limit of either kind asks to go past the old one of the other.
+  // A new limit on the steps lifts the stored limit on the time, and the reverse.
   if (case_given(c, "steps")) (void)json_object_del(stored, "time");
   if (case_given(c, "time")) (void)json_object_del(stored, "steps");
   const char *name = NULL;

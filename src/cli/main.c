@@ -1,11 +1,12 @@
-// The ogive program: read the words, start what the command needs, run it, report once.
+// The ogive program: reads the command line, starts what the command needs, runs it, and reports
+// any error once.
 #include "api/commands.h"
 #include "api/exact_command.h"
 #include "api/launcher.h"
 #include "api/runtime.h"
 #include "base/error.h"
 #include "case/case.h"
-#include "case/command_line.h"
+#include "case/input.h"
 #include "cli/report.h"
 #include "cli/usage.h"
 #include "formats/cgns/library.h"
@@ -39,7 +40,7 @@ static bool is_serial(const Request *request) {
   return request->topic != TOPIC_NONE || command_table[request->c.command].serial;
 }
 
-static int serve(MPI_Comm comm, Request *request) {
+static int run_request(MPI_Comm comm, Request *request) {
   json_t *summary = NULL;
   int code = 0;
   if (request->topic != TOPIC_NONE)
@@ -49,13 +50,13 @@ static int serve(MPI_Comm comm, Request *request) {
   if (code == 0 && summary != NULL && is_serial(request))
     code = exact_print(summary, request->c.json);
   json_decref(summary);
-  // A long run's results are in its folder; anything else's exist only here.
+  // A serial command's results exist only on standard output, so a failure to write is an error.
   if (code == 0 && is_serial(request) && (fflush(stdout) != 0 || ferror(stdout)))
     return FAILURE(ERROR_SYSTEM, "cannot write to standard output");
   return code;
 }
 
-// UCX takes SIGHUP as it is loaded, so nohup's setting is read before any library starts.
+// UCX takes over SIGHUP when it is loaded, so nohup's setting is read before any library starts.
 static bool under_nohup;
 
 static void note_nohup(void) {
@@ -68,21 +69,21 @@ static int catch_signals(const Request *request) {
   return command_table[request->c.command].checkpoints ? interrupt_catch_signals(under_nohup) : 0;
 }
 
-static int serve_under_mpi(Request *request, int code) {
+static int run_under_mpi(Request *request, int code) {
   if (code == 0) code = catch_signals(request); // again, since starting MPI may have loaded UCX
   TRY(agree_on_error(MPI_COMM_WORLD, code));    // one node may fail to see the case file
   TRY(runtime_start_petsc(MPI_COMM_WORLD, &request->c.petsc, true));
-  return serve(MPI_COMM_WORLD, request);
+  return run_request(MPI_COMM_WORLD, request);
 }
 
 int main(int argc, char **argv) {
   static Request request;
   (void)signal(SIGXFSZ, SIG_IGN); // a limit on file size then fails the write, as a full disk does
   int code = read_request(argc - 1, argv + 1, &request);
-  // Without a command that runs in parallel, MPI is never started: it may abort where it cannot.
+  // MPI is started only for a command that runs in parallel, since a failed start may abort.
   if (!request.has_command || is_serial(&request))
     return launcher_rank_is_first()
-               ? report_alone(code != 0 ? code : serve(MPI_COMM_NULL, &request))
+               ? report_alone(code != 0 ? code : run_request(MPI_COMM_NULL, &request))
                : 0;
   if (code != 0 && !launcher_is_present()) return report_alone(code);
 
@@ -92,11 +93,11 @@ int main(int argc, char **argv) {
   MPI_Comm reporting = MPI_COMM_NULL;
   if (runtime_start_mpi(true) != 0 || report_begin(&reporting) != 0)
     return report_alone(ERROR_SYSTEM);
-  code = report_together(&reporting, serve_under_mpi(&request, code));
+  code = report_together(&reporting, run_under_mpi(&request, code));
 
-  const bool speaks = is_root(MPI_COMM_WORLD);
+  const bool prints = is_root(MPI_COMM_WORLD);
   int ending = runtime_end_petsc(); // -log_view is written here
   if (ending == 0) ending = runtime_end_mpi();
-  if (code == 0 && ending != 0) return speaks ? report_alone(ending) : ending;
+  if (code == 0 && ending != 0) return prints ? report_alone(ending) : ending;
   return ending == 0 ? code : report_without_finalizing(code);
 }

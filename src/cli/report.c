@@ -41,7 +41,7 @@ int report_together(MPI_Comm *comm, int code) {
   }
   code = agree_on_error(*comm, code);
   if (is_root(*comm)) report_to_launcher(code);
-  if (code != 0) (void)MPI_Barrier(*comm); // no rank may end the job before the root has spoken
+  if (code != 0) (void)MPI_Barrier(*comm); // no rank may end the job before the root has printed
   (void)MPI_Comm_free(comm);               // the run is over
   return code;
 }

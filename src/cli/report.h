@@ -7,7 +7,7 @@
 // Prints the latest error unless `code` is 0, and returns the code.
 int report_alone(int code);
 
-// Makes a communicator that no failed operation can have left in disorder.
+// Makes a separate communicator for the report, which no failed operation can have disturbed.
 int report_begin(MPI_Comm *comm);
 // Collective, and frees the communicator: returns the first failing rank's code on all. If the
 // other ranks never arrive, because they wait for this one elsewhere, it ends the whole job.

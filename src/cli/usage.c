@@ -1,21 +1,22 @@
 #include "cli/usage.h"
 
 #include "api/commands.h"
-#include "case/help.h"
+#include "case/options/help.h"
 #include "ogive.h"
 
 #include <string.h>
 
-// The first word may go without its dash; a later one would be an option's value.
-static bool says(char *const *words, int index, const char *name) {
+// Whether an argument is the flag `name`. Only the first may omit its dash: a later one without a
+// dash is an option's value.
+static bool is_flag(char *const *words, int index, const char *name) {
   const size_t dashes = strspn(words[index], "-");
   return (dashes > 0 || index == 0) && strcasecmp(words[index] + dashes, name) == 0;
 }
 
 Topic usage_topic(int count, char *const *words, Command *command) {
   for (int index = 0; index < count; index++) {
-    if (says(words, index, "version")) return TOPIC_VERSION;
-    if (!says(words, index, "help") && !says(words, index, "h")) continue;
+    if (is_flag(words, index, "version")) return TOPIC_VERSION;
+    if (!is_flag(words, index, "help") && !is_flag(words, index, "h")) continue;
     const char *subject = words[index == 0 && count > 1 ? 1 : 0];
     if (strcasecmp(subject, "options") == 0) return TOPIC_OPTIONS;
     return command_find(subject, command) == 0 ? TOPIC_COMMAND : TOPIC_PROGRAM;
@@ -24,7 +25,7 @@ Topic usage_topic(int count, char *const *words, Command *command) {
 }
 
 static void print_program(void) {
-  puts("Ogive solves inviscid and viscous compressible flow, alone or under mpirun.\n");
+  puts("Ogive solves inviscid and viscous compressible flow, in serial or under mpirun.\n");
   for (int command = 0; command < COMMAND_COUNT; command++)
     printf("  ogive %-6s %-21s  %s\n", command_name((Command)command),
            command_table[command].arguments, command_table[command].purpose);
@@ -41,8 +42,8 @@ static void print_command(Command command) {
          entry->arguments, entry->purpose, name, entry->example);
   help_print_options(stdout, command);
   if (entry->serial) return;
-  puts("\nA case file is flat YAML with the same names, without the dash; the command line\n"
-       "wins over it. PETSc's options, such as -log_view and -ksp_monitor, pass through.");
+  puts("\nA case file is flat YAML with the same names, without the dash; the command "
+       "line\noverrides it. PETSc's options, such as -log_view and -ksp_monitor, pass through.");
 }
 
 void usage_print(Topic topic, Command command) {

@@ -2,7 +2,7 @@
 #ifndef OGIVE_CLI_USAGE_H
 #define OGIVE_CLI_USAGE_H
 
-#include "case/command.h"
+#include "case/options/choices.h"
 
 typedef enum {
   TOPIC_NONE,
@@ -12,7 +12,7 @@ typedef enum {
   TOPIC_OPTIONS, // `ogive help options`: the table in docs/options.md
 } Topic;
 
-// What the words after the program's name ask to be told; sets `command` for TOPIC_COMMAND.
+// Which help, if any, the command-line arguments ask for. Sets `command` for TOPIC_COMMAND.
 Topic usage_topic(int count, char *const *words, Command *command);
 void usage_print(Topic topic, Command command);
 

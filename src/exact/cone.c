@@ -14,23 +14,24 @@ typedef struct {
   double at[UNKNOWNS];
 } Ray;
 
-// Strength falls as the fourth power of the cone's angle; below this, the cone is a needle.
+// The shock's strength falls as the fourth power of the cone angle. Below this strength the cone is
+// taken to have no thickness.
 static const double least_strength = 1e-200;
-// Twice what that needle takes. Behind a shock that is normal to round-off there is no cone to
-// meet.
+// Twice the steps that the thinnest cone needs. The limit matters behind a shock that is normal to
+// round-off, where the integration never meets a cone.
 enum { MOST_STEPS = 1 << 20 };
 
 static double normal_strength(Stream stream) { return (stream.mach - 1) * (stream.mach + 1); }
 
-static double across_ray(Stream stream, const Ray *ray) {
+static double normal_velocity(Stream stream, const Ray *ray) {
   return ray->at[RADIAL] * ray->at[RAY_COS] -
          (stream.mach + ray->at[AXIAL_GAIN]) * ray->at[RAY_SIN];
 }
 
-static Ray rate_of(Stream stream, const Ray *ray) {
+static Ray taylor_maccoll_rate(Stream stream, const Ray *ray) {
   const double sine = ray->at[RAY_SIN], cosine = ray->at[RAY_COS], v = ray->at[RADIAL];
   const double along = (stream.mach + ray->at[AXIAL_GAIN]) * cosine + v * sine;
-  const double w = across_ray(stream, ray);
+  const double w = normal_velocity(stream, ray);
   const double closing = sine * ray->at[SOUND_MARGIN] / (ray->at[SOUND_MARGIN] + w * w);
   return (Ray){{[RAY_SIN] = -closing * cosine,
                 [RAY_COS] = closing * sine,
@@ -43,7 +44,7 @@ static Ray runge_kutta_step(Stream stream, const Ray *from, double step) {
   static const double reach[4] = {0.5, 0.5, 1, 0}, weight[4] = {1, 2, 2, 1};
   Ray stage = *from, to = *from;
   for (int k = 0; k < 4; k++) {
-    const Ray rate = rate_of(stream, &stage);
+    const Ray rate = taylor_maccoll_rate(stream, &stage);
     for (int n = 0; n < UNKNOWNS; n++) {
       stage.at[n] = from->at[n] + reach[k] * step * rate.at[n];
       to.at[n] += weight[k] / 6 * step * rate.at[n];
@@ -55,12 +56,12 @@ static Ray runge_kutta_step(Stream stream, const Ray *from, double step) {
 // From the density ratio, NACA Report 1135 (1953), Eq. 129.
 static Ray behind_shock(Stream stream, double strength) {
   const double angle = exact_shock_of_strength(stream, strength).angle;
-  const double slowing = 2 * strength / ((stream.gamma + 1) * sqrt(1 + strength));
+  const double velocity_drop = 2 * strength / ((stream.gamma + 1) * sqrt(1 + strength));
   const double margin = strength * (1 + (stream.gamma - 1) / (stream.gamma + 1) * strength);
   return (Ray){{[RAY_SIN] = sin(angle),
                 [RAY_COS] = cos(angle),
-                [AXIAL_GAIN] = -slowing * sin(angle),
-                [RADIAL] = slowing * cos(angle),
+                [AXIAL_GAIN] = -velocity_drop * sin(angle),
+                [RADIAL] = velocity_drop * cos(angle),
                 [SOUND_MARGIN] = margin / (1 + strength)}};
 }
 
@@ -70,14 +71,14 @@ typedef struct {
   double stop_tangent;
 } Integration;
 
-// Turns positive past the surface or the ray to stop at, whichever comes first.
+// Becomes positive past the cone's surface or the ray to stop at, whichever comes first.
 static double overshoot(const Integration *integration, const Ray *ray) {
-  return fmax(across_ray(integration->stream, ray),
+  return fmax(normal_velocity(integration->stream, ray),
               integration->stop_tangent * ray->at[RAY_COS] - ray->at[RAY_SIN]);
 }
 
-// The rates in s are of order one, so one step serves most cones, to about 1e-11. But near Mach 1
-// the rays stand almost upright, and the rates are only as large as their cosines.
+// The rates in s are of order one, so one step size serves most cones, to about 1e-11. But near
+// Mach 1 the rays are almost normal to the axis, and the rates are only as large as their cosines.
 static double step_from(Stream stream, const Ray *ray) {
   const double mach_cosine = sqrt(normal_strength(stream)) / stream.mach;
   return 1.0 / 256 / fmin(4 * fmax(ray->at[RAY_COS], mach_cosine), 1);

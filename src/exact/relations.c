@@ -29,33 +29,34 @@ double exact_area_ratio(Stream stream) {
   return sonic.density * sqrt(sonic.temperature) / stream.mach;
 }
 
-// Rankine-Hugoniot: Eqs. 128 to 130, 132, 138 and 142, written in the strength.
-// `along` is the Mach number's component along the shock.
-static Shock shock_of(Stream stream, double strength, double along) {
+// Rankine-Hugoniot: Eqs. 128 to 130, 132, 138 and 142, written in the strength. `tangential` is the
+// Mach number's component along the shock.
+static Shock shock_of(Stream stream, double strength, double tangential) {
   const double gamma = stream.gamma, normal = sqrt(1 + strength);
   const double pressure = 1 + 2 * gamma / (gamma + 1) * strength;
   const double density = (gamma + 1) * (1 + strength) / (gamma + 1 + (gamma - 1) * strength);
   const double temperature = pressure / density;
-  const double slowing = 2 * strength / ((gamma + 1) * normal); // of the normal velocity
-  const ExactState behind = {.mach = hypot(along, normal / density) / sqrt(temperature),
-                             .direction =
-                                 atan2(along * slowing, along * along + normal * normal / density),
-                             .pressure = pressure,
-                             .density = density,
-                             .temperature = temperature,
-                             .total_pressure = density * pow(temperature, -1 / (gamma - 1))};
-  return (Shock){atan2(normal, along), behind};
+  const double velocity_drop = 2 * strength / ((gamma + 1) * normal); // of the normal velocity
+  const ExactState behind = {
+      .mach = hypot(tangential, normal / density) / sqrt(temperature),
+      .direction =
+          atan2(tangential * velocity_drop, tangential * tangential + normal * normal / density),
+      .pressure = pressure,
+      .density = density,
+      .temperature = temperature,
+      .total_pressure = density * pow(temperature, -1 / (gamma - 1))};
+  return (Shock){atan2(normal, tangential), behind};
 }
 
 Shock exact_shock_of_strength(Stream stream, double strength) {
   return shock_of(stream, strength, sqrt(fmax(mach_squared_less_one(stream) - strength, 0)));
 }
 
-static Shock shock_of_along(Stream stream, double along) {
-  return shock_of(stream, mach_squared_less_one(stream) - along * along, along);
+static Shock shock_of_tangential_mach(Stream stream, double tangential) {
+  return shock_of(stream, mach_squared_less_one(stream) - tangential * tangential, tangential);
 }
 
-Shock exact_normal_shock(Stream stream) { return shock_of_along(stream, 0); }
+Shock exact_normal_shock(Stream stream) { return shock_of_tangential_mach(stream, 0); }
 
 // Eq. 44, or behind a shock Rayleigh's Eq. 100.
 double exact_pitot_ratio(Stream stream) {
@@ -83,9 +84,9 @@ static double weak_residual(double strength, const void *context) {
   return exact_shock_of_strength(target->stream, strength).behind.direction - target->angle;
 }
 
-static double strong_residual(double along, const void *context) {
+static double strong_residual(double tangential, const void *context) {
   const TargetAngle *target = context;
-  return shock_of_along(target->stream, along).behind.direction - target->angle;
+  return shock_of_tangential_mach(target->stream, tangential).behind.direction - target->angle;
 }
 
 int exact_detached(const char *body, Stream stream, double angle, double limit) {
@@ -102,32 +103,33 @@ int exact_wedge(Stream stream, double angle, ShockBranch branch, Shock *shock) {
   if (branch == BRANCH_WEAK) {
     *shock = exact_shock_of_strength(stream, root_between(weak_residual, &target, 0, peak));
   } else {
-    const double along = sqrt(mach_squared_less_one(stream) - peak);
-    *shock = shock_of_along(stream, root_between(strong_residual, &target, 0, along));
+    const double tangential = sqrt(mach_squared_less_one(stream) - peak);
+    *shock =
+        shock_of_tangential_mach(stream, root_between(strong_residual, &target, 0, tangential));
   }
   return 0;
 }
 
 static double fan_scale(double gamma) { return sqrt((gamma + 1) / (gamma - 1)); }
 
-// Eq. 171c in terms of `lean`, the complement of the Mach angle, whose range is finite.
-static double prandtl_meyer_of_lean(double lean, double gamma) {
+// Eq. 171c in terms of `coangle`, the complement of the Mach angle, whose range is finite.
+static double prandtl_meyer_of_coangle(double coangle, double gamma) {
   const double scale = fan_scale(gamma);
-  return scale * atan(tan(lean) / scale) - lean;
+  return scale * atan(tan(coangle) / scale) - coangle;
 }
 
 double exact_prandtl_meyer(Stream stream) {
-  return prandtl_meyer_of_lean(atan(sqrt(mach_squared_less_one(stream))), stream.gamma);
+  return prandtl_meyer_of_coangle(atan(sqrt(mach_squared_less_one(stream))), stream.gamma);
 }
 
-static double turn_residual(double lean, const void *context) {
+static double turn_residual(double coangle, const void *context) {
   const TargetAngle *target = context;
-  return prandtl_meyer_of_lean(lean, target->stream.gamma) - target->angle;
+  return prandtl_meyer_of_coangle(coangle, target->stream.gamma) - target->angle;
 }
 
 int exact_turn(Stream stream, double angle, ExactState *turned) {
   const double before = exact_prandtl_meyer(stream);
-  const double vacuum = prandtl_meyer_of_lean(M_PI / 2, stream.gamma);
+  const double vacuum = prandtl_meyer_of_coangle(M_PI / 2, stream.gamma);
   if (before + angle >= vacuum)
     return FAILURE(ERROR_INPUT,
                    "a %.10g degree expansion from Mach %.10g goes past vacuum: the largest turn is "

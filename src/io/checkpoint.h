@@ -1,6 +1,6 @@
-// HDF5 files that are either whole or refused: contiguous datasets written collectively, each rank
-// its own part, under checksums that do not depend on the rank count. All calls are collective,
-// and fail on every rank together. docs/file-formats.md describes the format.
+// Checkpoints: HDF5 files that are refused unless they are intact. Each rank writes its own part of
+// every dataset, under checksums that do not depend on the number of ranks. All calls are
+// collective, and fail on every rank together. docs/file-formats.md describes the format.
 #ifndef OGIVE_IO_CHECKPOINT_H
 #define OGIVE_IO_CHECKPOINT_H
 
@@ -17,8 +17,8 @@ typedef struct Dataset Dataset;
 struct Dataset {
   const char *name; // such as "/flow/density"; groups are made as needed
   Slab slab;
-  // The slab's values in C order. Or, with `fill`, whatever that function makes them from, in a
-  // buffer that lives for this dataset only; `variant` is for its use too.
+  // The slab's values in C order. If `fill` is set, `source` and `variant` are instead its
+  // arguments, and it computes the values into a temporary buffer.
   const void *source;
   void (*fill)(const Dataset *dataset, void *values);
   int variant;
@@ -37,13 +37,21 @@ typedef struct {
   json_t *attributes;
 } Checkpoint;
 
-// Checks the attributes alone, for a reader that wants nothing else.
+// Opens a checkpoint and verifies only its attributes, for a reader that needs nothing else.
 int checkpoint_peek(MPI_Comm comm, const char *path, Checkpoint *checkpoint);
-// Checks every value in the file. A missing, foreign or damaged file is an ERROR_INPUT.
+// Opens a checkpoint and verifies every value. A missing, foreign or damaged file is an
+// ERROR_INPUT.
 int checkpoint_open(MPI_Comm comm, const char *path, Checkpoint *checkpoint);
-// Refuses a dataset that is absent, or not of slab->size. Parts may overlap.
+// Reads a slab. Refuses a dataset that is absent, or whose size is not slab->size. The ranks' parts
+// may overlap.
 int checkpoint_read(const Checkpoint *checkpoint, const char *name, const Slab *slab, void *values);
 // Safe on a zeroed checkpoint, and needed after a failed open too.
 void checkpoint_close(Checkpoint *checkpoint);
+
+// The PETSc log event OgiveIO, which times reading and writing for -log_view.
+
+int io_event_begin(void);
+// Ends the event. Returns `code`, the outcome of the timed work, or this call's error if that is 0.
+int io_event_end(int code);
 
 #endif

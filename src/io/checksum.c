@@ -27,7 +27,7 @@ static uint64_t word_at(const void *values, size_t index) {
 uint64_t checksum_slab(const char *name, const Slab *slab, const void *values) {
   uint64_t seed = absorb_text(0, name), sum = 0;
   for (int axis = 0; axis < slab->axes; axis++) seed = absorb(seed, slab->size[axis]);
-  // Trailing axes that are held whole join into one run of consecutive places.
+  // Trailing axes that this rank holds whole form one contiguous run.
   size_t run = 1;
   for (int axis = slab->axes - 1; axis >= 0; axis--) {
     run *= slab->count[axis];

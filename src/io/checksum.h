@@ -8,9 +8,10 @@
 #include <jansson.h>
 #include <stdint.h>
 
-// The share of this part's 64-bit values; it depends on the name, the sizes and each one's place.
+// This rank's contribution to a dataset's checksum. It depends on the name, the sizes, and each
+// 64-bit value and its position.
 uint64_t checksum_slab(const char *name, const Slab *slab, const void *values);
-// Of every attribute but "checksum" itself.
+// The checksum of every attribute except "checksum" itself.
 uint64_t checksum_attributes(const json_t *attributes);
 
 #endif

@@ -20,7 +20,7 @@ bool is_root(MPI_Comm comm) {
 Console console_on(MPI_Comm comm, bool quiet) { return (Console){!quiet && is_root(comm)}; }
 
 void console_say(Console console, const char *format, ...) {
-  if (!console.speaks) return;
+  if (!console.prints) return;
   va_list arguments;
   va_start(arguments, format);
   vprintf(format, arguments);
@@ -30,7 +30,7 @@ void console_say(Console console, const char *format, ...) {
 }
 
 void console_warn(Console console, const char *format, ...) {
-  if (!console.speaks) return;
+  if (!console.prints) return;
   char text[1024];
   va_list arguments;
   va_start(arguments, format);
@@ -56,11 +56,11 @@ static bool writes_to_terminal(void) {
 }
 
 Progress progress_begin(Console console, const char *header) {
-  return (Progress){console, console.speaks && writes_to_terminal(), header, .shown_step = -1};
+  return (Progress){console, console.prints && writes_to_terminal(), header, .shown_step = -1};
 }
 
 bool progress_is_due(const Progress *progress, long step) {
-  if (!progress->console.speaks) return false;
+  if (!progress->console.prints) return false;
   if (progress->shown_step < 0) return true;
   const double waited = clock_seconds() - progress->shown_at;
   if (progress->terminal) return waited >= terminal_interval;
@@ -70,7 +70,7 @@ bool progress_is_due(const Progress *progress, long step) {
 }
 
 void progress_show(Progress *progress, long step, const char *row, double seconds_left) {
-  if (!progress->console.speaks || (!progress->terminal && step == progress->shown_step)) return;
+  if (!progress->console.prints || (!progress->terminal && step == progress->shown_step)) return;
   if (progress->shown_step < 0) printf("%s  time left\n", progress->header);
   const Duration left = duration_text(seconds_left);
   // Wrapping is off for the line, or a narrow terminal would scroll at each redrawing.

@@ -1,4 +1,4 @@
-// What a run tells its user. Every rank may call these; only one speaks.
+// Console output. Every rank may call these functions, and only the root prints.
 #ifndef OGIVE_IO_CONSOLE_H
 #define OGIVE_IO_CONSOLE_H
 
@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 typedef struct {
-  bool speaks;
+  bool prints;
 } Console;
 
 bool is_root(MPI_Comm comm);
@@ -15,15 +15,15 @@ Console console_on(MPI_Comm comm, bool quiet);
 void console_say(Console console, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // "warning: " and a line, on standard error.
 void console_warn(Console console, const char *format, ...) __attribute__((format(printf, 2, 3)));
-// Each line of the notes on an input, as one or the other.
+// Prints each line of the notes on an input, as a plain line or as a warning.
 void console_notes(Console console, const char *notes);
 
-// One line that is redrawn on a terminal; plain rows, ever sparser, in a log.
+// The progress display: one line that is redrawn on a terminal, or ever sparser rows in a log.
 typedef struct {
   Console console;
   bool terminal;
   const char *header; // printed before the first row
-  double shown_at;    // when the latest row was
+  double shown_at;    // the time of the latest row
   long shown_step;
 } Progress;
 

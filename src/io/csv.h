@@ -18,7 +18,7 @@ int csv_columns(const char *header);
 int csv_write(const RunFolder *folder, const char *name, const char *header, const double *rows,
               int count);
 
-// A column whose values are numbers of words, counted from 0. The file has the words.
+// A column of words. Its values are indices into `words`, and the file holds the words.
 typedef struct {
   int column;
   const char *const *words;

@@ -32,7 +32,7 @@ bool paths_are_one_file(const char *first, const char *second) {
 int file_failure(const char *action, const char *path) {
   const bool full = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
   return FAILURE(ERROR_SYSTEM, "cannot %s %s: %s; %s", action, path, strerror(errno),
-                 full ? "free some disk space; a flow then goes on with -restart auto"
+                 full ? "free some disk space, then continue with -restart auto"
                       : "choose an -output that you can write to");
 }
 
@@ -70,7 +70,7 @@ Path path_partial(const char *path) {
 }
 
 int partials_remove(const char *folder, const char *pattern) {
-  // The last are the files that MPI-IO keeps beside one while it is open.
+  // The last pattern matches the files that MPI-IO keeps beside a file while it is open.
   const Path partials[] = {path_format("%s.*.partial", pattern), path_format("%s.partial", pattern),
                            path_format("%s.*.partial[.-]*", pattern)};
   struct dirent **entries = NULL;
@@ -95,7 +95,7 @@ static bool claim_space(int descriptor, off_t bytes) {
 #ifdef __linux__
   // Not posix_fallocate, which falls back on writing to every block from this one rank.
   if (fallocate(descriptor, FALLOC_FL_KEEP_SIZE, 0, bytes) == 0) return true;
-  // File systems that cannot do this say so in many ways, NFS with the kernel's own ENOTSUPP.
+  // File systems without fallocate report that in many ways; NFS uses the kernel's own ENOTSUPP.
   if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG) return false;
 #endif
   struct statvfs disk;

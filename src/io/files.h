@@ -19,16 +19,17 @@ int folder_make(const char *path);
 // Removes a file or a whole folder, if it exists, without following links.
 int path_remove(const char *path);
 
-// Gives the file a second name, or where that cannot be, copies it.
+// Makes a hard link to the file, or a copy where links are not supported.
 int file_link(const char *from, const char *to);
 
-// A file is written under a partial name, and takes its own only once it is whole and on disk.
-// Each partial name is new: on NFS, another node may still take an old one for the renamed file.
+// A file is written under a temporary "partial" name, and renamed once it is complete and on disk.
+// Each partial name is unique: on NFS, another node may still resolve an old one to the renamed
+// file.
 Path path_partial(const char *path);
-// Makes the partial file, and claims room on the disk for it.
+// Creates the partial file, and reserves disk space for it.
 int file_reserve(const char *partial, off_t bytes, const char *path);
 int file_commit(const char *partial, const char *path);
-// Removes what killed runs have left of the folder's files whose names match a pattern.
+// Removes the partial files that killed runs have left in a folder, for names that match a pattern.
 int partials_remove(const char *folder, const char *pattern);
 
 // Calls `write` on a partial file, checks the stream and commits it; on failure, the earlier

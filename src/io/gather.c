@@ -13,7 +13,7 @@ static void place_part(const Slab *slab, const double *part, double *whole) {
     memcpy(whole + slab_place(slab, first), part + first, run * sizeof *part);
 }
 
-// The whole is zero but for this rank's part, so a sum over the ranks assembles it.
+// `whole` is zero except for this rank's part, so a sum over the ranks assembles it.
 static int spread_part(const Dataset *dataset, size_t size, double *whole) {
   if (dataset->fill == NULL) {
     place_part(&dataset->slab, dataset->source, whole);

@@ -1,4 +1,4 @@
-// Whole arrays from the ranks' parts, for the library's caller. Both calls are collective.
+// Gathers whole arrays from the ranks' parts, for the library's caller. Both calls are collective.
 #ifndef OGIVE_IO_GATHER_H
 #define OGIVE_IO_GATHER_H
 

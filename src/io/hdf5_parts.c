@@ -26,15 +26,14 @@ static hid_t file_access(MPI_Comm comm) {
   (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
   const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
   // The 1.8 format checksums its own metadata; without spare blocks, no byte goes unchecked.
-  bool sound = access >= 0 && H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18) >= 0 &&
-               H5Pset_meta_block_size(access, 0) >= 0 &&
-               H5Pset_small_data_block_size(access, 0) >= 0;
+  bool ok = access >= 0 && H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18) >= 0 &&
+            H5Pset_meta_block_size(access, 0) >= 0 && H5Pset_small_data_block_size(access, 0) >= 0;
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && !H5_VERSION_GE(1, 11, 0))
   // HDF5's own lock fails on some cluster file systems, and a file is never changed in place.
-  sound = sound && H5Pset_file_locking(access, false, true) >= 0;
+  ok = ok && H5Pset_file_locking(access, false, true) >= 0;
 #endif
-  if (is_parallel(comm)) sound = sound && H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL) >= 0;
-  if (sound) return access;
+  if (is_parallel(comm)) ok = ok && H5Pset_fapl_mpio(access, comm, MPI_INFO_NULL) >= 0;
+  if (ok) return access;
   release(access);
   return H5I_INVALID_HID;
 }
@@ -55,9 +54,10 @@ static hid_t open_file(MPI_Comm comm, const char *path, unsigned mode) {
   return file;
 }
 
-// ROMIO, the MPI-IO of MPICH and of Open MPI on Lustre, takes all before a colon for the name of a
-// file system. So a path with a colon, as a time of day gives it, is reached through a descriptor.
-static hid_t reach(MPI_Comm comm, const char *path, unsigned mode) {
+// ROMIO, the MPI-IO of MPICH and of Open MPI on Lustre, reads everything before a colon as the name
+// of a file system. So a path with a colon, such as one with a time of day, is opened through a
+// descriptor.
+static hid_t open_any_path(MPI_Comm comm, const char *path, unsigned mode) {
   if (!is_parallel(comm) || strchr(path, ':') == NULL) return open_file(comm, path, mode);
   const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
   const Path alias = path_format("/proc/self/fd/%d", descriptor);
@@ -67,10 +67,12 @@ static hid_t reach(MPI_Comm comm, const char *path, unsigned mode) {
   return file;
 }
 
-hid_t hdf5_open(MPI_Comm comm, const char *path) { return reach(comm, path, H5F_ACC_RDONLY); }
+hid_t hdf5_open(MPI_Comm comm, const char *path) {
+  return open_any_path(comm, path, H5F_ACC_RDONLY);
+}
 
 hid_t hdf5_open_to_write(MPI_Comm comm, const char *path) {
-  return reach(comm, path, H5F_ACC_RDWR);
+  return open_any_path(comm, path, H5F_ACC_RDWR);
 }
 
 static bool stuck;
@@ -89,20 +91,19 @@ bool hdf5_transfer(MPI_Comm comm, hid_t dataset, Transfer transfer, const Slab *
   const hid_t in_memory = H5Screate_simple(slab->axes, slab->count, NULL);
   const hid_t mode = H5Pcreate(H5P_DATASET_XFER);
   const hid_t type = H5Tget_class(stored) == H5T_FLOAT ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT64;
-  bool sound =
-      slab_values(slab) == 0
-          ? H5Sselect_none(in_file) >= 0 && H5Sselect_none(in_memory) >= 0
-          : H5Sselect_hyperslab(in_file, H5S_SELECT_SET, slab->start, NULL, slab->count, NULL) >= 0;
+  bool ok = slab_values(slab) == 0 ? H5Sselect_none(in_file) >= 0 && H5Sselect_none(in_memory) >= 0
+                                   : H5Sselect_hyperslab(in_file, H5S_SELECT_SET, slab->start, NULL,
+                                                         slab->count, NULL) >= 0;
   if (transfer != TRANSFER_READ_ALONE && is_parallel(comm))
-    sound = sound && H5Pset_dxpl_mpio(mode, H5FD_MPIO_COLLECTIVE) >= 0;
-  sound = sound && (transfer == TRANSFER_WRITE
-                        ? H5Dwrite(dataset, type, in_memory, in_file, mode, values)
-                        : H5Dread(dataset, type, in_memory, in_file, mode, values)) >= 0;
+    ok = ok && H5Pset_dxpl_mpio(mode, H5FD_MPIO_COLLECTIVE) >= 0;
+  ok = ok &&
+       (transfer == TRANSFER_WRITE ? H5Dwrite(dataset, type, in_memory, in_file, mode, values)
+                                   : H5Dread(dataset, type, in_memory, in_file, mode, values)) >= 0;
   release(mode);
   release(in_memory);
   release(in_file);
   release(stored);
-  return sound;
+  return ok;
 }
 
 static bool write_attribute(hid_t file, const char *name, hid_t stored, hid_t held,
@@ -114,7 +115,7 @@ static bool write_attribute(hid_t file, const char *name, hid_t stored, hid_t he
   return release(attribute) && written;
 }
 
-// Of fixed length, since HDF5 keeps other strings on a heap that it does not checksum.
+// Strings have a fixed length, since HDF5 keeps the others on a heap that it does not checksum.
 static bool write_text(hid_t file, const char *name, const char *text) {
   const hid_t type = H5Tcopy(H5T_C_S1);
   const bool written = H5Tset_size(type, strlen(text) + 1) >= 0 &&
@@ -126,17 +127,17 @@ static bool write_text(hid_t file, const char *name, const char *text) {
 bool hdf5_write_attributes(hid_t file, const json_t *attributes) {
   const char *name = NULL;
   json_t *value = NULL;
-  bool sound = true;
+  bool ok = true;
   json_object_foreach((json_t *)attributes, name, value) {
     const long long integer = json_integer_value(value);
     const double real = json_real_value(value);
     if (json_is_integer(value))
-      sound = sound && write_attribute(file, name, H5T_STD_I64LE, H5T_NATIVE_LLONG, &integer);
+      ok = ok && write_attribute(file, name, H5T_STD_I64LE, H5T_NATIVE_LLONG, &integer);
     if (json_is_real(value))
-      sound = sound && write_attribute(file, name, H5T_IEEE_F64LE, H5T_NATIVE_DOUBLE, &real);
-    if (json_is_string(value)) sound = sound && write_text(file, name, json_string_value(value));
+      ok = ok && write_attribute(file, name, H5T_IEEE_F64LE, H5T_NATIVE_DOUBLE, &real);
+    if (json_is_string(value)) ok = ok && write_text(file, name, json_string_value(value));
   }
-  return sound;
+  return ok;
 }
 
 static json_t *read_text(hid_t attribute, hid_t type) {
@@ -148,7 +149,7 @@ static json_t *read_text(hid_t attribute, hid_t type) {
   return value;
 }
 
-// Null for an attribute of a kind that we never write; NULL on failure.
+// Returns JSON null for an attribute of a type that Ogive never writes, and NULL on failure.
 static json_t *read_value(hid_t attribute) {
   const hid_t type = H5Aget_type(attribute), space = H5Aget_space(attribute);
   long long integer = 0;

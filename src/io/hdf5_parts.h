@@ -1,5 +1,6 @@
-// The HDF5 calls that writing and reading a checkpoint share. They return false on failure, which
-// the caller words, since the same fault is a full disk in one and a damaged file in the other.
+// The HDF5 calls that writing and reading a checkpoint share. They return false on failure, and the
+// caller writes the message: the same fault means a full disk in writing and a damaged file in
+// reading.
 #ifndef OGIVE_IO_HDF5_PARTS_H
 #define OGIVE_IO_HDF5_PARTS_H
 
@@ -13,14 +14,14 @@
 hid_t hdf5_create(const char *path);
 hid_t hdf5_open(MPI_Comm comm, const char *path);
 hid_t hdf5_open_to_write(MPI_Comm comm, const char *path);
-// For a file open to write; safe on a negative identifier.
+// Closes a file that was open for writing. Safe on a negative identifier.
 bool hdf5_close(hid_t file);
-// Whether that has ever failed. HDF5 then crashes if it is shut down, as MPI_Finalize would do.
+// Whether hdf5_close has ever failed. HDF5 then crashes if it is shut down, as by MPI_Finalize.
 bool hdf5_is_stuck(void);
 
 typedef enum { TRANSFER_WRITE, TRANSFER_READ, TRANSFER_READ_ALONE } Transfer;
 
-// Moves a slab between a dataset and memory; collective but for TRANSFER_READ_ALONE.
+// Moves a slab between a dataset and memory; collective except with TRANSFER_READ_ALONE.
 bool hdf5_transfer(MPI_Comm comm, hid_t dataset, Transfer transfer, const Slab *slab, void *values);
 
 // The root group's attributes, as a flat object of integers, reals and texts.

@@ -32,16 +32,17 @@ static int report_failure(const History *history) {
   return history->failure == 0 ? 0 : file_failure("write", history->path.text);
 }
 
-static void start_afresh(History *history) {
+static void rewind_history(History *history) {
   rewind(history->stream);
   history->bytes = 0;
   history->crc = 0;
 }
 
-// Fills the stream afresh from the start of `source`; true if that is what the checkpoint marked.
-static bool adopt(History *history, const char *source, const json_t *attributes) {
+// Refills the stream from the start of `source`. Returns true if that matches the length and CRC in
+// the checkpoint.
+static bool copy_rows(History *history, const char *source, const json_t *attributes) {
   const double wanted = json_number_at(attributes, "history_bytes");
-  start_afresh(history);
+  rewind_history(history);
   FILE *stream = fopen(source, "re");
   if (stream == NULL) return false;
   char block[1 << 16];
@@ -56,38 +57,38 @@ static bool adopt(History *history, const char *source, const json_t *attributes
          (double)history->crc == json_number_at(attributes, "history_crc");
 }
 
-static bool adopt_earlier_rows(History *history, const RunFolder *folder, const char *resumed,
-                               const json_t *attributes) {
+static bool copy_earlier_rows(History *history, const RunFolder *folder, const char *resumed,
+                              const json_t *attributes) {
   const Path beside = path_parent(resumed);
   // A snapshot lies one folder below its history, and run_folder_clear may have moved both.
-  return adopt(history, path_format("%s/history.csv", beside.text).text, attributes) ||
-         adopt(history, path_format("%s/../history.csv", beside.text).text, attributes) ||
+  return copy_rows(history, path_format("%s/history.csv", beside.text).text, attributes) ||
+         copy_rows(history, path_format("%s/../history.csv", beside.text).text, attributes) ||
          (folder->earlier.text[0] != '\0' &&
-          adopt(history, path_format("%s/history.csv", folder->earlier.text).text, attributes));
+          copy_rows(history, path_format("%s/history.csv", folder->earlier.text).text, attributes));
 }
 
-// True if the rows so far are the resumed checkpoint's.
-static bool fill(const RunFolder *folder, const char *resumed, const json_t *attributes,
-                 Console console, History *history) {
-  const bool adopted = resumed != NULL && adopt_earlier_rows(history, folder, resumed, attributes);
-  if (resumed != NULL && !adopted)
+// Writes the resumed checkpoint's rows, or else just the header. Returns true for the former.
+static bool write_first_rows(const RunFolder *folder, const char *resumed, const json_t *attributes,
+                             Console console, History *history) {
+  const bool copied = resumed != NULL && copy_earlier_rows(history, folder, resumed, attributes);
+  if (resumed != NULL && !copied)
     console_warn(
         console,
         "the history that goes with %s is missing or altered; the new one starts at the restart",
         resumed);
-  if (!adopted) {
-    start_afresh(history);
+  if (!copied) {
+    rewind_history(history);
     put(history, history->header, strlen(history->header));
     put(history, "\n", 1);
   }
   flush(history);
-  return adopted;
+  return copied;
 }
 
-static int commit(const RunFolder *folder, const char *partial, bool adopted, History *history) {
+static int commit(const RunFolder *folder, const char *partial, bool copied, History *history) {
   TRY(report_failure(history));
   const Path before = run_folder_file(folder, "history.before.csv");
-  if (!adopted && rename(history->path.text, before.text) != 0 && errno != ENOENT)
+  if (!copied && rename(history->path.text, before.text) != 0 && errno != ENOENT)
     return file_failure("move", history->path.text);
   if (ftruncate(fileno(history->stream), history->bytes) != 0)
     return file_failure("write", history->path.text);
@@ -101,9 +102,9 @@ static int begin(const RunFolder *folder, const char *resumed, const json_t *att
   history->stream =
       save ? fopen(partial.text, "we") : open_memstream(&history->memory, &history->memory_size);
   if (history->stream == NULL) return file_failure("write", history->path.text);
-  const bool adopted = fill(folder, resumed, attributes, console, history);
+  const bool copied = write_first_rows(folder, resumed, attributes, console, history);
   if (!save) return report_failure(history);
-  const int code = commit(folder, partial.text, adopted, history);
+  const int code = commit(folder, partial.text, copied, history);
   if (code != 0) (void)unlink(partial.text);
   return code;
 }

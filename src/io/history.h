@@ -1,5 +1,6 @@
-// history.csv, a row a step, written by the root. A checkpoint records the length and CRC that the
-// file had at that moment; a restart keeps just those bytes, so no row is lost or doubled.
+// history.csv, one row for each step, written by the root. A checkpoint records the length and CRC
+// that the file had at that moment; a restart keeps just those bytes, so no row is lost or
+// repeated.
 #ifndef OGIVE_IO_HISTORY_H
 #define OGIVE_IO_HISTORY_H
 
@@ -15,7 +16,7 @@ typedef struct {
   const char *header;
   int columns;
   FILE *stream; // on the root
-  char *memory; // what it writes to, if the run is not saved
+  char *memory; // the stream's buffer, if the run is not saved
   size_t memory_size;
   long long bytes;
   unsigned long crc;
@@ -28,15 +29,17 @@ typedef struct {
 } Spread;
 
 // Collective; follows run_folder_clear. `resumed` and `attributes` are the path and attributes of
-// the checkpoint that the run goes on from, or NULL. Its rows are looked for beside it.
+// the checkpoint that the run resumes from, or NULL. The earlier rows are looked for beside that
+// checkpoint.
 int history_open(const RunFolder *folder, const char *header, const char *resumed,
                  const json_t *attributes, Console console, History *history);
-// Not collective: a failure waits for the next history_mark.
+// Not collective: a failure is reported by the next history_mark.
 void history_append(History *history, const double *values);
-// Collective. Puts every row on disk, and adds its mark to a checkpoint's attributes, if given.
+// Collective. Flushes every row to disk, and adds the file's length and CRC to a checkpoint's
+// attributes, if they are given.
 int history_mark(History *history, json_t *attributes);
-// Collective; follows history_mark. One spread for each column, over the rows from `first_step`,
-// which the first column holds; nan if there are none.
+// Collective; follows history_mark. The mean and range of each column, over the rows from
+// `first_step` on; nan if there are none.
 int history_spread(const History *history, long first_step, Spread *spreads);
 // Collective; follows history_mark. Gives the root the columns, as "history.cl" and so on.
 int history_keep(const History *history, Arrays *arrays);

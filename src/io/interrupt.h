@@ -1,5 +1,6 @@
-// When to break off or write a checkpoint. Each rank raises its own interrupt from its signals and
-// its clock; all then act on the highest, which can ride on a reduction that they make anyway.
+// Decides when to stop or write a checkpoint. Each rank raises its own interrupt from its signals
+// and its clock. All then act on the highest, which can be sent with a reduction that they make
+// anyway.
 #ifndef OGIVE_IO_INTERRUPT_H
 #define OGIVE_IO_INTERRUPT_H
 
@@ -8,7 +9,7 @@
 
 typedef enum {
   INTERRUPT_NONE,
-  INTERRUPT_CHECKPOINT, // the last one is minutes old
+  INTERRUPT_CHECKPOINT, // the periodic checkpoint is due
   INTERRUPT_WALLTIME,
   INTERRUPT_SIGNAL,
   INTERRUPT_FAILURE, // this rank could not write; agree_on_error will tell why
@@ -20,10 +21,10 @@ int interrupt_catch_signals(bool ignore_hang_up);
 void interrupt_request(void);
 // Starts a command's clock; a walltime of 0 sets no limit.
 void interrupt_begin(double walltime);
-// Forgets a request that a command has now answered.
+// Clears the request once a command has acted on it.
 void interrupt_end(void);
 
-// The timing of one run, by which it stops early enough for its last checkpoint.
+// The timing of one run, used to stop early enough to write the last checkpoint.
 typedef struct {
   bool by_clock; // ask for a checkpoint every five minutes
   double last_call, last_checkpoint, checkpoint_seconds;
@@ -37,7 +38,7 @@ void timer_checkpointed(RunTimer *timer, double began);
 
 // Collective: the highest of the ranks' interrupts, for a loop that has no reduction of its own.
 int interrupt_agree(MPI_Comm comm, Interrupt own, Interrupt *agreed);
-// What broke a run off, to follow "interrupted by".
+// The cause of an interrupt, in words that can follow "interrupted by".
 const char *interrupt_cause(Interrupt interrupt);
 
 #endif

@@ -17,11 +17,11 @@ enum { LOCK_WAIT_MS = 3000, LOCK_POLL_MS = 20 };
 // The entries of a subfolder whose names match a pattern.
 typedef struct {
   const char *subfolder, *pattern;
-  bool leads_up; // to any snapshot, so that a run resumed from one goes on with it
+  bool continued; // a run resumed from a snapshot continues these files
 } Results;
 
-// What runs write; anything else in a folder is the user's, and is left alone. The checkpoint
-// leads, so that a folder which a kill has left half cleared is never resumed.
+// The files that runs write; anything else in a folder is the user's, and is left alone. The
+// checkpoint comes first, so that a folder left half cleared by a killed run is never resumed.
 static const Results flow_results[] = {{".", "solution.h5", false},
                                        {".", "solution.xmf", false},
                                        {".", "solution.cgns", false},
@@ -114,7 +114,7 @@ static int remove_partial_files(const RunFolder *folder) {
   return 0;
 }
 
-static int put_away(RunFolder *folder, const char *subfolder, const char *name) {
+static int archive(RunFolder *folder, const char *subfolder, const char *name) {
   const Path from = path_format("%s/%s/%s", folder->path.text, subfolder, name);
   if (folder->settings->overwrite) return path_remove(from.text);
   for (int number = 1; folder->earlier.text[0] == '\0'; number++) {
@@ -126,14 +126,14 @@ static int put_away(RunFolder *folder, const char *subfolder, const char *name) 
   return rename(from.text, to.text) == 0 ? 0 : file_failure("move", from.text);
 }
 
-static int put_all_away(RunFolder *folder, const Results *results) {
+static int archive_all(RunFolder *folder, const Results *results) {
   const Path subfolder = run_folder_file(folder, results->subfolder);
   struct dirent **entries = NULL;
   const int count = scandir(subfolder.text, &entries, NULL, NULL);
   int code = 0, found = 0;
   for (int index = 0; index < count; index++) {
     if (code == 0 && fnmatch(results->pattern, entries[index]->d_name, 0) == 0) {
-      code = put_away(folder, results->subfolder, entries[index]->d_name);
+      code = archive(folder, results->subfolder, entries[index]->d_name);
       found++;
     }
     free(entries[index]);
@@ -158,7 +158,7 @@ static int clear(RunFolder *folder, const Results *results, const char *resumed,
       resumed != NULL && folder->settings->overwrite &&
       paths_are_one_file(path_parent(resumed).text, run_folder_file(folder, "snapshots").text);
   for (; results->pattern != NULL; results++)
-    if (!rewinds || !results->leads_up) TRY(put_all_away(folder, results));
+    if (!rewinds || !results->continued) TRY(archive_all(folder, results));
   if (folder->earlier.text[0] != '\0')
     console_say(console, "The earlier run's results are kept in %s (-overwrite would delete them).",
                 folder->earlier.text);
@@ -182,8 +182,8 @@ int run_folder_clear_for_study(RunFolder *folder, const char *subcases, Console 
   return run_folder_clear(folder, resumes ? folder->path.text : NULL, console);
 }
 
-// A grid stays when a flow is solved beside it, which may well be on that very grid; and when it is
-// written there in another format.
+// A grid file stays when a flow is solved in the same folder, possibly on that grid, and when the
+// grid is written there in another format.
 int run_folder_clear_for_grid(RunFolder *folder, const char *name, Console console) {
   const Results results[] = {{".", name, false}, {".", "summary.json", false}, {0}};
   return clear_on_root(folder, results, NULL, console);

@@ -1,3 +1,4 @@
+// A rank's part of a distributed array, as an HDF5 hyperslab.
 #ifndef OGIVE_IO_SLAB_H
 #define OGIVE_IO_SLAB_H
 
@@ -19,7 +20,7 @@ static inline size_t slab_values(const Slab *slab) {
   return count;
 }
 
-// The place in the whole array of a part's value.
+// The index in the whole array of a value of this part.
 static inline uint64_t slab_place(const Slab *slab, size_t index) {
   uint64_t place = 0, stride = 1;
   for (int axis = slab->axes - 1; axis >= 0; axis--) {

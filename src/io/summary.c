@@ -85,10 +85,11 @@ int summary_add_si(json_t *summary, Air air, double mach, double gamma) {
   const double gas_constant = air.gas_constant > 0 ? air.gas_constant : AIR_GAS_CONSTANT;
   if (air.gas_constant == 0 && fabs(gamma - AIR_GAMMA) > 0.005)
     TRY(summary_add_notes(
-        summary, path_format("warning: gamma %g is not air's, but the SI speeds and densities take "
-                             "air's gas constant; for another gas, give -gas_constant\n",
-                             gamma)
-                     .text));
+        summary,
+        path_format("warning: gamma %g is not that of air, but the SI speeds and densities use the "
+                    "gas constant of air; for another gas, give -gas_constant\n",
+                    gamma)
+            .text));
   TRY(json_put_number(summary, "gas_constant", gas_constant));
   const double sound_speed = sqrt(gamma * gas_constant * air.temperature);
   TRY(json_put_number(summary, "pressure", air.pressure));

@@ -3,7 +3,7 @@
 #define OGIVE_IO_SUMMARY_H
 
 #include "base/counts.h"
-#include "case/command.h"
+#include "case/options/choices.h"
 #include "geometry/points.h"
 #include "geometry/reference.h"
 #include "io/run_folder.h"

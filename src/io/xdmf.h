@@ -11,8 +11,8 @@ typedef struct {
   bool at_nodes;    // instead of at cells
 } XdmfField;
 
-// A structured sheet of ni by nj cells, whose nodes are the dataset points, [j][i][2 or 3]; or,
-// with nk, a block, whose arrays have a slower axis more.
+// A structured surface of ni by nj cells, whose nodes are the dataset "points", [j][i][2 or 3].
+// With nk it is a 3D block, and its arrays have one more, slowest axis.
 typedef struct {
   char name[64];
   char file[64];                       // relative to the .xmf

@@ -7,8 +7,8 @@
 #include "mesh/core/segment_names.h"
 #include "mesh/import/boundary_list.h"
 #include "parallel/agree.h"
-#include "run/capacity.h"
 #include "run/export.h"
+#include "run/resources.h"
 #include "solve/solver.h"
 
 // A checkpoint holds the nodes and one vector field beside the solver's own arrays.

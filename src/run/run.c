@@ -2,8 +2,8 @@
 
 #include "base/clock.h"
 #include "base/json_values.h"
+#include "io/checkpoint.h"
 #include "io/csv.h"
-#include "io/event.h"
 #include "io/gather.h"
 #include "parallel/agree.h"
 
@@ -84,7 +84,7 @@ static int start(Run *run, const char *guess) {
   const bool may_resume = path.text[0] != '\0';
   if (!may_resume && guess == NULL) {
     if (run->settings->folder.restart_auto)
-      console_say(run->console, "%s holds no checkpoint, so this run starts afresh.",
+      console_say(run->console, "%s holds no checkpoint, so this run starts from the beginning.",
                   run->folder.path.text);
     return run->interface->start(run->solver, NULL, false);
   }
@@ -98,16 +98,16 @@ static void apply_limits(Run *run, Interrupt interrupt) {
   const RunSettings *settings = run->settings;
   if (run->status != STATUS_RUNNING) return;
   const bool out_of_steps = settings->has_step_limit && run->step >= settings->step_limit;
-  if (out_of_steps && settings->runs_out_steps)
+  if (out_of_steps && settings->step_limit_is_success)
     run->status = STATUS_FINISHED;
   else if (out_of_steps)
     run_conclude(run, STATUS_UNCONVERGED, "out of steps at %s; %s more -steps",
                  run->interface->position(run->solver).text,
-                 settings->folder.save ? "go on with -restart auto and" : "give");
+                 settings->folder.save ? "continue with -restart auto and" : "give");
   else if (interrupt >= INTERRUPT_WALLTIME)
     run_conclude(run, STATUS_INTERRUPTED, "stopped by %s at %s%s", interrupt_cause(interrupt),
                  run->interface->position(run->solver).text,
-                 settings->folder.save ? "; go on with -restart auto" : "");
+                 settings->folder.save ? "; continue with -restart auto" : "");
 }
 
 static int take_step(Run *run, Interrupt *interrupt) {
@@ -124,7 +124,7 @@ static int take_step(Run *run, Interrupt *interrupt) {
   run->step++;
   history_append(&run->history, row);
   if (*interrupt == INTERRUPT_FAILURE) return history_mark(&run->history, NULL);
-  // Before the checkpoint, so that a run resumed from this step has what was kept of it.
+  // This precedes the checkpoint, so that a run resumed from this step has what was recorded in it.
   TRY(run->interface->observe(run->solver, true));
   apply_limits(run, *interrupt);
   return 0;

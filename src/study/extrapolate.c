@@ -1,14 +1,15 @@
-// On practical grids a force's error has two terms of like size, often of opposite sign. The
-// scheme's dissipation gives one an order above its formal order; the leading one has the formal
-// order, or less at a shock or a sharp edge. Richardson's one-term fit misreads their sum, so the
-// fast term is removed first. The safety factors are checked by tests/validate/error_bars.py.
+// On practical grids a force's error has two terms of similar size, often of opposite sign. The
+// scheme's dissipation gives a "fast" term, one order above the formal order. The leading, "slow"
+// term has the formal order, or less at a shock or a sharp edge. Richardson's one-term fit misreads
+// their sum, so the fast term is removed first. tests/validate/error_bars.py checks the safety
+// factors.
 #include "study/extrapolate.h"
 
 #include <math.h>
 
 static const double least_order = 0.5, order_slack = 0.25, near_formal = 0.625;
 
-// The last three values, and the same without the fast term.
+// The changes between the last three values, with and without the fast term.
 typedef struct {
   double change, change_before, order;
   double slow, slow_change, slow_change_before, slow_order;
@@ -47,15 +48,15 @@ static bool within(double order, double least, double most) {
   return order >= least && order <= most;
 }
 
-// The sum of all later changes, over the last one.
+// The sum of all changes on finer grids, as a multiple of the last change.
 static double remainder_at(double order) { return 1 / (exp2(order) - 1); }
 
 // Midway between the limits that the observed and the formal order give.
 static Extrapolation at_formal_order(Tail tail, int formal_order) {
   const double observed = remainder_at(tail.slow_order), formal = remainder_at(formal_order);
-  const double doubt = fmax(1.25 * 0.5 * fabs(observed - formal), 0.5 * formal);
+  const double uncertainty = fmax(1.25 * 0.5 * fabs(observed - formal), 0.5 * formal);
   return (Extrapolation){tail.slow + 0.5 * (observed + formal) * tail.slow_change,
-                         doubt * fabs(tail.slow_change), tail.slow_order, true};
+                         uncertainty * fabs(tail.slow_change), tail.slow_order, true};
 }
 
 static Extrapolation at_lower_order(Tail tail) {
@@ -63,8 +64,8 @@ static Extrapolation at_lower_order(Tail tail) {
   return (Extrapolation){tail.slow + correction, 1.5 * fabs(correction), tail.slow_order, true};
 }
 
-// With no order to trust, first order is assumed. A last change smaller than even the fast term's
-// fall would explain is an accident of cancellation, and does not narrow the bar.
+// With no reliable order, first order is assumed. A last change that is smaller than even the fast
+// term's decay would explain is an accidental cancellation, and does not narrow the error bar.
 static Extrapolation at_unknown_order(Tail tail) {
   const double change =
       fmax(fabs(tail.slow_change), fabs(tail.slow_change_before) / tail.fast_ratio);
@@ -100,7 +101,7 @@ void extrapolate(const Series *series, int count, int levels, int formal_order,
   }
 }
 
-Extrapolation extrapolate_unsettled(const Series *series, int levels) {
+Extrapolation extrapolate_unconverged(const Series *series, int levels) {
   return (Extrapolation){series->values[levels - 1], 3 * spread(series, levels) + series->noise,
                          NAN, false};
 }

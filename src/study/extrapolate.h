@@ -1,4 +1,5 @@
-// The limits of a flow's forces on nested grids, each with half the spacing of the one before.
+// Extrapolates forces to zero grid spacing from nested grids, each with half the spacing of the one
+// before.
 #ifndef OGIVE_STUDY_EXTRAPOLATE_H
 #define OGIVE_STUDY_EXTRAPOLATE_H
 
@@ -8,7 +9,7 @@ enum { LEAST_LEVELS = 3, LEVEL_LIMIT = 10 };
 
 typedef struct {
   double values[LEVEL_LIMIT]; // from the coarsest grid to the finest
-  double noise;               // how well each is known
+  double noise;               // the iterative error of each value
 } Series;
 
 typedef struct {
@@ -17,10 +18,11 @@ typedef struct {
   bool asymptotic;
 } Extrapolation;
 
-// One limit for each of a flow's `count` series, from a scheme of the given order.
+// Extrapolates each of a flow's `count` series, for a scheme of the given formal order.
 void extrapolate(const Series *series, int count, int levels, int formal_order,
                  Extrapolation *limits);
-// For runs that did not converge: the finest value, with a bar from the spread of the last three.
-Extrapolation extrapolate_unsettled(const Series *series, int levels);
+// For runs that did not converge: the finest value, with an error bar from the spread of the last
+// three.
+Extrapolation extrapolate_unconverged(const Series *series, int levels);
 
 #endif

@@ -6,19 +6,19 @@
 #include "io/csv.h"
 #include "mesh/core/coarse_grid.h"
 #include "run/grid_setup.h"
-#include "run/rank_groups.h"
+#include "run/resources.h"
 #include "run/solve/viscous.h"
 #include "study/extrapolate.h"
-#include "study/study_summary.h"
 #include "study/subcase.h"
 
 #include <petscsys.h>
 
 enum { USUAL_LEVELS = 4 };
-// What is extrapolated besides the forces: the incidence that gives a lift, a hinge moment, a
+// What is extrapolated besides the forces: the angle of attack at a target lift, a hinge moment, a
 // duct's mass flow, and the two parts of a viscous drag.
 enum { INCIDENCE = FORCES, HINGE_MOMENT, MASS_FLOW, PRESSURE_DRAG, FRICTION_DRAG, QUANTITIES };
-// Coarser grids are not added unasked; and fewer cells a rank are not worth their messages.
+// By default no grid is coarser than this; and with fewer cells per rank, communication costs more
+// than the work.
 enum { USUAL_LEAST_NI = 32, USUAL_LEAST_NJ = 16, LEAST_CELLS_PER_RANK = 256 };
 enum { LEAST_CELLS_TO_TIME = 8192 }; // a smaller grid's time is mostly that of its files
 
@@ -31,7 +31,7 @@ typedef struct {
   Grid finest;
   RunFolder folder;
   Subcase levels[LEVEL_LIMIT];   // coarsest first
-  CoarseSize sizes[LEVEL_LIMIT]; // by halvings
+  CoarseSize sizes[LEVEL_LIMIT]; // indexed by the number of halvings
   int count, current;
 } Sequence;
 
@@ -83,11 +83,11 @@ static int count_levels(Sequence *sequence) {
   const double ratio = spacing_of(level_cells(sequence, 0)) / spacing_of(grid_cells(grid)) / factor;
   if (fabs(ratio - 1) > 0.05)
     notes_add(grid->notes,
-              "warning: the coarsest spacing is %.2f times what the extrapolation takes it for; "
+              "warning: the coarsest grid's spacing is %.2f times what the extrapolation assumes; "
               "use fewer -levels, or a finer grid",
               ratio);
   notes_add(grid->notes,
-            "the cells of some part of a side are no multiple of %d, so the coarser grids take the "
+            "a boundary patch's cell count is not a multiple of %d, so the coarser grids take the "
             "nearest counts, with nodes interpolated",
             factor);
   return 0;
@@ -116,10 +116,10 @@ static int solve_level(MPI_Comm group, int group_index, void *context) {
   SolveSettings settings = sequence->solve;
   settings.grid.coarsen = coarsen;
   if (coarsen == 0) settings.run.folder.arrays = sequence->run->folder.arrays;
-  // Only one scheme's results extrapolate, so no grid may choose its own.
+  // Extrapolation needs the same equations on every grid, so no grid may choose the correction.
   if (settings.solver.flow.entropy_correction == CORRECTION_AUTO)
     settings.solver.flow.entropy_correction = CORRECTION_OFF;
-  // A partition that is asked for is the finest grid's.
+  // A requested partition applies only to the finest grid.
   if (coarsen > 0) memset(settings.solver.ranks, 0, sizeof settings.solver.ranks);
   Grid grid = {0};
   int code =
@@ -131,7 +131,8 @@ static int solve_level(MPI_Comm group, int group_index, void *context) {
   return code;
 }
 
-// A coarse grid takes only the ranks that it can feed: the first ones, so the root has the result.
+// A coarse grid uses only as many ranks as it has work for. They are the first ranks, so that the
+// root has the result.
 static int run_level(Sequence *sequence, int level) {
   const double cells = counts_product(level_cells(sequence, level));
   sequence->current = level;
@@ -154,13 +155,13 @@ static int run_levels(Sequence *sequence) {
     TRY(run_level(sequence, level));
     if (subcase->refused) return FAILURE(ERROR_INPUT, "%s: %s", subcase->folder, subcase->message);
     if (subcase->status == STATUS_INTERRUPTED) break;
-    // Each later grid takes as much longer as it has more cells.
+    // The time of each finer grid is estimated in proportion to its cells.
     const double cells = counts_product(level_cells(sequence, level));
     double later = 0;
     for (int finer = level + 1; finer < sequence->count; finer++)
       later += counts_product(level_cells(sequence, finer)) / cells;
-    const bool telling = later == 0 || cells >= LEAST_CELLS_TO_TIME;
-    const Duration left = duration_text(telling ? later * (clock_seconds() - began) : -1);
+    const bool predictive = later == 0 || cells >= LEAST_CELLS_TO_TIME;
+    const Duration left = duration_text(predictive ? later * (clock_seconds() - began) : -1);
     console_say(sequence->console, "%11s %7.4g %11.7f %11.7f %11.7f %6ld  %-11s  %s",
                 strchr(subcase->folder, '/') + 1, subcase->alpha, subcase->force[0],
                 subcase->force[1], subcase->force[2], subcase->steps, subcase_status(subcase),
@@ -173,8 +174,8 @@ static int write_table(FILE *stream, const void *context) {
   const Sequence *sequence = context;
   fputs("cells_i,cells_j,spacing,alpha,cl,cd,cm,status,steps,folder", stream);
   const bool is_duct = boundaries_are_internal(&sequence->finest.boundaries);
-  const bool solid = grid_is_3d(&sequence->finest);
-  if (solid) fputs(",cells_k" SOLID_HEADER, stream);
+  const bool is_3d = grid_is_3d(&sequence->finest);
+  if (is_3d) fputs(",cells_k" HEADER_3D, stream);
   if (is_viscous(sequence)) fputs(VISCOUS_HEADER, stream);
   if (is_duct) fputs(MASS_FLOW_HEADER, stream);
   fputs(has_flap(sequence) ? ",ch\n" : "\n", stream);
@@ -187,8 +188,8 @@ static int write_table(FILE *stream, const void *context) {
                           m->force[2]},
                7, row);
     fprintf(stream, "%s,%s,%ld,%s", row, subcase_status(m), m->steps, m->folder);
-    csv_format(m->solid, SOLID_RESULTS, row);
-    if (solid) fprintf(stream, ",%d,%s", cells[AXIS_K], row);
+    csv_format(m->results_3d, RESULTS_3D, row);
+    if (is_3d) fprintf(stream, ",%d,%s", cells[AXIS_K], row);
     csv_format(m->viscous, VISCOUS_RESULTS, row);
     if (is_viscous(sequence)) fprintf(stream, ",%s", row);
     csv_format(m->mass_flow, 2, row);
@@ -200,18 +201,18 @@ static int write_table(FILE *stream, const void *context) {
   return 0;
 }
 
-// The finest grids that all converged.
-static int sound_levels(const Sequence *sequence) {
-  int sound = 0;
-  while (sound < sequence->count &&
-         sequence->levels[sequence->count - 1 - sound].status == STATUS_CONVERGED)
-    sound++;
-  return sound;
+// The number of consecutive converged grids, counted from the finest.
+static int converged_levels(const Sequence *sequence) {
+  int converged = 0;
+  while (converged < sequence->count &&
+         sequence->levels[sequence->count - 1 - converged].status == STATUS_CONVERGED)
+    converged++;
+  return converged;
 }
 
-// Of the finest `used` grids.
+// One quantity on the finest `used` grids.
 static Series series_of(const Sequence *sequence, int force, int used) {
-  // A search leaves up to 1e-5 in the lift, and what goes with that in the others.
+  // A lift search leaves an error of up to 1e-5 in the lift, and matching errors in the others.
   static const double search_noise[QUANTITIES] = {1e-5, 1e-6, 1e-6, 1e-4, 1e-6, 0, 1e-6, 1e-6};
   Series series = {.noise = 10 * sequence->solve.solver.tolerance +
                             (sequence->solve.fixed_lift ? search_noise[force] : 0)};
@@ -232,13 +233,13 @@ static Series series_of(const Sequence *sequence, int force, int used) {
 
 static void find_limits(const Sequence *sequence, const int *which, int quantities,
                         Extrapolation *limits) {
-  const int sound = sound_levels(sequence), used = PetscMax(sound, LEAST_LEVELS);
+  const int converged = converged_levels(sequence), used = PetscMax(converged, LEAST_LEVELS);
   Series series[QUANTITIES];
   for (int index = 0; index < quantities; index++) {
     series[index] = series_of(sequence, which[index], used);
-    limits[index] = extrapolate_unsettled(&series[index], used);
+    limits[index] = extrapolate_unconverged(&series[index], used);
   }
-  if (sound == used)
+  if (converged == used)
     extrapolate(series, quantities, used, sequence->solve.solver.flow.order, limits);
 }
 
@@ -250,7 +251,7 @@ static int add_limits(const Sequence *sequence, json_t *summary) {
     which[quantities++] = MASS_FLOW;
   Extrapolation limits[QUANTITIES];
   find_limits(sequence, which, quantities, limits);
-  // Apart, so that their orders have no say in the forces' limits.
+  // These are extrapolated separately, so that their orders do not affect the forces' limits.
   if (is_viscous(sequence)) {
     which[quantities++] = PRESSURE_DRAG;
     which[quantities++] = FRICTION_DRAG;
@@ -284,14 +285,15 @@ static int add_limits(const Sequence *sequence, json_t *summary) {
 
 static int summarise(const Sequence *sequence, double began, json_t **summary) {
   const FlowSettings *flow = &sequence->solve.solver.flow;
-  const int sound = sound_levels(sequence);
+  const int converged = converged_levels(sequence);
   const Subcase *failed =
-      sound < LEAST_LEVELS ? &sequence->levels[sequence->count - 1 - sound] : NULL;
+      converged < LEAST_LEVELS ? &sequence->levels[sequence->count - 1 - converged] : NULL;
   RunStatus status = failed != NULL ? failed->status : STATUS_CONVERGED;
   if (status == STATUS_RUNNING) status = STATUS_INTERRUPTED;
   TRY(summary_create(sequence->comm, COMMAND_REFINE, status, summary));
   if (status == STATUS_INTERRUPTED)
-    TRY(json_put_text(*summary, "message", "some grids are still to do; go on with -restart auto"));
+    TRY(json_put_text(*summary, "message",
+                      "some grids remain to be solved; continue with -restart auto"));
   else if (failed != NULL)
     TRY(json_put_text(*summary, "message",
                       path_format("%s: %s", failed->folder, failed->message).text));
@@ -316,7 +318,8 @@ static int summarise(const Sequence *sequence, double began, json_t **summary) {
                          began, *summary);
 }
 
-// A solve's default grid is too coarse to end a sequence on, so unasked it comes second to last.
+// A solve's default grid is too coarse to be the finest of a sequence, so by default the finest has
+// twice as many cells in each direction.
 static int create_finest(Sequence *sequence) {
   Grid *grid = &sequence->finest;
   GridRequest *request = &sequence->solve.grid;

@@ -1,4 +1,4 @@
-// ogive refine: one flow on nested grids, coarsest first, and the limit of its forces.
+// ogive refine: solves one flow on nested grids, coarsest first, and extrapolates its forces.
 #ifndef OGIVE_STUDY_REFINE_H
 #define OGIVE_STUDY_REFINE_H
 

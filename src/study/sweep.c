@@ -8,18 +8,17 @@
 #include "io/interrupt.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
-#include "run/rank_groups.h"
+#include "run/resources.h"
 #include "run/solve/viscous.h"
-#include "study/study_summary.h"
 #include "study/subcase.h"
 
 #include <petscsys.h>
 
 enum { POINT_LIMIT = 10000, LEAST_CELLS_PER_RANK = 2048 };
 
-// A neighbour further off than this, in degrees, is no better a start than the free stream. A
-// change of 5% in the Mach number counts as a degree, and so do two degrees of flap.
-static const double warm_reach = 3, degrees_per_log_mach = 20, degrees_per_flap = 0.5;
+// A neighbour further away than this, in degrees, is no better an initial guess than the free
+// stream. A change of 5% in the Mach number counts as one degree, and so do two degrees of flap.
+static const double warm_start_distance = 3, degrees_per_log_mach = 20, degrees_per_flap = 0.5;
 
 typedef struct {
   MPI_Comm comm;
@@ -46,10 +45,10 @@ static bool reynolds_varies(const Sweep *sweep) {
   return sweep->solve.reynolds_per_mach > 0 && sweep->settings->machs->count > 1;
 }
 
-// A hinge alone makes one setting, of zero.
+// With a hinge but no deflections, there is one deflection, of zero.
 static int flap_count(const Sweep *sweep) { return PetscMax(1, sweep->settings->flaps->count); }
 
-// The incidence changes fastest, then the flap.
+// The angle of attack changes fastest, then the flap, then the Mach number.
 static Subcase plan_point(const Sweep *sweep, long number) {
   const SweepSettings *lists = sweep->settings;
   const long curve = number / lists->alphas->count;
@@ -89,11 +88,11 @@ static int size_groups(Sweep *sweep) {
   TRY(grid_check_capacity(sweep->comm, cells, solve_bytes_per_cell(&sweep->solve), &least));
   const int useful = PetscMax(1, (int)counts_product(cells) / LEAST_CELLS_PER_RANK);
   int size = PetscMax(least, PetscMin(ranks / PetscMax(1, sweep->count), useful));
-  // A partition that is asked for is that of each point.
+  // A requested partition applies to each point.
   const int *along = sweep->solve.solver.ranks;
   const double asked = fmax(1, along[AXIS_I]) * fmax(1, along[AXIS_J]) * fmax(1, along[AXIS_K]);
   if (asked > ranks)
-    size = ranks; // for the solver to refuse
+    size = ranks; // the solver will refuse it
   else if (along[AXIS_I] > 0 && along[AXIS_J] > 0 &&
            (along[AXIS_K] > 0 || !grid_is_3d(&sweep->grid)))
     size = (int)asked;
@@ -108,15 +107,16 @@ static int size_groups(Sweep *sweep) {
   return 0;
 }
 
-// Among the group's own, so that the choice does not depend on how fast the other groups are.
+// The nearest converged point among the group's own, so that the choice does not depend on how fast
+// the other groups are.
 static const Subcase *nearest_solved(const Sweep *sweep, int index) {
   const Subcase *point = &sweep->points[index], *nearest = NULL;
-  double least = warm_reach;
+  double least = warm_start_distance;
   for (int earlier = index % sweep->groups; earlier < index; earlier += sweep->groups) {
     const Subcase *other = &sweep->points[earlier];
-    const double turn = isnan(point->alpha) ? 0 : fabs(point->alpha - other->alpha);
+    const double alpha_change = isnan(point->alpha) ? 0 : fabs(point->alpha - other->alpha);
     const double flap = has_flap(sweep) ? fabs(point->flap - other->flap) : 0;
-    const double distance = turn + degrees_per_flap * flap +
+    const double distance = alpha_change + degrees_per_flap * flap +
                             degrees_per_log_mach * fabs(log(point->mach / other->mach));
     if (other->status != STATUS_CONVERGED || distance > least) continue;
     least = distance;
@@ -140,7 +140,7 @@ static int run_share(MPI_Comm group, int group_index, void *context) {
   double busy = 0;
   int worked = 0;
   for (int index = group_index; index < sweep->count; index += sweep->groups) {
-    // The walltime is left to the runs themselves, so that every job gets a step further.
+    // Only the runs themselves check the walltime, so that every job advances by at least one step.
     RunTimer timer = timer_begin(false);
     Interrupt interrupt = INTERRUPT_NONE;
     TRY(interrupt_agree(group, timer_interrupt(&timer), &interrupt));
@@ -157,14 +157,14 @@ static int run_share(MPI_Comm group, int group_index, void *context) {
     if (point->status == STATUS_INTERRUPTED) break;
     busy += point->reused ? 0 : clock_seconds() - began;
     worked += !point->reused;
-    const int turns_left = (sweep->count - 1 - index) / sweep->groups;
+    const int points_left = (sweep->count - 1 - index) / sweep->groups;
     show(console_on(group, sweep->run->quiet), point, index,
-         busy / PetscMax(1, worked) * turns_left);
+         busy / PetscMax(1, worked) * points_left);
   }
   return 0;
 }
 
-// Each point is kept by its group's root alone, so that a bitwise or assembles them all.
+// Only its group's root keeps each point, so that a bitwise OR over the ranks assembles them all.
 static int share_results(Sweep *sweep) {
   for (int index = 0; index < sweep->count; index++)
     if (index % sweep->groups != sweep->group_led)
@@ -180,7 +180,7 @@ static int write_polar(FILE *stream, const void *context) {
         "cl_mean,cl_band,cd_mean,cd_band,cm_mean,cm_band,folder,warnings,cd_wave,cd_spurious",
         stream);
   const bool is_duct = boundaries_are_internal(&sweep->grid.boundaries);
-  if (grid_is_3d(&sweep->grid)) fputs(SOLID_HEADER, stream);
+  if (grid_is_3d(&sweep->grid)) fputs(HEADER_3D, stream);
   if (is_viscous(sweep)) fputs(VISCOUS_HEADER, stream);
   if (is_duct) fputs(MASS_FLOW_HEADER, stream);
   fputs(has_flap(sweep) ? ",flap,ch\n" : "\n", stream);
@@ -194,7 +194,7 @@ static int write_polar(FILE *stream, const void *context) {
     csv_put_sentences(stream, p->warnings);
     csv_format((double[]){p->cd_wave, p->cd_spurious}, 2, details);
     fprintf(stream, ",%s", details);
-    csv_format(p->solid, SOLID_RESULTS, details);
+    csv_format(p->results_3d, RESULTS_3D, details);
     if (grid_is_3d(&sweep->grid)) fprintf(stream, ",%s", details);
     csv_format(p->viscous, VISCOUS_RESULTS, details);
     if (is_viscous(sweep)) fprintf(stream, ",%s", details);
@@ -240,7 +240,7 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
   TRY(summary_create(sweep->comm, COMMAND_SWEEP, status, summary));
   if (tally.waiting > 0)
     TRY(json_put(*summary, "message",
-                 json_sprintf("%d of %d points are still to do; go on with -restart auto",
+                 json_sprintf("%d of %d points remain to be solved; continue with -restart auto",
                               tally.waiting, sweep->count)));
   else if (failure != NULL)
     TRY(json_put_text(*summary, "message",
@@ -253,7 +253,8 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
   TRY(option_record_resolve(options, "ranks_per_point", json_integer(sweep->group_size)));
   TRY(json_put_number(*summary, "gamma", sweep->solve.solver.flow.gamma));
   TRY(viscous_summarise_stream(&sweep->solve.solver.flow, *summary));
-  if (reynolds_varies(sweep)) (void)json_object_del(*summary, "reynolds"); // the points have it
+  // Each point lists its own.
+  if (reynolds_varies(sweep)) (void)json_object_del(*summary, "reynolds");
   TRY(grid_summarise_sizes(&sweep->grid, *summary));
   if (sweep->solve.grid.grid_file != NULL) TRY(grid_summarise_boundaries(&sweep->grid, *summary));
   TRY(study_summarise(sweep->comm, sweep->run, sweep->points, sweep->count, "points", began,
@@ -276,15 +277,16 @@ static int write_results(const Sweep *sweep, json_t *summary) {
   return 0;
 }
 
-// A base is treated in another way below Mach 1, and the user is told of both.
+// A blunt base is treated differently below Mach 1, so the notes must cover both treatments.
 static int gather_notes(Sweep *sweep) {
-  GridRequest slowest = sweep->solve.grid;
+  GridRequest lowest_mach = sweep->solve.grid;
   for (int index = 0; index < sweep->settings->machs->count; index++)
-    slowest.mach = fmin(slowest.mach, sweep->settings->machs->values[index]);
+    lowest_mach.mach = fmin(lowest_mach.mach, sweep->settings->machs->values[index]);
   memcpy(sweep->notes, sweep->grid.notes, sizeof sweep->notes);
-  if (sweep->grid.section.base.treatment != BASE_OPEN || slowest.mach > 1) return 0;
+  if (sweep->grid.section.base.treatment != BASE_OPEN || lowest_mach.mach > 1) return 0;
   Grid grid;
-  const int code = grid_setup(sweep->comm, &slowest, solve_bytes_per_cell(&sweep->solve), &grid);
+  const int code =
+      grid_setup(sweep->comm, &lowest_mach, solve_bytes_per_cell(&sweep->solve), &grid);
   NoteLine line;
   for (const char *rest = grid.notes; code == 0 && notes_next(&rest, &line);) {
     const Path text = path_format("%.*s", line.length, line.text);
@@ -297,18 +299,18 @@ static int gather_notes(Sweep *sweep) {
 
 static int prepare(Sweep *sweep) {
   TRY(plan_points(sweep));
-  // If a grid can be built for any point, it can for the fastest.
+  // If a grid can be built for any point, it can be built for the highest Mach number.
   for (int index = 0; index < sweep->settings->machs->count; index++)
     solve_settings_set_mach(&sweep->solve,
                             fmax(sweep->solve.grid.mach, sweep->settings->machs->values[index]));
-  // So too for the least deflected flap.
+  // The same holds for the smallest flap deflection.
   const NumberList *flaps = sweep->settings->flaps;
   for (int index = 0; index < flaps->count; index++)
     if (index == 0 || fabs(flaps->values[index]) < fabs(sweep->solve.grid.flap.angle))
       sweep->solve.grid.flap.angle = flaps->values[index];
   TRY(grid_setup(sweep->comm, &sweep->solve.grid, solve_bytes_per_cell(&sweep->solve),
                  &sweep->grid));
-  // A body of revolution's point at no incidence is solved as the others are.
+  // A body of revolution's point at zero angle of attack is solved in 3D, like the others.
   if (sweep->grid.revolved_3d) sweep->solve.grid.nk = sweep->grid.nk;
   for (int index = 0; index < sweep->settings->alphas->count; index++)
     TRY(grid_admit(&sweep->grid, &sweep->solve, sweep->settings->alphas->values[index]));
@@ -321,7 +323,7 @@ static int prepare(Sweep *sweep) {
   if (!sliced) TRY(run_folder_clear_for_study(&sweep->folder, "points", sweep->console));
   console_say(sweep->console, "%s%s%s: %d points on %s cells, %d at a time",
               grid_shape_name(&sweep->solve.grid), viscous_heading(&sweep->solve.solver.flow).text,
-              reynolds_varies(sweep) ? " at the fastest" : "", sweep->count,
+              reynolds_varies(sweep) ? " at the highest Mach number" : "", sweep->count,
               grid_cells_name(&sweep->grid).text, sweep->groups);
   console_say(
       sweep->console,

@@ -1,5 +1,5 @@
-// ogive sweep: one run for each Mach number and incidence. The ranks form groups, which take the
-// points in turn, so that each has its share of the hard ones.
+// ogive sweep: one run for each Mach number, angle of attack and flap deflection. The ranks form
+// groups, which take the points in turn, so that the hard points are spread evenly.
 #ifndef OGIVE_STUDY_SWEEP_H
 #define OGIVE_STUDY_SWEEP_H
 

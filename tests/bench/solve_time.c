@@ -4,7 +4,7 @@
 #include "api/runtime.h"
 #include "base/error.h"
 #include "case/case.h"
-#include "case/command_line.h"
+#include "case/input.h"
 
 #include <math.h>
 #include <stdio.h>

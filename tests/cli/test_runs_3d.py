@@ -49,7 +49,7 @@ def test_explicit_fields_do_not_depend_on_ranks_or_instructions(ogive, wing, sch
     alone = state(ogive(*case, "-isa", "portable").folder)
     for isa in "avx2", "avx512":
         run = ogive(*case, "-isa", isa, expect=(0, 2))
-        assert "runs nothing wider" in run.output if run.code else state(run.folder) == alone
+        assert "supports nothing wider" in run.output if run.code else state(run.folder) == alone
     for along in partitions:
         run = ogive(*case, *split(along), ranks=int(np.prod(along)))
         assert run.summary["partition"] == "x".join(map(str, along))

@@ -108,7 +108,7 @@ def test_a_hang_up_is_ours_though_ucx_is_loaded(tmp_path, nohup):
 def test_petscrc_does_not_override_the_command_line(ogive, tmp_path, rival):
     (tmp_path / ".petscrc").write_text(f"{rival}\n-ts_monitor\n")
     run = ogive("solve", *STEADY, "-stepper", "rk4", "-time", 0.02, env={"HOME": str(tmp_path)})
-    assert run.summary["time"] == 0.02 and f"win over {rival.split()[0]}" in run.output
+    assert run.summary["time"] == 0.02 and f"override {rival.split()[0]}" in run.output
     assert "also takes -ts_monitor" in run.output and "TS dt" in run.output
 
 

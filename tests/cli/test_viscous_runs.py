@@ -67,7 +67,7 @@ def warned(run, phrase):
     ("-reynolds 6e6 -transition 5", "0.05 for 5%"),
     ("-reynolds 6e6 -transition 0.1,0.2,0.3", "upper,lower"),
     ("-reynolds 6e6 -axisymmetric -transition 0.1,0.2", "give one value"),
-    ("-reynolds 6e6 -entropy_correction on", "losses are real"),
+    ("-reynolds 6e6 -entropy_correction on", "are physical"),
     ("-reynolds 6e6 -axisymmetric -alpha 2", "only 2D flow can be viscous"),
     ("-re 6e6", "did you mean -reynolds"),
 ])

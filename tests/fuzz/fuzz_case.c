@@ -1,7 +1,7 @@
 // A case file, as each command reads it. The shipped cases are the seeds.
 #include "case/case.h"
-#include "case/case_file.h"
 #include "case/finish.h"
+#include "case/input.h"
 #include "input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

@@ -2,10 +2,10 @@
 #include "base/error.h"
 #include "case/atmosphere.h"
 #include "case/case.h"
-#include "case/command_line.h"
 #include "case/finish.h"
-#include "case/options.h"
-#include "case/petsc_options.h"
+#include "case/input.h"
+#include "case/options/petsc.h"
+#include "case/options/table.h"
 #include "solve/solver.h"
 
 #include <setjmp.h>

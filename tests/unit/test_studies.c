@@ -1,6 +1,6 @@
 // Extrapolation and the search for a lift, on made-up flows whose answers are known.
 #include "study/extrapolate.h"
-#include "study/lift_search.h"
+#include "study/fixed_lift.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -72,14 +72,14 @@ static void erratic_series_are_not_asymptotic(void **state) {
 // A lift curve with camber, a steep transonic stretch or a jump, and no steady flow past `stall`.
 typedef struct {
   double zero_lift, slope, rise, rise_width, stall;
-} Curve;
+} LiftCurve;
 
-static double lift_at(Curve curve, double alpha) {
+static double lift_at(LiftCurve curve, double alpha) {
   return curve.slope * (alpha - curve.zero_lift) +
          curve.rise * tanh((alpha - 2) / curve.rise_width);
 }
 
-static LiftOutcome search_for(Curve curve, double target, double *alpha, int *trials) {
+static LiftOutcome search_for(LiftCurve curve, double target, double *alpha, int *trials) {
   LiftSearch search = lift_search_begin(target, 0.7);
   *alpha = lift_search_first_alpha(&search);
   LiftOutcome outcome = LIFT_TRY_NEXT;
@@ -95,7 +95,8 @@ static void every_reachable_lift_is_found(void **state) {
   (void)state;
   srand48(6);
   for (int trial = 0; trial < 5000; trial++) {
-    const Curve curve = {uniform(-6, 2), uniform(0.02, 0.25), uniform(0, 0.2), uniform(0.1, 2), 20};
+    const LiftCurve curve = {uniform(-6, 2), uniform(0.02, 0.25), uniform(0, 0.2), uniform(0.1, 2),
+                             20};
     const double target = lift_at(curve, uniform(-12, 12));
     double alpha = 0;
     int trials = 0;
@@ -108,17 +109,19 @@ static void other_lifts_are_given_up(void **state) {
   (void)state;
   double alpha = 0;
   int trials = 0;
-  assert_int_equal(search_for((Curve){0, 0.1, 0, 1, 8}, 1.5, &alpha, &trials), LIFT_OUT_OF_REACH);
+  assert_int_equal(search_for((LiftCurve){0, 0.1, 0, 1, 8}, 1.5, &alpha, &trials),
+                   LIFT_OUT_OF_REACH);
   assert_in_range(trials, 2, 10);
-  assert_int_equal(search_for((Curve){0, 0.1, 0, 1, 90}, 50, &alpha, &trials), LIFT_OUT_OF_REACH);
+  assert_int_equal(search_for((LiftCurve){0, 0.1, 0, 1, 90}, 50, &alpha, &trials),
+                   LIFT_OUT_OF_REACH);
   assert_int_equal(trials, 2);
-  const Curve jumping = {0, 0.1, 0.1, 1e-30, 90};
+  const LiftCurve jumping = {0, 0.1, 0.1, 1e-30, 90};
   assert_int_equal(search_for(jumping, 0.25, &alpha, &trials), LIFT_OUT_OF_REACH);
 }
 
 static void an_unsteady_first_trial_is_not_the_end(void **state) {
   (void)state;
-  const Curve cambered = {-4, 0.2, 0, 1, 0.5}; // steady only within half a degree of zero
+  const LiftCurve cambered = {-4, 0.2, 0, 1, 0.5}; // steady only within half a degree of zero
   double alpha = 0;
   int trials = 0;
   assert_int_equal(search_for(cambered, 0.8, &alpha, &trials), LIFT_FOUND);

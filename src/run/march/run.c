@@ -5,7 +5,7 @@
 #include "run/march/results.h"
 #include "run/march/setup.h"
 #include "run/march/store.h"
-#include "run/rank_groups.h"
+#include "run/resources.h"
 
 #include <petscsys.h>
 

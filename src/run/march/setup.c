@@ -6,7 +6,7 @@
 #include "geometry/revolved/nose.h"
 #include "geometry/section/sharp_section.h"
 #include "parallel/agree.h"
-#include "run/capacity.h"
+#include "run/resources.h"
 
 static int make_body(MarchRun *self) {
   const MarchBodyRequest *asked = &self->asked->body;

@@ -2,8 +2,8 @@
 
 #include "base/allocate.h"
 #include "base/json_values.h"
+#include "io/checkpoint.h"
 #include "io/checksum.h"
-#include "io/event.h"
 #include "parallel/agree.h"
 #include "run/march/record.h"
 #include "run/march/setup.h"

@@ -2,8 +2,8 @@
 
 #include "base/allocate.h"
 #include "base/json_values.h"
+#include "io/checkpoint.h"
 #include "io/checksum.h"
-#include "io/event.h"
 #include "parallel/agree.h"
 #include "physics/turbulence/spalart_allmaras.h"
 #include "run/grid_setup.h"
