@@ -1,14 +1,26 @@
-// One dimension of a sharp-nosed body against x: smooth between its corners, and zero at x = 0.
+// A dimension of a sharp-nosed body, such as its radius, as a function of x. It is zero at x = 0,
+// and smooth between its corners.
 #ifndef OGIVE_GEOMETRY_CURVE_H
 #define OGIVE_GEOMETRY_CURVE_H
 
-#include "geometry/curve_knots.h"
+#include <stdbool.h>
+
+// A point that a curve passes through.
+typedef struct {
+  double x, y;
+  double slope_before, slope_after; // they differ at a corner
+  double next_corner;               // the first beyond x, or infinity
+} Knot;
+
+// Drops the knots that add only rounding noise, because the wall pressure follows the slope. Marks
+// the corners among the rest, including the two ends.
+int choose_knots(Knot *knots, int *count, bool *corner);
 
 typedef struct {
   double y, slope;
 } CurvePoint;
 
-// Cubics between knots or, without knots, a formula times a scale.
+// Piecewise cubic between knots or, if there are no knots, a formula times a scale.
 typedef struct {
   int count;
   Knot *knots;
@@ -21,15 +33,16 @@ typedef struct {
 typedef enum { LOOK_BEHIND, LOOK_AHEAD } Look;
 
 Curve curve_straight(double slope);
-// x must rise from zero. On failure too, the curve must be destroyed.
+// Fits a curve to a file's points, whose x must rise from zero. Destroy the curve even on failure.
 int curve_through(int count, const double *x, const double *y, Curve *curve);
-// The same for exact points, every one a knot, whose corners are known. The ends must be marked.
+// The same for exact points with known corners; every point becomes a knot. Both ends must be
+// marked as corners.
 int curve_through_exact(int count, const double *x, const double *y, const bool *corner,
                         Curve *curve);
 // Safe on a zeroed curve.
 void curve_destroy(Curve *curve);
 
-// Beyond the last knot, the curve runs straight on.
+// The value and slope at x. Beyond the last knot, the curve continues as a straight line.
 CurvePoint curve_at(const Curve *curve, double x, Look look);
 double curve_next_corner(const Curve *curve, double x);
 // The last knot's x; infinite for a formula.

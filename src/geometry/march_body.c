@@ -39,14 +39,14 @@ MarchBody march_body_butler(double angle) {
                      .wing = true};
 }
 
-// Where a body closes to an edge or a point, the march stops this far along it.
-static const double short_of_the_tail = 0.99;
+// If a body closes to an edge or a point, the march stops at this fraction of its length.
+static const double closed_tail_end = 0.99;
 
 void march_body_end_short(MarchBody *body) {
   const double span = curve_at(march_body_curve(body, HALF_SPAN), body->length, LOOK_BEHIND).y;
   const double half = curve_at(march_body_curve(body, HALF_THICKNESS), body->length, LOOK_BEHIND).y;
   const bool closed = fmin(span, half) < 1e-6 * body->length;
-  body->default_end = (closed ? short_of_the_tail : 1) * body->length;
+  body->default_end = (closed ? closed_tail_end : 1) * body->length;
 }
 
 void march_body_destroy(MarchBody *body) {

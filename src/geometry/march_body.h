@@ -5,9 +5,9 @@
 #include "geometry/curve.h"
 
 typedef enum {
-  SECTION_WALL,      // planar: one wall, with the flow above it
-  SECTION_SYMMETRIC, // planar: the lower side mirrors the upper
-  SECTION_CAMBERED,  // planar: two different sides
+  SECTION_WALL,      // 2D: one wall, with the flow above it
+  SECTION_SYMMETRIC, // 2D: the lower side mirrors the upper
+  SECTION_CAMBERED,  // 2D: two different sides
   SECTION_CIRCULAR,
   SECTION_ELLIPTIC,
 } SectionKind;
@@ -16,13 +16,13 @@ enum { UPPER = 0, LOWER = 1, HALF_SPAN = 0, HALF_THICKNESS = 1 };
 
 typedef struct {
   SectionKind section;
-  // The second serves cambered and elliptic sections only; a LOWER side is measured downward.
+  // Only cambered and elliptic sections use the second curve. A LOWER side is measured downward.
   Curve curves[2];
   double length;           // infinite for a wedge or cone
-  double chord;            // what forces are referred to; 0 takes the length
+  double chord;            // the reference length of the forces; 0 uses `length`
   double moment_offset[2]; // of a section's quarter-chord point from (0.25, 0)
-  double default_end;      // of the march
-  bool wing;               // forces are on the plan area, not the largest section
+  double default_end;      // the x at which the march ends by default
+  bool wing;               // the reference area is the planform area, not the largest cross-section
 } MarchBody;
 
 // A negative angle makes an expansion corner.
@@ -31,12 +31,12 @@ MarchBody march_body_wedge(double angle);
 MarchBody march_body_cone(double angle, double axis_ratio);
 // Butler's wing has a nose cone of this angle, which he made the Mach angle.
 MarchBody march_body_butler(double angle);
-// Sets the default end of a body in space, short of its tail if that closes.
+// Sets the default end of a 3D body's march, just short of the tail if the body closes there.
 void march_body_end_short(MarchBody *body);
 // Safe on a zeroed body.
 void march_body_destroy(MarchBody *body);
 
-static inline bool march_body_is_planar(const MarchBody *body) {
+static inline bool march_body_is_2d(const MarchBody *body) {
   return body->section != SECTION_CIRCULAR && body->section != SECTION_ELLIPTIC;
 }
 

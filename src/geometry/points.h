@@ -21,8 +21,8 @@ static inline double angle_between(Point a, Point b) { return atan2(cross(a, b),
 // Twice the area of the quadrilateral a, b, c, d; positive if it runs anticlockwise.
 static inline double twice_area(Point a, Point b, Point c, Point d) { return cross(c - a, d - b); }
 
-// Whether the quadrilateral is inside out, flat, or twisted so that two of its sides cross. A twist
-// of under 0.2% of its area is the tip of a triangle, as a viscous O-grid has at a sharp edge.
+// Whether the quadrilateral is inverted, degenerate, or twisted so that two of its sides cross. A
+// twist of under 0.2% of its area is allowed: a viscous O-grid has such triangles at a sharp edge.
 static inline bool is_folded(Point a, Point b, Point c, Point d) {
   const double area = twice_area(a, b, c, d), tip = -0.002 * area;
   return !(area > 0) || ((cross(b - a, d - a) < tip || cross(d - c, b - c) < tip) &&
@@ -32,10 +32,10 @@ static inline bool is_folded(Point a, Point b, Point c, Point d) {
 typedef struct {
   int count;
   Point *at;
-  int *line; // of the file that each point came from; for a Plot3D file, minus the node's number
+  int *line; // each point's line in its file; for a Plot3D file, minus the node's number
 } PointList;
 
-// Of a body's length: points that differ by less may have been one before a file rounded them.
+// As a fraction of a body's length: points closer than this may differ only by a file's rounding.
 #define COARSEST_ROUNDING 1.5e-3
 
 // For messages: "line 12" or "node 12", and "lines 11 and 12".
@@ -52,16 +52,16 @@ static inline void points_add(PointList *list, Point at, int line) {
   list->at[list->count] = at;
   list->line[list->count++] = line;
 }
-// Reverses the points from `first` up to, but without, `end`.
+// Reverses the points from `first` up to, but not including, `end`.
 void points_reverse(PointList *list, int first, int end);
-// Turns the list round so that it starts with point `first`.
+// Rotates the list so that it starts with point `first`.
 void points_rotate(PointList *list, int first);
 
 // Point k of a closed loop, for k from -count up.
 static inline Point loop_point(const PointList *loop, int k) {
   return loop->at[(k + loop->count) % loop->count];
 }
-// How far the loop turns anticlockwise at point k.
+// The angle through which the loop turns anticlockwise at point k.
 double loop_turn(const PointList *loop, int k);
 // Positive if the loop runs anticlockwise.
 double loop_area(const PointList *loop);

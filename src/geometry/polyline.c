@@ -66,7 +66,7 @@ static Stretch stretch(const Point *at, int first, int count) {
   return (Stretch){first, count, points_box(at + first, count + 1)};
 }
 
-// Halves the longer stretch until the two boxes part, or single segments are left.
+// Bisects the longer stretch until the two bounding boxes separate, or single segments are left.
 static bool stretches_cross(const Point *at, Stretch a, Stretch b, int *first, int *second) {
   if (a.box.x_min >= b.box.x_max || b.box.x_min >= a.box.x_max || a.box.y_min >= b.box.y_max ||
       b.box.y_min >= a.box.y_max)

@@ -1,4 +1,4 @@
-// Points of space, and the steps between them.
+// Points and vectors in 3D.
 #ifndef OGIVE_GEOMETRY_POSITION_H
 #define OGIVE_GEOMETRY_POSITION_H
 
@@ -37,16 +37,16 @@ static inline Position position_unit(Position a) {
 static inline bool position_is(Position a, Position b) {
   return a.x == b.x && a.y == b.y && a.z == b.z;
 }
-static inline Position position_least(Position a, Position b) {
+static inline Position position_min(Position a, Position b) {
   return (Position){fmin(a.x, b.x), fmin(a.y, b.y), fmin(a.z, b.z)};
 }
 
-// The area of the face a, b, c, d, along its right-handed normal.
+// The area vector of the face a, b, c, d, along its right-handed normal.
 static inline Position face_area_vector(Position a, Position b, Position c, Position d) {
   return position_times(0.5, position_cross(position_minus(c, a), position_minus(d, b)));
 }
 
-// The least box round some points.
+// An axis-aligned bounding box.
 typedef struct {
   Position low, high;
 } Bounds;
@@ -56,7 +56,7 @@ static inline Bounds bounds_empty(void) {
 }
 static inline bool bounds_are_empty(Bounds b) { return b.low.x > b.high.x; }
 static inline Bounds bounds_with(Bounds b, Position a) {
-  return (Bounds){position_least(b.low, a),
+  return (Bounds){position_min(b.low, a),
                   {fmax(b.high.x, a.x), fmax(b.high.y, a.y), fmax(b.high.z, a.z)}};
 }
 static inline Bounds bounds_union(Bounds a, Bounds b) {

@@ -5,18 +5,18 @@
 
 #include <math.h>
 
-int reference_resolve(const ReferenceRequest *request, Reference own, bool planar,
+int reference_resolve(const ReferenceRequest *request, Reference own, bool is_2d,
                       Reference *reference) {
   *reference = own;
   if (request->length > 0) reference->length = request->length;
-  if (planar) reference->area *= reference->length / own.length;
+  if (is_2d) reference->area *= reference->length / own.length;
   if (request->area > 0) reference->area = request->area;
   if (request->coordinates == 0) return 0;
-  const bool in_space = request->coordinates == 3;
-  if (planar && in_space && request->point[2] != 0)
-    return FAILURE(ERROR_INPUT, "-moment_point: a planar flow has y up and no z; give x,y");
+  const bool has_z = request->coordinates == 3;
+  if (is_2d && has_z && request->point[2] != 0)
+    return FAILURE(ERROR_INPUT, "-moment_point: a 2D flow has y up and no z; give x,y");
   reference->x = request->point[0];
-  reference->height = request->point[in_space && !planar ? 2 : 1];
+  reference->height = request->point[has_z && !is_2d ? 2 : 1];
   return 0;
 }
 

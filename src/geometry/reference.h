@@ -1,5 +1,6 @@
-// The sizes and the point that force coefficients refer to. A flow is solved on its body's own, and
-// only what is reported is changed to the user's, so that they cannot alter the flow.
+// The reference length, area and moment point of the force coefficients. A flow is solved with its
+// body's own reference, and only the reported values are converted to the user's, so that the
+// user's choice cannot alter the flow.
 #ifndef OGIVE_GEOMETRY_REFERENCE_H
 #define OGIVE_GEOMETRY_REFERENCE_H
 
@@ -7,11 +8,11 @@
 
 typedef struct {
   double length;    // of the moment
-  double area;      // of the forces; per unit span in planar flow
+  double area;      // of the forces; per unit span in 2D flow
   double x, height; // the point that the moment is about
 } Reference;
 
-// Zero where the body's own is to stand.
+// The user's reference. Zero keeps the body's own value.
 typedef struct {
   double length, area;
   int coordinates; // of the point: 0, 2 or 3
@@ -22,10 +23,11 @@ typedef struct {
   double cl, cd, cm;
 } Coefficients;
 
-// A planar body's area follows its length, unless it is asked for too.
-int reference_resolve(const ReferenceRequest *request, Reference own, bool planar,
+// Applies the request to the body's own reference. In 2D the area scales with the length, unless it
+// is given too.
+int reference_resolve(const ReferenceRequest *request, Reference own, bool is_2d,
                       Reference *reference);
-// The same force and moment on another reference. `alpha` is in degrees.
+// Converts coefficients from one reference to another. `alpha` is in degrees.
 Coefficients coefficients_referred(Coefficients given, double alpha, Reference from, Reference to);
 
 #endif

@@ -11,8 +11,8 @@ static StripOrdinate ordinate_over_strip(const March *march, int which) {
   return (StripOrdinate){(from + to) / 2, to - from};
 }
 
-// The plan area of a wing, or the largest section of any other body, up to x = end.
-static double area_in_space(const MarchBody *body, double end) {
+// The planform area of a wing, or the largest cross-section of any other body, up to x = end.
+static double reference_area_3d(const MarchBody *body, double end) {
   enum { STRIPS = 2000 };
   double plan = 0, largest = 0;
   for (double x = 0, last_span = 0; x < end;) {
@@ -29,13 +29,13 @@ static double area_in_space(const MarchBody *body, double end) {
 
 int loads_set_references(March *march) {
   const MarchBody *body = march->body;
-  const bool planar = march_body_is_planar(body);
+  const bool is_2d = march_body_is_2d(body);
   double length = isinf(body->length) ? march->settings.end : body->length;
   if (body->chord > 0) length = body->chord;
-  const Reference own = {length, planar ? length : area_in_space(body, march->settings.end),
-                         planar ? (0.25 + body->moment_offset[0]) * length : 0,
+  const Reference own = {length, is_2d ? length : reference_area_3d(body, march->settings.end),
+                         is_2d ? (0.25 + body->moment_offset[0]) * length : 0,
                          body->moment_offset[1] * length};
-  return reference_resolve(&march->settings.reference, own, planar, &march->reference);
+  return reference_resolve(&march->settings.reference, own, is_2d, &march->reference);
 }
 
 // The trapezium rule, unless a corner or the tip makes the strip's pressure `uniform`.
@@ -57,7 +57,7 @@ static void add_sides(March *march, bool uniform) {
   const int sides = march->body->section == SECTION_WALL ? 1 : 2;
   for (int which = 0; which < sides; which++) {
     const double up = which == UPPER ? 1 : -1;
-    // Behind a slanted base, the march runs on past the shorter side's end.
+    // Behind a slanted base, the march continues past the end of the shorter side.
     const double left = curve_end(march_body_curve(march->body, which)) - march->last_x;
     const double share = fmax(0, fmin(left / (march->progress.x - march->last_x), 1));
     const double cp = share * strip_cp(march, which % march->lines.total, uniform);
@@ -81,7 +81,7 @@ static void add_ring(March *march, bool uniform) {
 void loads_add_strip(March *march, bool uniform) {
   if (march->settings.around > 0) {
     add_ring(march, uniform);
-  } else if (march_body_is_planar(march->body)) {
+  } else if (march_body_is_2d(march->body)) {
     add_sides(march, uniform);
   } else {
     const StripOrdinate radius = ordinate_over_strip(march, HALF_SPAN);
@@ -91,7 +91,7 @@ void loads_add_strip(March *march, bool uniform) {
 
 MarchForces loads_coefficients(const March *march) {
   const MarchProgress *sum = &march->progress;
-  // Along the body's axes, lift is the normal force and drag the axial.
+  // In body axes, the normal force takes the place of lift, and the axial force that of drag.
   const Coefficients f =
       coefficients_referred((Coefficients){sum->normal, sum->axial, sum->moment}, 0,
                             (Reference){.length = 1, .area = 1}, march->reference);

@@ -1,16 +1,16 @@
-// Drives any method: the choice of each step, a second try at a failed one, and the reports.
+// The driver of every marching method: it chooses each step, retries a failed one, and reports.
 #include "march/march.h"
 
 #include "base/allocate.h"
 #include "base/error.h"
+#include "march/2d/side.h"
 #include "march/loads.h"
-#include "march/side.h"
 #include "parallel/agree.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-// Steps this small beside x would never reach the end.
+// Steps this small relative to x would never reach the end.
 static const double least_relative_step = 1e-9;
 
 static const MarchMethod *method_for(const MarchSettings *settings) {
@@ -80,8 +80,8 @@ static double wall_slope(const March *march, int line, double x, Look look) {
   return (b.y * a.slope * out + a.y * b.slope * up) / sqrt(b.y * b.y * out + a.y * a.y * up);
 }
 
-// A corner that would detach its shock, or leave subsonic flow, is named as such. Only the flow
-// across the corner counts, not that along it.
+// Reports a corner that would detach its shock, or leave subsonic flow behind it. Only the
+// component of the flow normal to the corner counts.
 static int check_corner(const March *march, double x) {
   for (int line = 0; line < march->lines.total; line++) {
     const MarchPoint *q = &march->last_wall[line];
@@ -95,7 +95,7 @@ static int check_corner(const March *march, double x) {
   return 0;
 }
 
-// Returns to where the step began, keeping the text of the error that ended it.
+// Returns to where the step began, and keeps the message of the error that ended it.
 static int step_back(March *march) {
   memcpy(march->state, march->last_state, march_state_size(march) * sizeof *march->state);
   march->progress.x = march->last_x;
@@ -118,7 +118,7 @@ int march_step(March *march, double limit) {
   const double x = march->progress.x, corner = march_body_next_corner(march->body, x);
   const double step = march->largest_step, stop = fmin(limit, corner);
   if (!(step > least_relative_step * x))
-    return FAILURE(ERROR_DIVERGED, "the march stalls at x = %.6g: its cells have closed up", x);
+    return FAILURE(ERROR_DIVERGED, "the march stalls at x = %.6g: its cells have collapsed", x);
   memcpy(march->last_state, march->state, march_state_size(march) * sizeof *march->state);
   remember_wall(march);
   march->last_x = x;
@@ -134,7 +134,8 @@ int march_step(March *march, double limit) {
     return code;
   }
   march->progress.step++;
-  loads_add_strip(march, march->progress.x == corner); // the wall now holds the flow behind it
+  // At a corner, `wall` holds the flow downstream.
+  loads_add_strip(march, march->progress.x == corner);
   return 0;
 }
 
@@ -177,7 +178,8 @@ const MarchPoint *march_wall(const March *march) { return march->wall; }
 
 static double pressure_fall(const MarchPoint *point) { return point->pressure - point[1].pressure; }
 
-// A captured shock stands at the centroid of the steepest fall in pressure in the outer half.
+// A captured shock is placed at the centroid of the steepest pressure drop in the line's outer
+// half.
 static MarchPoint captured_shock(const MarchPoint *points, int count) {
   int steepest = count / 2;
   for (int j = steepest; j < count - 1; j++)

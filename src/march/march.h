@@ -1,6 +1,6 @@
-// Steady supersonic flow, marched in x a step at a time. Units: the free stream's density and sound
-// speed. In 2D, y is up; in 3D, the span is along y and z is up. Calls that return a code are
-// collective, and fail on all ranks together.
+// Steady supersonic flow, marched in x one step at a time. The units are the free stream's density
+// and speed of sound. In 2D, y is up; in 3D, the span is along y and z is up. Calls that return a
+// code are collective, and fail on all ranks together.
 #ifndef OGIVE_MARCH_MARCH_H
 #define OGIVE_MARCH_MARCH_H
 
@@ -13,7 +13,7 @@ typedef struct {
   MarchProgress progress;
   MarchForces forces;
   double change[4]; // RMS change over the step of the wall's density, u, upward velocity, pressure
-  double residual;  // that of the pressure, relative and per unit of ln x: 0 in conical flow
+  double residual;  // the relative change of pressure per unit of ln x; 0 in conical flow
 } MarchReport;
 
 enum { MARCH_BYTES_PER_CELL = 350 }; // of a 3D march, summed over ranks
@@ -31,7 +31,8 @@ int march_destroy(March **handle);
 int march_step(March *march, double limit);
 MarchReport march_report(const March *march);
 
-// The state is the same to the bit on any number of ranks. After overwriting it, resume.
+// The state, which is the same to the bit on any number of ranks. After overwriting it, call
+// march_resume.
 double *march_state(March *march, OwnedRange *rows);
 int march_resume(March *march, const MarchProgress *progress);
 
@@ -41,8 +42,8 @@ OwnedRange march_lines(const March *march);
 void march_line(const March *march, int line, MarchPoint *points);
 // The wall point of every line, on every rank.
 const MarchPoint *march_wall(const March *march);
-// In degrees, from the nose to the shock on a line: in 2D from the free stream, in 3D from the
-// axis.
+// The angle, in degrees, of the ray from the nose to the shock on a line. It is measured from the
+// free stream in 2D, and from the axis in 3D.
 double march_shock_angle(const March *march, int line, const MarchPoint *points);
 
 #endif

@@ -25,8 +25,8 @@ int march_refuse_state(const March *march, MarchFlux flux, MarchPoint where) {
   const double u = marching_decode_u(march->gas, flux);
   if (flux.mass > 0 && isfinite(flux.x) && !(flux.x <= flux.mass * u))
     return FAILURE(ERROR_INPUT,
-                   "the flow turns subsonic along the march at %s, compressed or turned too far "
-                   "from the axis; %s, or use `ogive solve`",
+                   "the flow becomes subsonic in the marching direction at %s, where it is "
+                   "compressed or turned too far from the axis; %s, or use `ogive solve`",
                    place,
                    march->settings.scheme == MARCH_MACCORMACK
                        ? "try the default scheme, which does not overshoot"

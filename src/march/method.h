@@ -1,9 +1,9 @@
-// What march.c asks of each marching method, and what the methods share.
+// The interface that march.c needs of each marching method, and what the methods share.
 #ifndef OGIVE_MARCH_METHOD_H
 #define OGIVE_MARCH_METHOD_H
 
 #include "exact/cone.h"
-#include "march/pointwise.h"
+#include "march/kernels/pointwise.h"
 #include "march/settings.h"
 #include "march/values.h"
 
@@ -17,7 +17,7 @@ typedef struct {
   int (*start)(March *march);
   // Checks the state at progress.x, and finds from it alone the wall points and the largest step.
   int (*evaluate)(March *march);
-  // Takes the state just evaluated on to x.
+  // Advances the state that was just evaluated to x.
   int (*advance)(March *march, double x);
   void (*line)(const March *march, int line, MarchPoint *points);
   int (*release)(void *work);
@@ -25,7 +25,7 @@ typedef struct {
 
 extern const MarchMethod march_upwind_2d, march_maccormack, march_crossflow, march_stream_surface;
 
-// In 3D, the arc of the section (a cos t, b sin t) that a line stands for: sin t, and its width.
+// In 3D, the arc of the cross-section (a cos t, b sin t) that a line covers: sin t, and its width.
 typedef struct {
   double sine, width;
 } Arc;
@@ -45,7 +45,7 @@ struct March {
   double last_x, largest_step;
   Reference reference;
   bool fits_shock;
-  bool retrying; // a failed step is being tried again: be dissipative rather than accurate
+  bool retrying; // a failed step is being retried, with extra dissipation
 };
 
 size_t march_state_size(const March *march);

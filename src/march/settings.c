@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "exact/relations.h"
-#include "march/pointwise.h"
+#include "march/kernels/pointwise.h"
 
 enum { FEWEST_CELLS = 4, MOST_CELLS_2D = 100000, MOST_CELLS_3D = 4096, MOST_STREAM_CELLS = 1024 };
 
@@ -25,7 +25,8 @@ static int resolve_2d(MarchSettings *settings) {
                  2 * FEWEST_CELLS, MOST_CELLS_2D);
 }
 
-// The rings are evenly spaced, and a slender cone's flow varies over its own radius.
+// The default number of rings. They are evenly spaced, and must resolve a slender cone's radius,
+// over which its flow varies.
 static int default_rings(const MarchBody *body, double mach) {
   const double slope = curve_at(march_body_curve(body, HALF_SPAN), 0, LOOK_AHEAD).slope;
   const double radii_to_shock = 1 / (slope * sqrt(mach * mach - 1)) - 1;
@@ -33,52 +34,52 @@ static int default_rings(const MarchBody *body, double mach) {
 }
 
 static int resolve_3d(const MarchBody *body, MarchSettings *settings) {
-  const bool streams = settings->scheme == MARCH_STREAM_SURFACE;
+  const bool stream_surface = settings->scheme == MARCH_STREAM_SURFACE;
   if (settings->scheme == MARCH_MACCORMACK)
-    return FAILURE(ERROR_INPUT, "-scheme maccormack marches planar and axisymmetric flow only; "
-                                "leave -scheme out for a 3D march");
+    return FAILURE(ERROR_INPUT, "-scheme maccormack marches 2D and axisymmetric flow only; leave "
+                                "-scheme out for a 3D march");
   if (settings->around == 0 && settings->across > 0)
     return FAILURE(ERROR_INPUT,
-                   "-cells %d: a 3D march takes two numbers, round the body and away from it, as "
+                   "-cells %d: a 3D march takes two numbers, around the body and away from it, as "
                    "in -cells 64x32",
                    settings->across);
   if (settings->around == 0) {
-    settings->around = streams ? 80 : 128;
-    settings->across = streams ? default_rings(body, settings->mach) : 48;
+    settings->around = stream_surface ? 80 : 128;
+    settings->across = stream_surface ? default_rings(body, settings->mach) : 48;
   }
-  const int fewest = streams ? 1 : FEWEST_CELLS, most = streams ? MOST_STREAM_CELLS : MOST_CELLS_3D;
+  const int fewest = stream_surface ? 1 : FEWEST_CELLS,
+            most = stream_surface ? MOST_STREAM_CELLS : MOST_CELLS_3D;
   if (settings->around < 2 * FEWEST_CELLS || settings->across < fewest || settings->around > most ||
       settings->across > most)
     return FAILURE(ERROR_INPUT, "-cells %dx%d: this march takes from %dx%d to %dx%d",
                    settings->around, settings->across, 2 * FEWEST_CELLS, fewest, most, most);
   if (settings->mach * cos(to_radians(settings->alpha)) > sqrt(MARCH_LEAST_MACH_SQUARED)) return 0;
   return FAILURE(ERROR_INPUT,
-                 "at -alpha %g the free stream is subsonic along the body's axis, so "
-                 "it cannot be marched; lower the incidence",
+                 "at -alpha %g the free stream is subsonic along the body's axis, so it cannot be "
+                 "marched; lower the angle of attack",
                  settings->alpha);
 }
 
 int march_resolve(const MarchBody *body, MarchSettings *settings) {
   if (!(settings->mach * settings->mach > MARCH_LEAST_MACH_SQUARED))
-    return FAILURE(
-        ERROR_INPUT,
-        "-mach %.10g: a march needs a supersonic stream, above Mach %.5g; for a slower one use "
-        "`ogive solve`",
-        settings->mach, sqrt(MARCH_LEAST_MACH_SQUARED));
+    return FAILURE(ERROR_INPUT,
+                   "-mach %.10g: a march needs a supersonic free stream, above Mach %.5g; for a "
+                   "slower one use `ogive solve`",
+                   settings->mach, sqrt(MARCH_LEAST_MACH_SQUARED));
   if (settings->cfl > 1)
     return FAILURE(ERROR_INPUT, "-cfl %g: a march is stable only up to 1", settings->cfl);
   if (settings->cfl == 0) settings->cfl = settings->scheme == MARCH_UPWIND ? 0.8 : 0.5;
   if (settings->order == 0) settings->order = 2;
   TRY(resolve_stations(body, settings));
 
-  const bool streams = settings->scheme == MARCH_STREAM_SURFACE;
-  if (streams && (march_body_is_planar(body) || settings->alpha != 0))
+  const bool stream_surface = settings->scheme == MARCH_STREAM_SURFACE;
+  if (stream_surface && (march_body_is_2d(body) || settings->alpha != 0))
     return FAILURE(ERROR_INPUT, "-scheme stream-surface takes a body with a circular nose cone, at "
-                                "zero incidence; leave -scheme out for others");
+                                "zero angle of attack; leave -scheme out for others");
   const bool axisymmetric =
       body->section == SECTION_CIRCULAR && settings->alpha == 0 && settings->around == 0;
-  return march_body_is_planar(body) || (axisymmetric && !streams) ? resolve_2d(settings)
-                                                                  : resolve_3d(body, settings);
+  return march_body_is_2d(body) || (axisymmetric && !stream_surface) ? resolve_2d(settings)
+                                                                     : resolve_3d(body, settings);
 }
 
 int march_most_ranks(const MarchSettings *settings) {

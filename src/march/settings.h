@@ -1,4 +1,4 @@
-// What a march is asked to do, with its defaults and limits.
+// The settings of a march, with their defaults and limits.
 #ifndef OGIVE_MARCH_SETTINGS_H
 #define OGIVE_MARCH_SETTINGS_H
 
@@ -12,7 +12,8 @@ typedef enum {
   WALL_BY_CONTINUITY
 } WallScheme; // Walkden and Caine's A and B
 
-// Mesh points j_first..j_last out from the wall and k_first..k_last round from the leading edge.
+// Mesh points j_first..j_last outward from the wall, and k_first..k_last around from the leading
+// edge.
 typedef struct {
   int j_first, j_last, k_first, k_last;
   int factor; // below 2 for no subdivision
@@ -20,10 +21,10 @@ typedef struct {
 
 typedef struct {
   double smoothing;
-  double step; // 0 follows the characteristics
+  double step; // a fixed step; 0 takes it from the characteristics
   WallScheme wall;
   bool cartesian;
-  bool captured; // the bow shock, as Walkden and Caine have it; or else fitted
+  bool captured; // capture the bow shock, as Walkden and Caine do; otherwise fit it
   Subdivision subdivision;
 } StreamSurfaceSettings;
 
@@ -31,10 +32,10 @@ typedef struct {
   double mach, alpha, gamma; // alpha in degrees
   MarchScheme scheme;
   int order;          // of the upwind scheme: 1 or 2
-  int around, across; // cells round the body (0 in 2D), and from it to the shock
+  int around, across; // cells around the body (0 in 2D), and from it to the shock
   double cfl;
   double first_station, end;
-  double viscosity; // MacCormack's
+  double viscosity; // MacCormack's artificial viscosity
   ReferenceRequest reference;
   StreamSurfaceSettings stream_surface;
 } MarchSettings;

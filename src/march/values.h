@@ -1,4 +1,5 @@
-// What a march holds at a station: its points, its loads so far, and who owns which.
+// The values of a march at a station: its points, its accumulated loads, and their partition among
+// the ranks.
 #ifndef OGIVE_MARCH_VALUES_H
 #define OGIVE_MARCH_VALUES_H
 
@@ -16,7 +17,7 @@ static inline double march_point_mach(const MarchPoint *point, double gamma) {
   return sqrt(speed_squared * point->density / (gamma * point->pressure));
 }
 
-// With the state, all that a restart needs.
+// Together with the state, this is all that a restart needs.
 typedef struct {
   long step;
   double x;

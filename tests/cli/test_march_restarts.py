@@ -105,5 +105,5 @@ def test_version_1_checkpoints_still_open(ogive, method, options):
     fixture = ROOT / "tests" / "data" / f"march_{method}_v1.h5"
     resumed = ogive("march", "-restart", fixture, "-steps", 10 ** 6)
     fresh = ogive("march", "-mach", 3, *options.split())
-    assert "Going on from" in resumed.output
+    assert "Resuming from" in resumed.output
     assert resumed.summary["cd"] == pytest.approx(fresh.summary["cd"], rel=1e-4)

@@ -99,7 +99,7 @@ def test_sections_come_from_files_and_from_the_avl_file_itself(grid, tmp_path):
     ("1.25,1,", "0,1,", "line 3: section 2: its chord is 0"),
     ("-1.5,", "-50,", "line 4: section 3: its twist of -50"),
     ("\n4,", "\n1,", "line 4: section 3: its y of 1 is inboard"),
-    ("\n4,1.5,0.5", "\n1.5,1.5,0.1", "line 4: section 3: it has the y of the section before"),
+    ("\n4,1.5,0.5", "\n1.5,1.5,0.1", "line 4: section 3: it has the same y as the previous section"),
     ("\n4,", "\n1.6,", "line 4: section 3: the panel that ends here has a dihedral of 76"),
     ("\n4,", "\n4000,", "line 4: section 3: the aspect ratio"),
     ("\n0,0", "\n-3,0", "line 2: section 1: the wing runs through y = 0"),

@@ -294,7 +294,7 @@ static void a_doubtful_shape_is_kept_with_a_warning(void **state) {
   const Form backwards = {"", PLAIN, "", "", SELIG, -1, 0, 0};
   const Form gappy = {"", PLAIN, "", "", {SIDE, 16, 4, -SIDE}, 1, 0, 0};
   const Form *const doubtful[] = {&mixed_units, &backwards, &gappy, NULL};
-  const char *const warnings[] = {"share their units", "may face backwards", "add points there",
+  const char *const warnings[] = {"have the same units", "may face backwards", "add points there",
                                   "a step, 0.34% of the chord high, at lines 11 and 12"};
   for (int d = 0; d < 4; d++) {
     Grid grid =

@@ -318,7 +318,7 @@ static void what_cannot_be_marched_says_why(void **state) {
   const MarchSettings settings = {.mach = 2}, inclined = {2, 3, .around = 16, .across = 8};
   assert_refused(march_over(march_body_wedge(24), settings).code, ERROR_INPUT, "detached");
   assert_refused(march_over(march_body_cone(42, 1), settings).code, ERROR_INPUT, "detached");
-  assert_refused(march_over(march_body_cone(34, 1), inclined).code, ERROR_INPUT, "round the nose");
+  assert_refused(march_over(march_body_cone(34, 1), inclined).code, ERROR_INPUT, "at the nose");
   const double x[] = {0, 0.5, 1}, ramp[] = {0, 0.05, 0.4};
   const Outcome out = march_over(body_through(SECTION_SYMMETRIC, 3, x, ramp), settings);
   assert_refused(out.code, ERROR_INPUT, "at x = 0.5, the shock is detached");
@@ -335,7 +335,7 @@ static void what_cannot_be_marched_says_why(void **state) {
   double along[21], concave[21];
   for (int k = 0; k < 21; k++) concave[k] = 0.5 * pow(along[k] = k / 20.0, 2);
   assert_refused(march_over(body_through(SECTION_WALL, 21, along, concave), settings).code,
-                 ERROR_INPUT, "turns subsonic along the march at x = 0.");
+                 ERROR_INPUT, "becomes subsonic in the marching direction at x = 0.");
 }
 
 int main(void) {

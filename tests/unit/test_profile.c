@@ -137,7 +137,7 @@ static void a_guess_is_a_warning(void **state) {
   (void)state;
   const char *const files[][2] = {{"0 .2\n4 1\n10 1.5\n", "taken to be y = 0"},
                                   {"0 0\n1 2.75\n", "columns swapped"},
-                                  {"0 0\n0 1\n1 0\n", "taken for the base"}};
+                                  {"0 0\n0 1\n1 0\n", "taken as the base"}};
   for (size_t f = 0; f < sizeof files / sizeof *files; f++) {
     Profile profile = read_profile(scratch_text(files[f][0]), 0);
     const char *warning = strstr(notes, "warning: ");
@@ -153,7 +153,7 @@ static void what_cannot_be_revolved_or_marched_is_refused(void **state) {
       {"x r\n0 0\n4 1\n3 1.2\n10 1.5\n", "lines 3 and 4: x doubles back"},
       {"0 0\n4 1\n6 -1\n10 1.5\n", "line 3: the wall meets or crosses"},
       {"x,width,height\n0,0,0\n1,.6,.1\n", "line 3: the cross-section is an ellipse"},
-      {"0 0\n1 0\n", "no body of revolution"}};
+      {"0 0\n1 0\n", "not a body of revolution"}};
   for (size_t f = 0; f < sizeof files / sizeof *files; f++) {
     Profile profile;
     assert_refused(profile_read(scratch_text(files[f][0]), 0, &profile, notes), ERROR_INPUT,

@@ -3,7 +3,7 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "formats/avl/surface.h"
-#include "geometry/wing/planform_checks.h"
+#include "geometry/wing/planform.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "geometry/section/chord.h"
+#include "geometry/section/section.h"
 
 #include <stdlib.h>
 

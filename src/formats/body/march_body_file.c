@@ -6,7 +6,7 @@
 #include "formats/body/section_file.h"
 #include "formats/body/surface_curve.h"
 #include "geometry/polyline.h"
-#include "geometry/section/chord.h"
+#include "geometry/section/section.h"
 #include "geometry/section/trailing_edge.h"
 
 #include <math.h>
@@ -147,7 +147,7 @@ int march_body_read(BodyFile file, MarchBody *body, char notes[NOTES_SIZE]) {
               "takes it as sharp, where `ogive solve%s` would not",
               body->section == SECTION_CIRCULAR ? " -axisymmetric" : "");
   body->default_end = body->length;
-  if (march_body_is_planar(body)) return 0;
+  if (march_body_is_2d(body)) return 0;
   march_body_end_short(body);
   return check_nose(file.path, body);
 }

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "formats/avl/file.h"
 #include "formats/body/planform_table.h"
-#include "geometry/wing/planform_checks.h"
+#include "geometry/wing/planform.h"
 
 #include <dirent.h>
 #include <string.h>

@@ -1,9 +1,8 @@
 #include "formats/body/profile.h"
 
 #include "base/error.h"
-#include "geometry/revolved/axis.h"
 #include "geometry/revolved/meridian.h"
-#include "geometry/section/chord.h"
+#include "geometry/section/section.h"
 #include "geometry/section/section_checks.h"
 
 // Of a table of cross-sections, only circles can be revolved.

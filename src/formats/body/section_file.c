@@ -1,8 +1,8 @@
 #include "formats/body/section_file.h"
 
 #include "base/error.h"
-#include "geometry/section/chord.h"
-#include "geometry/section/resampling.h"
+#include "geometry/section/corners.h"
+#include "geometry/section/section.h"
 #include "geometry/section/section_checks.h"
 
 // The mean height of the foremost points.

@@ -2,13 +2,14 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "geometry/curve_knots.h"
+#include "geometry/curve.h"
 #include "geometry/section/corners.h"
 #include "geometry/section/spline.h"
 
 #include <stdlib.h>
 
-// Appends the knots of points first to last, along which x rises; the first is there already.
+// Appends the knots of a run of points from `first` on, along which x rises. The first is already
+// there.
 static void add_sloping_run(const PointList *meridian, int first, int count, const Knot *kept,
                             const bool *corner, Outline *half) {
   for (int k = 1; k < count; k++) {
@@ -19,16 +20,17 @@ static void add_sloping_run(const PointList *meridian, int first, int count, con
   }
 }
 
-// Flat faces and steps are straight, and part the meridian into runs of radius against x.
+// Flat faces and steps are straight, and divide the meridian into runs in which the radius is a
+// function of x.
 static int choose_half(const PointList *meridian, Knot *work, bool *corner, Outline *half) {
   const Point *at = meridian->at;
   half->corner[0] = true;
   points_add(&half->points, at[0], meridian->line[0]);
   for (int first = 0, last = 1; last < meridian->count; first = last++) {
-    const bool upright = creal(at[last]) == creal(at[first]);
-    while (last + 1 < meridian->count && (creal(at[last + 1]) == creal(at[last])) == upright)
+    const bool vertical = creal(at[last]) == creal(at[first]);
+    while (last + 1 < meridian->count && (creal(at[last + 1]) == creal(at[last])) == vertical)
       last++;
-    if (upright) {
+    if (vertical) {
       half->corner[half->points.count] = true;
       points_add(&half->points, at[last], meridian->line[last]);
       continue;
@@ -61,7 +63,7 @@ static int empty_outline(int capacity, Outline *outline) {
   return ALLOCATE(capacity, &outline->corner);
 }
 
-// The spline is that of the section with this meridian on both sides.
+// Mirrors the meridian into a symmetric section, so that the section's spline can be used.
 static int mirror(const Outline *half, Outline *whole) {
   const int last = half->points.count - 1;
   *whole = (Outline){.nose = last, .symmetric = true, .sharp_tail = !end_is_round(half, last, -1)};
@@ -81,32 +83,32 @@ static void measure_radius(Contour *contour) {
     contour->radius = fmax(contour->radius, cimag(contour->points[k].at));
 }
 
-// False if the spline has strayed to the axis, or has turned back on itself.
+// Copies the upper side. Returns false if the spline touches the axis, or doubles back.
 static bool take_upper_side(const Outline *samples, Contour *contour) {
-  bool sound = true;
+  bool valid = true;
   contour->count = 1;
   contour->points[0] = (ContourPoint){.corner = true};
   for (int k = samples->nose + 1; k < samples->points.count; k++) {
     const ContourPoint before = contour_end(contour);
     const Point at = samples->points.at[k];
-    sound &= cimag(at) > 0 || k + 1 == samples->points.count;
-    sound &= creal(at - before.at) >= -0.2 * distance(at, before.at);
+    valid &= cimag(at) > 0 || k + 1 == samples->points.count;
+    valid &= creal(at - before.at) >= -0.2 * distance(at, before.at);
     contour->points[contour->count++] =
         (ContourPoint){at, before.arc + distance(at, before.at), samples->corner[k]};
   }
   measure_radius(contour);
-  return sound;
+  return valid;
 }
 
 static int sample_knots(const Outline *knots, Contour *contour) {
-  bool sound = false;
+  bool valid = false;
   int code = 0;
-  for (int pull = 0; pull <= 2 && !sound && code == 0; pull++) {
+  for (int pull = 0; pull <= 2 && !valid && code == 0; pull++) {
     Outline samples;
     contour_release(contour);
     code = spline_sample(knots, pull / 2.0, &samples);
     if (code == 0) code = ALLOCATE(samples.points.count, &contour->points);
-    if (code == 0) sound = take_upper_side(&samples, contour);
+    if (code == 0) valid = take_upper_side(&samples, contour);
     outline_release(&samples);
   }
   return code;
@@ -151,7 +153,8 @@ int contour_point_before(const Contour *contour, double arc) {
   return low;
 }
 
-// The chord, plus the bulge of the circles through the points either side, unless they are corners.
+// The chord between two samples, plus the bulge of the circles through their neighbours, unless
+// those are corners.
 Point contour_at(const Contour *contour, double arc) {
   const int k = contour_point_before(contour, arc);
   const ContourPoint *from = contour->points + k;

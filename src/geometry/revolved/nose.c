@@ -5,12 +5,12 @@
 #include <stddef.h>
 #include <strings.h>
 
-enum { CROWDED_STEPS = 400, EVEN_STEPS = 100 };
+enum { CLUSTERED_STEPS = 400, EVEN_STEPS = 100 };
 
-// An arc of a circle that is level at the base, written without cancellation.
+// A circular arc that is parallel to the axis at the base, written to avoid cancellation.
 static double tangent_ogive(double x, double base) {
-  const double arc = (base * base + 1) / (2 * base), sunk = arc - base, rise = x * (2 - x);
-  return x > 0 ? rise / (sqrt(sunk * sunk + rise) + sunk) : 0;
+  const double arc = (base * base + 1) / (2 * base), centre_depth = arc - base, rise = x * (2 - x);
+  return x > 0 ? rise / (sqrt(centre_depth * centre_depth + rise) + centre_depth) : 0;
 }
 
 // The least wave drag for its length and base, by slender-body theory (von Karman 1935).
@@ -35,9 +35,9 @@ static const Nose *nose_named(const char *body) {
 bool is_nose(const char *body) { return nose_named(body) != NULL; }
 
 int nose_points(const char *body, double fineness, PointList *points) {
-  TRY(points_create(CROWDED_STEPS + 1, points));
-  for (int k = 0; k <= CROWDED_STEPS; k++) {
-    const double x = (1 - cos(M_PI * k / CROWDED_STEPS)) / 2;
+  TRY(points_create(CLUSTERED_STEPS + 1, points));
+  for (int k = 0; k <= CLUSTERED_STEPS; k++) {
+    const double x = (1 - cos(M_PI * k / CLUSTERED_STEPS)) / 2;
     points_add(points, point(x, nose_named(body)->radius(x, 0.5 / fineness)), 0);
   }
   return 0;

@@ -8,12 +8,12 @@
 // Whether `body` names one, in any letter case.
 bool is_nose(const char *body);
 
-// Its meridian as (x, radius), crowded at both ends. `fineness` is the length over the diameter.
-// On failure too, the points must be released.
+// The nose's meridian as (x, radius), clustered at both ends. `fineness` is the ratio of length to
+// diameter. Release the points even on failure.
 int nose_points(const char *body, double fineness, PointList *points);
 
-// A march starts on a cone, so its points are evenly spaced, as a file's usually are: that cuts an
-// infinite slope off the tip. On failure too, the body must be destroyed.
+// The nose as a body to march over. A march starts from a conical solution, so the points are
+// evenly spaced, which removes any infinite slope at the tip. Destroy the body even on failure.
 int nose_march_body(const char *body, double fineness, MarchBody *march_body);
 
 #endif

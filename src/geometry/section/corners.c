@@ -1,17 +1,21 @@
 #include "geometry/section/corners.h"
 
+#include "base/allocate.h"
+#include "base/error.h"
 #include "exact/relations.h"
+#include "geometry/polyline.h"
 
 #include <stdlib.h>
 
-// The turn at a point, over the mean length of its two sides.
+// The turning angle at a point, divided by the mean length of its two segments.
 static double curvature(const PointList *points, int k) {
   if (k < 1 || k > points->count - 2) return 0;
   const Point *at = points->at + k;
   return 2 * fabs(loop_turn(points, k)) / (distance(at[-1], at[0]) + distance(at[0], at[1]));
 }
 
-// Whether points first to last all bend `factor` times as much as the two `reach` places from them.
+// Whether points `first` to `last` all have `factor` times the curvature of the two points `reach`
+// places outside them.
 static bool stand_out(const PointList *points, int first, int last, int reach, double factor) {
   const double beside = fmax(curvature(points, first - reach), curvature(points, last + reach));
   for (int k = first; k <= last; k++)
@@ -20,8 +24,8 @@ static bool stand_out(const PointList *points, int first, int last, int reach, d
   return true;
 }
 
-// One point, or two in a row, between straight runs or between far gentler curves.
-static bool make_corner(const PointList *points, int first, int last, bool near_nose) {
+// Whether one point, or two in a row, form a corner between straight runs or far gentler curves.
+static bool form_corner(const PointList *points, int first, int last, bool near_nose) {
   if (stand_out(points, first, last, 1, 1000)) return true;
   if (near_nose) return false; // a coarse round nose bends as abruptly as a corner does
   const double factor = first == last ? 10 : 50;
@@ -42,7 +46,7 @@ bool nose_is_sharp(const PointList *points, int nose) {
     const double half = fabs(angle_between(below, above)) / 2;
     const double reach = sqrt(distance(below, 0) * distance(above, 0));
     depth[s] = reach * cos(half);
-    width[s] = reach * sin(half) / fmax(1 - depth[s], 0.5); // less the taper towards the tail
+    width[s] = reach * sin(half) / fmax(1 - depth[s], 0.5); // corrected for the taper
   }
   return width[0] < 1e-9 || width[1] > width[0] * pow(depth[1] / depth[0], 0.8);
 }
@@ -56,7 +60,7 @@ static bool leaves_at_a_tangent(const PointList *points, int end, int step) {
          fabs(loop_turn(points, end)) < fabs(loop_turn(points, end + step));
 }
 
-// The piece from point k to the next.
+// Whether the segment from point k to the next is a long straight run.
 static bool is_straight_run(const PointList *points, int k) {
   const int last = points->count - 1;
   return k >= 0 && k < last && last > 1 && distance(points->at[k], points->at[k + 1]) > 0.1 &&
@@ -73,9 +77,75 @@ void mark_corners(const PointList *points, int nose, bool *corner) {
   for (int k = 1; k + 1 < points->count; k++) {
     corner[k] |= points->count <= POLYGON_POINTS || joins_straight_run(points, k);
     const bool near_nose = abs(k - nose) <= 1;
-    corner[k] |= make_corner(points, k, k, near_nose);
+    corner[k] |= form_corner(points, k, k, near_nose);
     corner[k] |= !near_nose && fabs(loop_turn(points, k)) > to_radians(70);
-    if (k + 2 < points->count && make_corner(points, k, k + 1, near_nose))
+    if (k + 2 < points->count && form_corner(points, k, k + 1, near_nose))
       corner[k] = corner[k + 1] = true;
   }
+}
+
+enum { FEWEST_KINKS = 16, FEWEST_CORNERS = 6 };
+
+// The turning angle, capped: next to a sharp edge, a whole surface would otherwise seem straight.
+static double slight_turn(const PointList *loop, int k) {
+  return fmin(fabs(loop_turn(loop, k)), to_radians(0.5));
+}
+
+// The first point after `from` at which the line leaves its heading; rounding turns it far less
+// than the kinks at the ends of a straight piece do.
+static int next_kink(const PointList *loop, int from) {
+  const double turn = slight_turn(loop, from);
+  int to = from + 1;
+  while (to < loop->count && fabs(loop_turn(loop, to)) < 0.25 * turn) to++;
+  return to;
+}
+
+// Whether the points between two kinks lie on a line. On an arc, the middle point would be off the
+// line by a quarter of the bend times the length.
+static bool lies_straight(const PointList *loop, int from, int to) {
+  const Point along = loop_point(loop, to) - loop->at[from];
+  const double bend = fmin(slight_turn(loop, from), slight_turn(loop, to));
+  for (int k = from + 1; k < to; k++)
+    if (fabs(cross(along, loop->at[k] - loop->at[from])) >= 0.1 * bend * dot(along, along))
+      return false;
+  return to > from + 1;
+}
+
+static int count_slight_kinks(const PointList *loop) {
+  int kinks = 0;
+  for (int from = 0, to = 0; from < loop->count; from = to) {
+    to = next_kink(loop, from);
+    const double turn = fabs(loop_turn(loop, from));
+    if (!lies_straight(loop, from, to)) to = from + 1;
+    kinks += to > from + 1 && turn > to_radians(0.5) && turn < to_radians(10);
+  }
+  return kinks;
+}
+
+// Coarsely rounded ordinates make straight pieces too, but their kinks are too slight for corners.
+static int count_corners(const PointList *loop, int *corners) {
+  bool *corner = NULL;
+  TRY(ALLOCATE(loop->count, &corner));
+  mark_corners(loop, foremost_point(loop), corner);
+  for (int k = 0; k < loop->count; k++) *corners += corner[k];
+  free(corner);
+  return 0;
+}
+
+int drop_interpolated_points(PointList *loop, char notes[NOTES_SIZE]) {
+  int corners = 0;
+  if (count_slight_kinks(loop) >= FEWEST_KINKS) TRY(count_corners(loop, &corners));
+  if (corners < FEWEST_CORNERS) return 0;
+  const int count = loop->count;
+  for (int from = 0, to = 0; from < count; from = to) {
+    to = next_kink(loop, from);
+    if (!lies_straight(loop, from, to)) to = from + 1;
+    for (int k = from + 1; k < to; k++) loop->line[k] = 0;
+  }
+  loop->count = 0;
+  for (int k = 0; k < count; k++)
+    if (loop->line[k] != 0) points_add(loop, loop->at[k], loop->line[k]);
+  notes_add(notes, "left out %d points that were interpolated along straight lines",
+            count - loop->count);
+  return 0;
 }

@@ -5,17 +5,17 @@
 #include "geometry/polyline.h"
 
 enum { ARC_STEPS = 64 }; // at most
-// In chords: an arc or overlap shorter than the first is a plain corner, and two corners closer
-// than the second share a node of the grid.
+// In chords. An arc or overlap shorter than least_gap becomes a plain corner, and two corners
+// closer than corner_reach share a node of the grid.
 static const double least_gap = 2e-4, corner_reach = 0.015;
 
-// One surface, counted from the nose.
+// One surface, indexed from the nose.
 typedef struct {
   const Outline *outline;
   int step, last;
 } Side;
 
-// On the piece of a side from its point `piece` to the next.
+// A place on the segment of a side from its point `piece` to the next.
 typedef struct {
   int piece;
   Point at;
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
   Point hinge;
   double angle; // radians, anticlockwise
-} Turn;
+} Rotation;
 
 static Side side_of(const Outline *outline, int step) {
   return (Side){outline, step,
@@ -35,8 +35,8 @@ static int index_of(Side side, int k) { return side.outline->nose + side.step * 
 static Point side_at(Side side, int k) { return side.outline->points.at[index_of(side, k)]; }
 static Point piece_of(Side side, int k) { return side_at(side, k + 1) - side_at(side, k); }
 
-static Point turned(Turn turn, double share, Point at) {
-  return turn.hinge + (at - turn.hinge) * cexp(I * share * turn.angle);
+static Point rotated(Rotation rotation, double share, Point at) {
+  return rotation.hinge + (at - rotation.hinge) * cexp(I * share * rotation.angle);
 }
 
 static bool find_station(Side side, double x, Place *place) {
@@ -53,8 +53,8 @@ static double projection(Side side, int k, Point at) {
   return creal((at - side_at(side, k)) / piece_of(side, k));
 }
 
-// The foot of the normal from the hinge, where an arc about it leaves the wall at a tangent. If
-// that lies off either end, the station itself serves.
+// The foot of the normal from the hinge to the wall, where an arc about the hinge is tangent to the
+// wall. If that lies beyond either end, the station itself is used.
 static Place foot_near(Side side, Place station, Point hinge) {
   int k = station.piece;
   if (projection(side, k, hinge) > 1)
@@ -66,17 +66,17 @@ static Place foot_near(Side side, Place station, Point hinge) {
   return (Place){k, side_at(side, k) + share * piece_of(side, k)};
 }
 
-// The front part's last piece and the flap's first, and the points that join them.
+// The last segment of the fixed part and the first of the flap, and the points that connect them.
 typedef struct {
   int front, rear;
   int count;
   Point at[ARC_STEPS + 1];
 } Joint;
 
-static bool find_meeting(Side side, Place foot, Turn turn, Joint *joint) {
+static bool find_meeting(Side side, Place foot, Rotation rotation, Joint *joint) {
   for (int rear = foot.piece; rear < side.last; rear++) {
-    const Point from = turned(turn, 1, rear == foot.piece ? foot.at : side_at(side, rear));
-    const Point along = turned(turn, 1, side_at(side, rear + 1)) - from;
+    const Point from = rotated(rotation, 1, rear == foot.piece ? foot.at : side_at(side, rear));
+    const Point along = rotated(rotation, 1, side_at(side, rear + 1)) - from;
     for (int front = foot.piece; front >= 0; front--) {
       const Point start = side_at(side, front);
       const Point piece = front == foot.piece ? foot.at - start : piece_of(side, front);
@@ -90,17 +90,19 @@ static bool find_meeting(Side side, Place foot, Turn turn, Joint *joint) {
   return false;
 }
 
-static bool find_joint(Side side, Place foot, Turn turn, Joint *joint) {
+static bool find_joint(Side side, Place foot, Rotation rotation, Joint *joint) {
   *joint = (Joint){foot.piece, foot.piece, 1, {0}};
-  if (distance(foot.at, turn.hinge) * fabs(turn.angle) < least_gap) {
-    joint->at[0] = turn.hinge + (turned(turn, 0.5, foot.at) - turn.hinge) / cos(turn.angle / 2);
+  if (distance(foot.at, rotation.hinge) * fabs(rotation.angle) < least_gap) {
+    joint->at[0] = rotation.hinge +
+                   (rotated(rotation, 0.5, foot.at) - rotation.hinge) / cos(rotation.angle / 2);
     return true;
   }
-  const bool opens = turn.angle * cross(foot.at - turn.hinge, piece_of(side, foot.piece)) > 0;
-  if (!opens) return find_meeting(side, foot, turn, joint);
-  const int steps = 2 * (int)fmin(ceil(fabs(turn.angle) / to_radians(5)), ARC_STEPS / 2.0);
+  const bool opens =
+      rotation.angle * cross(foot.at - rotation.hinge, piece_of(side, foot.piece)) > 0;
+  if (!opens) return find_meeting(side, foot, rotation, joint);
+  const int steps = 2 * (int)fmin(ceil(fabs(rotation.angle) / to_radians(5)), ARC_STEPS / 2.0);
   for (joint->count = 0; joint->count <= steps; joint->count++)
-    joint->at[joint->count] = turned(turn, (double)joint->count / steps, foot.at);
+    joint->at[joint->count] = rotated(rotation, (double)joint->count / steps, foot.at);
   return true;
 }
 
@@ -110,7 +112,7 @@ static void copy_point(Side side, int k, Point at, Outline *bent) {
 }
 
 // Adds the side from the point behind its nose, and returns its knee.
-static Point add_side(Side side, const Joint *joint, Turn turn, Outline *bent) {
+static Point add_side(Side side, const Joint *joint, Rotation rotation, Outline *bent) {
   const int first = bent->points.count;
   const double clearance = joint->count == 1 ? 1.5 * least_gap : 0.1 * least_gap;
   for (int k = 1; k <= joint->front; k++)
@@ -119,7 +121,7 @@ static Point add_side(Side side, const Joint *joint, Turn turn, Outline *bent) {
   const int knee = bent->points.count + joint->count / 2;
   for (int k = 0; k < joint->count; k++) outline_add(bent, joint->at[k], 0, false);
   for (int k = joint->rear + 1; k <= side.last; k++) {
-    const Point at = turned(turn, 1, side_at(side, k));
+    const Point at = rotated(rotation, 1, side_at(side, k));
     if (k == side.last || distance(at, joint->at[joint->count - 1]) > clearance)
       copy_point(side, k, at, bent);
   }
@@ -131,29 +133,30 @@ static Point add_side(Side side, const Joint *joint, Turn turn, Outline *bent) {
   return bent->points.at[knee];
 }
 
-static int refuse_turn(Turn turn) {
+static int refuse_rotation(Rotation rotation) {
   return FAILURE(ERROR_INPUT,
                  "-flap: at %g degrees about (%.4g, %.4g) the flap runs into the rest of the "
                  "section; use a smaller angle, or move -hinge away from the section's ends and "
                  "between its surfaces",
-                 -to_degrees(turn.angle), creal(turn.hinge), cimag(turn.hinge));
+                 -to_degrees(rotation.angle), creal(rotation.hinge), cimag(rotation.hinge));
 }
 
-static int bend(const Outline *outline, const Place feet[2], Turn turn, Flap *flap, Outline *bent) {
+static int bend(const Outline *outline, const Place feet[2], Rotation rotation, Flap *flap,
+                Outline *bent) {
   TRY(outline_reserve(outline, outline->points.count + 2 * (ARC_STEPS + 1), bent));
   bent->symmetric = false;
   for (int which = 0; which < 2; which++) {
     const Side side = side_of(outline, 2 * which - 1);
     Joint joint;
-    if (!find_joint(side, feet[which], turn, &joint)) return refuse_turn(turn);
-    flap->knees[which] = add_side(side, &joint, turn, bent);
+    if (!find_joint(side, feet[which], rotation, &joint)) return refuse_rotation(rotation);
+    flap->knees[which] = add_side(side, &joint, rotation, bent);
     if (which > 0) break;
     outline_reverse(bent);
     bent->nose = bent->points.count;
     copy_point(side, 0, side_at(side, 0), bent);
   }
   int first = 0, second = 0;
-  return find_crossing(&bent->points, &first, &second) ? refuse_turn(turn) : 0;
+  return find_crossing(&bent->points, &first, &second) ? refuse_rotation(rotation) : 0;
 }
 
 int flap_deflect(const FlapRequest *request, Outline *outline, Flap *flap, char notes[NOTES_SIZE]) {
@@ -179,7 +182,7 @@ int flap_deflect(const FlapRequest *request, Outline *outline, Flap *flap, char 
   if (request->angle == 0) return 0;
   Outline bent;
   const int code =
-      bend(outline, feet, (Turn){flap->hinge, -to_radians(request->angle)}, flap, &bent);
+      bend(outline, feet, (Rotation){flap->hinge, -to_radians(request->angle)}, flap, &bent);
   outline_release(outline);
   *outline = bent;
   return code;

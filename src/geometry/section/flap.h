@@ -1,4 +1,4 @@
-// A plain, sealed flap: the section behind a hinge, turned about it.
+// A plain, sealed flap: the part of the section behind a hinge, rotated about it.
 #ifndef OGIVE_GEOMETRY_SECTION_FLAP_H
 #define OGIVE_GEOMETRY_SECTION_FLAP_H
 
@@ -17,8 +17,8 @@ typedef struct {
   Point knees[2]; // where the flap begins, on the lower surface and the upper
 } Flap;
 
-// The side that opens gains an arc about the hinge, and the side that closes is cut where the two
-// parts meet. The outline may be open at its base.
+// Deflects the flap. The side that opens gains an arc about the hinge, and the side that closes is
+// cut where the two parts meet. The outline may be open at its base.
 int flap_deflect(const FlapRequest *request, Outline *outline, Flap *flap, char notes[NOTES_SIZE]);
 
 // The moment about the hinge, trailing edge down, of a unit pressure on a piece of wall that runs

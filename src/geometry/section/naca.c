@@ -7,9 +7,9 @@
 
 enum { SIDE_INTERVALS = 400 };
 
-// Two polynomials in x - join: the camber line ahead of the join, and behind it.
+// Two polynomials in x - junction: the camber line ahead of the junction, and behind it.
 typedef struct {
-  double join;
+  double junction;
   double front[4], rear[4];
 } CamberLine;
 
@@ -28,7 +28,7 @@ static int four_digit_line(const char *digits, CamberLine *line) {
   if (camber == 0) return 0;
   if (place == 0)
     return FAILURE(ERROR_INPUT,
-                   "NACA %s has camber but no place for it; the second digit must be 1 to 9",
+                   "NACA %s has camber but no position for it; the second digit must be 1 to 9",
                    digits);
   *line = (CamberLine){place,
                        {camber, 0, -camber / (place * place)},
@@ -39,7 +39,8 @@ static int four_digit_line(const char *digits, CamberLine *line) {
 // Jacobs and Pinkerton (NACA Report 537, 1935): a cubic up to x = r, and behind it a straight line
 // or, if reflexed, a second cubic. Both are expanded about r here.
 static int five_digit_line(const char *digits, CamberLine *line) {
-  // The join r, k1 for a design lift of 0.3, and k2/k1, by the second and third digits.
+  // The junction r, k1 for a design lift coefficient of 0.3, and k2/k1, by the second and third
+  // digits.
   static const struct {
     char name[3];
     double r, k1, reflex;
@@ -63,8 +64,8 @@ static int five_digit_line(const char *digits, CamberLine *line) {
                  digits);
 }
 
-// The thickness of NACA Report 460. The last coefficient is -0.1036 for the original -0.1015, which
-// leaves the edge open.
+// The thickness distribution of NACA Report 460. The last coefficient is -0.1036 in place of the
+// original -0.1015, which would leave the trailing edge open.
 static double half_thickness(double x) {
   return 5 * (0.2969 * sqrt(x) + x * (-0.1260 + x * (-0.3516 + x * (0.2843 - 0.1036 * x))));
 }
@@ -87,7 +88,7 @@ int naca_points(const char *name, PointList *points) {
   TRY(points_create(2 * SIDE_INTERVALS + 1, points));
   for (int k = -SIDE_INTERVALS; k <= SIDE_INTERVALS; k++) {
     const double x = pow(sin(M_PI / 2 * k / SIDE_INTERVALS), 2);
-    const double s = x - line.join;
+    const double s = x - line.junction;
     const double *c = s < 0 ? line.front : line.rear;
     const Point mean = point(x, c[0] + s * (c[1] + s * (c[2] + s * c[3])));
     const Point normal = unit(point(-(c[1] + s * (2 * c[2] + 3 * s * c[3])), 1));

@@ -7,8 +7,8 @@
 // The digits of a name such as naca2412 or "NACA 23012"; NULL if it is not such a name.
 const char *naca_digits(const char *name);
 
-// From the trailing edge by the lower side and the nose back to the trailing edge. On failure too,
-// the list may be released.
+// The points from the trailing edge along the lower surface, around the nose, and back to the
+// trailing edge. The list may be released even on failure.
 int naca_points(const char *name, PointList *points);
 
 #endif

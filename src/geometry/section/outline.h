@@ -4,30 +4,30 @@
 
 #include "geometry/points.h"
 
-// What is made of a blunt or round trailing edge.
+// How a blunt or round trailing edge is treated.
 typedef enum {
   BASE_NONE,   // the edge is sharp
   BASE_CLOSED, // the section is thinned to a sharp edge
-  BASE_WALL,   // the flow is solved round it
-  BASE_OPEN,   // it is at the free stream's pressure, and the outline has a gap there for a tail
+  BASE_WALL,   // the base is a wall, and the flow around it is solved
+  BASE_OPEN,   // the base is at free-stream pressure, and the outline is left open there for a tail
 } BaseTreatment;
 
 typedef struct {
   BaseTreatment treatment;
   double width;
-  double length; // that is thinned, or of the tail
+  double length; // of the thinned part, or of the tail
 } Base;
 
 typedef struct {
   PointList points; // clockwise from the trailing edge, and back to it
-  bool *corner;     // for each point: the wall is not smooth through it
+  bool *corner;     // for each point: whether the slope jumps there
   int nose;
   bool symmetric;  // about y = 0
   bool sharp_tail; // otherwise point 0 is the middle of a flat or round base
   Base base;
 } Outline;
 
-// Takes over points that are fine, smooth and closed already.
+// Takes ownership of points that are already fine, smooth and closed.
 int outline_adopt(PointList points, Outline *outline);
 // An outline like `model` with no points yet, and room for `capacity`. On failure too, release it.
 int outline_reserve(const Outline *model, int capacity, Outline *outline);

@@ -4,11 +4,102 @@
 #include "geometry/polyline.h"
 #include "geometry/section/corners.h"
 #include "geometry/section/fairing.h"
-#include "geometry/section/outline_notes.h"
 #include "geometry/section/spline.h"
 #include "geometry/section/trailing_edge.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+static void note_corners(const Outline *knots, char notes[NOTES_SIZE]) {
+  if (knots->points.count <= POLYGON_POINTS)
+    notes_add(notes, "joined the points by straight lines, as they are too few for a spline");
+  if (knots->corner[knots->nose]) notes_add(notes, "the nose is sharp");
+  int corners = 0;
+  char places[64] = "";
+  for (int k = 0; k < knots->points.count; k++) {
+    if (k == knots->nose || !knots->corner[k] || joins_straight_run(&knots->points, k)) continue;
+    if (++corners > 4) continue;
+    const size_t used = strlen(places);
+    (void)snprintf(places + used, sizeof places - used, "%s%.4g", used > 0 ? ", " : "",
+                   creal(knots->points.at[k]) + 0.0);
+  }
+  if (corners > 0)
+    notes_add(notes, "kept %d corner%s, at x = %s%s", corners, corners > 1 ? "s" : "", places,
+              corners > 4 ? ", ..." : "");
+}
+
+// These notes show at a glance if the columns' units differ, or the section faces backwards.
+static void note_proportions(const Outline *knots, bool round_tail, char notes[NOTES_SIZE]) {
+  const PointList *points = &knots->points;
+  double place = 0;
+  const double thickness = greatest_thickness(points, &place);
+  if (thickness < 1e-9)
+    notes_add(notes, "the section is a flat plate; its sides are separated by 0.01%% of the chord");
+  else if (thickness < 0.003 || thickness > 1.01)
+    notes_add(notes, "warning: the section is %.3g%% thick; check that x and y have the same units",
+              100 * thickness);
+  else
+    notes_add(notes, "the section is %.3g%% thick at x = %.2f", 100 * thickness, place);
+  const bool swells = place > 0.6 && thickness > 1.05 * thickness_at(points, 1 - place);
+  if (round_tail && (knots->corner[knots->nose] || swells))
+    notes_add(notes, "warning: the section may face backwards; the flow runs towards larger x");
+}
+
+static void note_base(Base base, EdgeRequest request, bool rounded, bool thin,
+                      char notes[NOTES_SIZE]) {
+  const char *kind = rounded ? "round" : "blunt";
+  const double percent = 100 * base.width;
+  if (base.treatment == BASE_WALL && request.viscous)
+    notes_add(notes, "kept the %s base, %.3g%% of the chord thick, so cd includes its drag", kind,
+              percent);
+  else if (base.treatment == BASE_WALL)
+    notes_add(notes,
+              "warning: kept the %s base, %.3g%% of the chord thick; the flow behind it may not "
+              "converge, and no sharp edge fixes the lift%s",
+              kind, percent, request.supersonic ? "" : "; -trailing_edge close gives it one");
+  if (base.treatment == BASE_OPEN)
+    notes_add(notes,
+              "in supersonic flow the %s trailing edge is a base, %.3g%% of the chord thick, at "
+              "free-stream pressure, so cd has no base drag; the grid continues behind it along a "
+              "tail that carries no force",
+              kind, percent);
+  if (base.treatment != BASE_CLOSED) return;
+  notes_add(notes,
+            "closed the %s trailing edge, %.2g%% of the chord thick, by thinning the last %.2g%% "
+            "about its camber line",
+            kind, percent, 100 * base.length);
+  if (request.choice != EDGE_CLOSE) return;
+  if (request.supersonic && base.width > 5e-4)
+    notes_add(notes, "warning: in supersonic flow the closed trailing edge adds wave drag that the "
+                     "file's shape does not have; leave -trailing_edge out to keep that shape");
+  else if (!thin)
+    notes_add(notes, "warning: a base this thick cannot be closed without changing the section; "
+                     "the forces are those of the closed shape, which `ogive-plot` draws");
+}
+
+// Where points are missing, or a straight run is given by its ends alone, the spline is a guess.
+// Warns where the spline bulges across a long gap. `wall` holds its samples.
+static void note_long_gaps(const PointList *knots, const PointList *wall, char notes[NOTES_SIZE]) {
+  for (int k = 0; k + 1 < knots->count && knots->count > POLYGON_POINTS; k++) {
+    const Point *at = knots->at + k;
+    const double length = distance(at[0], at[1]);
+    const double before = k > 0 ? distance(at[-1], at[0]) : 0;
+    const double after = k + 2 < knots->count ? distance(at[1], at[2]) : 0;
+    if (length < fmax(0.25, 3 * fmax(before, after))) continue;
+    double bulge = INFINITY;
+    for (int s = 0; s < wall->count; s++) {
+      const Point offset = (wall->at[s] - at[0]) / (at[1] - at[0]);
+      if (wall->line[s] == knots->line[k] && fabs(creal(offset) - 0.5) < 0.01)
+        bulge = fmin(bulge, fabs(cimag(offset)) * length);
+    }
+    if (bulge > 0.002 && isfinite(bulge))
+      notes_add(notes,
+                "warning: %s are %.2g of the chord apart, and the spline between them "
+                "bulges by %.2g%%; add points there",
+                source_of_pair(knots->line[k], knots->line[k + 1]).text, length, 100 * bulge);
+  }
+}
 
 // Point k across the base: 0 is the upper surface's end, and base.count + 1 the lower's.
 static Point across_base(const Section *section, int k) {
@@ -30,7 +121,7 @@ static int flat_between_shoulders(const Section *section) {
   return -1;
 }
 
-// Lists the knots from the middle of the base, all the way round.
+// Lists the knots from the middle of the base, all the way around.
 static int knots_with_base(const Section *section, Outline *knots) {
   const PointList *points = &section->points;
   const PointList *base = &section->base;
@@ -54,8 +145,9 @@ static int knots_with_base(const Section *section, Outline *knots) {
   return 0;
 }
 
-// Rounded ordinates, or a spline through them, let the surfaces of a thin tail touch or cross.
-static int part_surfaces(PointList *points) {
+// Separates the surfaces of a thin tail, which rounded ordinates, or a spline through them, can
+// make touch or cross.
+static int separate_surfaces(PointList *points) {
   double *shifts = calloc((size_t)points->count, sizeof *shifts);
   if (!shifts) return FAILURE(ERROR_SYSTEM, "out of memory for the section");
   SurfaceWalk walk = surface_walk(points);
@@ -80,22 +172,24 @@ static int sample(const char *name, const Outline *knots, Outline *outline,
     outline_release(outline);
     TRY(spline_sample(knots, pull / 2.0, outline));
     if (knots->base.treatment == BASE_CLOSED) close_base(outline, knots->base.length);
-    if (knots->sharp_tail) TRY(part_surfaces(&outline->points));
+    if (knots->sharp_tail) TRY(separate_surfaces(&outline->points));
     if (find_crossing(&outline->points, &first, &second)) continue;
-    if (pull > 0) notes_add(notes, "warning: a spline through the points loops, and is tightened");
+    if (pull > 0)
+      notes_add(notes, "warning: the spline through the points crosses itself, so it is pulled "
+                       "towards straight lines");
     return 0;
   }
   return FAILURE(ERROR_INPUT,
-                 "%s, %s: the outline crosses itself at x = %.4f, y = %.4f of the "
-                 "chord; mend the points or their order",
+                 "%s, %s: the outline crosses itself at x = %.4f, y = %.4f of the chord; correct "
+                 "the points or their order",
                  name,
                  source_of_pair(outline->points.line[first], outline->points.line[second]).text,
                  creal(outline->points.at[first]), cimag(outline->points.at[first]));
 }
 
-// Between points that all but touch, the last digits set the direction. Each surface is thinned
-// from its tail forward, which keeps a symmetric section symmetric.
-static void thin_out(Outline *knots) {
+// Removes points that almost coincide, since rounding would set the direction between them. Each
+// surface is treated from its trailing edge forward, which keeps a symmetric section symmetric.
+static void drop_crowded_points(Outline *knots) {
   PointList *points = &knots->points;
   const Point nose = points->at[knots->nose];
   for (int step = -1; step <= 1; step += 2) {
@@ -117,7 +211,7 @@ static void thin_out(Outline *knots) {
   }
 }
 
-// Fairing moves the ends, and may part those of a sharp edge.
+// Fairing moves the ends, and may separate those of a sharp edge.
 static Base base_after_fairing(BaseTreatment treatment, double width, const PointList *knots) {
   if (treatment == BASE_WALL) return (Base){treatment, width, 0};
   const double gap = base_width(knots);
@@ -141,12 +235,12 @@ static int prepare_knots(Section *section, BaseTreatment treatment, Outline *kno
   bool faired = false;
   TRY(fair_knots(knots, &faired, notes));
   if (!faired) {
-    thin_out(knots);
+    drop_crowded_points(knots);
     mark_corners(&knots->points, knots->nose, knots->corner);
   }
   knots->base = base_after_fairing(treatment, width, &knots->points);
-  tell_corners(knots, notes);
-  tell_proportions(knots, rounded, notes);
+  note_corners(knots, notes);
+  note_proportions(knots, rounded, notes);
   return 0;
 }
 
@@ -157,9 +251,9 @@ int outline_create(const char *name, Section *section, EdgeRequest edge, Outline
   const bool rounded = section->base.count > 0 && !base_is_flat(section);
   const bool blunt = base_width(&section->points) > 0, thin = blunt && base_is_thin(section);
   int code = prepare_knots(section, base_treatment(section, edge), &knots, notes);
-  if (code == 0 && blunt) tell_base(knots.base, edge, rounded, thin, notes);
+  if (code == 0 && blunt) note_base(knots.base, edge, rounded, thin, notes);
   if (code == 0) code = sample(name, &knots, outline, notes);
-  if (code == 0) tell_long_reach(&knots.points, &outline->points, notes);
+  if (code == 0) note_long_gaps(&knots.points, &outline->points, notes);
   outline_release(&knots);
   return code;
 }

@@ -1,4 +1,4 @@
-// From a section's own points to its outline.
+// Fits an outline to a section's own points, and tells the user what shape was made of them.
 #ifndef OGIVE_GEOMETRY_SECTION_OUTLINE_FIT_H
 #define OGIVE_GEOMETRY_SECTION_OUTLINE_FIT_H
 
@@ -7,8 +7,8 @@
 #include "geometry/section/section.h"
 #include "geometry/section/trailing_edge.h"
 
-// Fairs and splines the section, which it may alter, and treats its base. `name` stands for it in
-// messages. On failure too, the outline must be released.
+// Fairs and splines the section, which it may alter, and treats its base. `name` identifies it in
+// messages. Release the outline even on failure.
 int outline_create(const char *name, Section *section, EdgeRequest edge, Outline *outline,
                    char notes[NOTES_SIZE]);
 

@@ -21,8 +21,8 @@ int check_spikes(const char *path, const PointList *loop, char notes[NOTES_SIZE]
   if (worst < 0) return 0;
   if (highest > 0.01 && loop->count >= 2 * POLYGON_POINTS) // fewer may be a polygon with a waist
     return FAILURE(ERROR_INPUT,
-                   "%s, %s: this point stands %.2g%% of the chord off the line of its "
-                   "neighbours; mend the typing error or remove the point",
+                   "%s, %s: this point stands %.2g%% of the chord off the line of its neighbours; "
+                   "correct the typing error or remove the point",
                    path, source_of(loop->line[worst]).text, 100 * highest);
   notes_add(notes,
             "warning: the point at %s stands %.2g%% of the chord off its neighbours; check it for "
@@ -31,8 +31,8 @@ int check_spikes(const char *path, const PointList *loop, char notes[NOTES_SIZE]
   return 0;
 }
 
-// Two sharp turns in a row, one each way, may be a real step, but more often a mistyped x.
-// Many such are noise, which is smoothed.
+// Two sharp turns in a row, one each way, may be a real step, but are more often a mistyped x. Many
+// such turns are noise, which is smoothed later.
 void check_steps(const PointList *loop, char notes[NOTES_SIZE]) {
   int steps = 0;
   int worst = -1;
@@ -69,20 +69,21 @@ int check_ends_meet(const char *path, const PointList *loop, char notes[NOTES_SI
                    path, source_of(loop->line[end]).text,
                    (loop_area(loop) > 0) == (creal(gap) > 0) ? "lower" : "upper",
                    creal(loop->at[end]), fabs(creal(gap)));
-  notes_add(notes, "%sthe outline stops %.2g%% of the chord short at %s, and is joined up",
-            warning_if(fabs(creal(gap)) > 0.01), 100 * fabs(creal(gap)),
-            source_of(loop->line[end]).text);
+  notes_add(
+      notes,
+      "%sthe outline stops %.2g%% of the chord short at %s, and is closed with a straight line",
+      warning_if(fabs(creal(gap)) > 0.01), 100 * fabs(creal(gap)), source_of(loop->line[end]).text);
   return 0;
 }
 
-// Once round a section is two chords along x.
+// One circuit of a section covers two chords along x.
 int check_one_lap(const char *path, const PointList *loop) {
   double forward = 0;
   int longest = 0;
   for (int k = 0; k < loop->count; k++)
     forward += fabs(creal(loop_point(loop, k + 1) - loop->at[k]));
   if (forward < 2.1) return 0;
-  // Blame the longest step that doubles back at both its ends.
+  // Report the longest step that doubles back at both its ends.
   double length = 0;
   for (int k = 0; k < loop->count; k++) {
     const double step = creal(loop->at[k] - loop_point(loop, k - 1));
@@ -96,15 +97,15 @@ int check_one_lap(const char *path, const PointList *loop) {
   if (length > 0.04)
     return FAILURE(
         ERROR_INPUT,
-        "%s, %s: x doubles back here; mend the value, or put the points in "
-        "order round one section",
+        "%s, %s: x doubles back here; correct the value, or put the points in order around one "
+        "section",
         path,
         source_of_pair(loop->line[(longest + loop->count - 1) % loop->count], loop->line[longest])
             .text);
   if (forward < 3) return 0;
   return FAILURE(ERROR_INPUT,
                  "%s: the points between %s run along the chord %.0f times, as more than one "
-                 "section would; keep one, in order round it",
+                 "section would; keep one, in order around it",
                  path, source_of_pair(loop->line[0], loop->line[loop->count - 1]).text, forward);
 }
 
@@ -118,12 +119,12 @@ int check_thickness(const char *path, const PointList *points, char notes[NOTES_
   }
   if (overlap > 0.002)
     return FAILURE(ERROR_INPUT,
-                   "%s, %s: the surfaces cross, by %.2g%% of the chord at x = %.3g; mend the "
+                   "%s, %s: the surfaces cross, by %.2g%% of the chord at x = %.3g; correct the "
                    "sign or the order of the points",
                    path, source_of(points->line[worst]).text, 100 * overlap,
                    creal(points->at[worst]));
   if (overlap > 1e-9)
-    notes_add(notes, "%sthe surfaces cross by %.1e of the chord at %s, and are parted",
+    notes_add(notes, "%sthe surfaces cross by %.1e of the chord at %s, and are separated",
               warning_if(overlap > 5e-4), overlap, source_of(points->line[worst]).text);
   return 0;
 }

@@ -9,7 +9,7 @@ int check_one_lap(const char *path, const PointList *loop);
 int check_ends_meet(const char *path, const PointList *loop, char notes[NOTES_SIZE]);
 int check_spikes(const char *path, const PointList *loop, char notes[NOTES_SIZE]);
 void check_steps(const PointList *loop, char notes[NOTES_SIZE]);
-// The points run from the lower trailing edge by the nose to the upper.
+// Here the points run from the lower trailing edge around the nose to the upper.
 int check_thickness(const char *path, const PointList *points, char notes[NOTES_SIZE]);
 
 #endif

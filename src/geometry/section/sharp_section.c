@@ -54,7 +54,7 @@ int sharp_section_outline(const MarchBody *body, Outline *outline) {
   return 0;
 }
 
-// The sides of a flap's arc are corners, so that the march steps on each.
+// The vertices of a flap's arc are marked as corners, so that the march steps onto each.
 static int list_side(const Outline *outline, int step, int count, double *x, bool *corner) {
   for (int k = 0; k < count; k++) {
     const int index = outline->nose + step * k;
@@ -64,8 +64,8 @@ static int list_side(const Outline *outline, int step, int count, double *x, boo
                 fabs(loop_turn(&outline->points, index)) > to_radians(0.5);
     if (k > 0 && !(x[k] > x[k - 1]))
       return FAILURE(ERROR_INPUT,
-                     "-flap: the deflected wall stands upright at x = %.4g, so it "
-                     "cannot be marched; use `ogive solve`",
+                     "-flap: the deflected wall is vertical at x = %.4g, so it cannot be marched; "
+                     "use `ogive solve`",
                      x[k]);
   }
   return 0;
@@ -101,8 +101,8 @@ int sharp_section_deflect(const FlapRequest *request, MarchBody *body, Flap *fla
                           char notes[NOTES_SIZE]) {
   if (!request->hinged) return 0;
   if (body->section != SECTION_SYMMETRIC && body->section != SECTION_CAMBERED)
-    return FAILURE(ERROR_INPUT, "-flap: only a planar section with two sides has a flap, and this "
-                                "body is not one; leave -flap and -hinge out");
+    return FAILURE(ERROR_INPUT, "-flap: only a 2D section with two sides has a flap, and this body "
+                                "is not one; leave -flap and -hinge out");
   Outline outline;
   int code = sharp_section_outline(body, &outline);
   if (code == 0) code = flap_deflect(request, &outline, flap, notes);

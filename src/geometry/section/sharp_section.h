@@ -8,7 +8,7 @@
 
 // Whether it is diamond or biconvex, in any letter case.
 bool is_sharp_section(const char *name);
-// Of unit chord, and thickest at its middle. On failure too, the body must be destroyed.
+// Builds the section, of unit chord and thickest at mid-chord. Destroy the body even on failure.
 int sharp_section(const char *name, double thickness, MarchBody *body);
 // The outline is open at a base. On failure too, it must be released.
 int sharp_section_outline(const MarchBody *body, Outline *outline);

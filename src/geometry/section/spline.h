@@ -4,8 +4,8 @@
 
 #include "geometry/section/outline.h"
 
-// The parameter at each point: length along the line, measured after a square root has flattened
-// each round end. In it even a coarse nose is a smooth curve.
+// The spline parameter at each point: arc length, measured after a square-root map has flattened
+// each round end. In this parameter even a coarsely sampled nose is a smooth curve.
 void spline_parameters(const PointList *points, int nose, bool round_nose, bool round_tail,
                        double *parameters);
 

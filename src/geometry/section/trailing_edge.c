@@ -1,5 +1,6 @@
 #include "geometry/section/trailing_edge.h"
 
+#include "base/error.h"
 #include "exact/relations.h"
 #include "geometry/polyline.h"
 
@@ -70,7 +71,7 @@ BaseTreatment base_treatment(const Section *section, EdgeRequest request) {
   const PointList *points = &section->points;
   const double width = base_width(points);
   if (width == 0) return BASE_NONE;
-  // A gap that is only the file's rounding, or between ends that have crossed, is no base.
+  // A gap that is only the file's rounding, or that lies between crossed ends, is not a base.
   const int last = points->count - 1;
   const Point aft =
       unit(points->at[0] - points->at[1]) + unit(points->at[last] - points->at[last - 1]);
@@ -115,4 +116,62 @@ void close_base(Outline *outline, double length) {
     at[k] += (middle - end) * (blend * blend * blend);
   }
   at[0] = at[last] = middle;
+}
+
+enum { TAIL_SAMPLES = 256 };
+
+// The wall's direction at an end, measured over a length on which rounding does not matter.
+static Point leaving_direction(const Outline *outline, int end) {
+  const Point *at = outline->points.at;
+  const int step = end == 0 ? 1 : -1;
+  int k = end + step;
+  while (k != outline->nose && !outline->corner[k] && distance(at[k], at[end]) < 0.003) k += step;
+  return unit(at[end] - at[k]);
+}
+
+// Each side runs straight on if that closes it soon enough, and otherwise turns inward: a turn
+// outward would send a shock forward. A longer tail turns less, but takes cells from the body.
+static Point tail_tip(Point lower, Point upper, Point below, Point above) {
+  const Point normal = unit(lower - upper) * I;
+  const double lean = (angle_between(normal, below) + angle_between(normal, above)) / 2;
+  const Point aft = normal * cexp(I * fmax(-M_PI / 4, fmin(lean, M_PI / 4)));
+  const double half = cross(aft, upper - lower) / 2;
+  const double taper = atan2(half, fmax(0.03, fmin(8 * half, 0.5 + 2 * half)));
+  const Point up = aft * cexp(I * fmax(angle_between(aft, below), taper));
+  const Point down = aft * cexp(I * fmin(angle_between(aft, above), -taper));
+  const double reach = cross(upper - lower, down) / cross(up, down);
+  const bool valid = reach > 0 && dot(lower + reach * up - upper, down) > 0;
+  return valid ? lower + reach * up : (lower + upper) / 2 + normal * distance(lower, upper);
+}
+
+static Point along_tail(Point from, Point to, int sample) {
+  return from + (to - from) * ((1 - cos(M_PI * sample / TAIL_SAMPLES)) / 2);
+}
+
+int tail_add(Outline *outline) {
+  const PointList *points = &outline->points;
+  const int last = points->count - 1;
+  const Point lower = points->at[0], upper = points->at[last];
+  const Point below = leaving_direction(outline, 0), above = leaving_direction(outline, last);
+  Point tip = tail_tip(lower, upper, below, above);
+  if (outline->symmetric) tip = creal(tip);
+  const double length = distance(tip, (lower + upper) / 2);
+  // On a short tail, the cells are too small for the positions of the corners to matter.
+  outline->corner[0] = length > 0.02 && fabs(angle_between(below, tip - lower)) > to_radians(1);
+  outline->corner[last] = length > 0.02 && fabs(angle_between(above, tip - upper)) > to_radians(1);
+
+  Outline whole;
+  const int code = outline_reserve(outline, points->count + 2 * TAIL_SAMPLES, &whole);
+  if (code == 0) {
+    for (int k = 0; k < TAIL_SAMPLES; k++) outline_add(&whole, along_tail(tip, lower, k), 0, false);
+    for (int k = 0; k <= last; k++)
+      outline_add(&whole, points->at[k], points->line[k], outline->corner[k]);
+    for (int k = TAIL_SAMPLES - 1; k >= 0; k--)
+      outline_add(&whole, along_tail(tip, upper, k), 0, false);
+    whole.nose += TAIL_SAMPLES;
+    whole.base.length = length;
+  }
+  outline_release(outline);
+  *outline = whole;
+  return code;
 }

@@ -9,25 +9,33 @@ typedef enum { EDGE_AUTO, EDGE_CLOSE, EDGE_KEEP } EdgeChoice;
 
 typedef struct {
   EdgeChoice choice;
-  bool supersonic; // the free stream
-  bool viscous;    // the flow leaves a base by itself, and its drag counts
+  bool supersonic; // the free stream is supersonic
+  bool viscous;    // the flow separates from a base by itself, and the base drag counts
 } EdgeRequest;
 
-// Between the ends of the two surfaces; 0 at a sharp edge.
+// The distance between the ends of the two surfaces; 0 at a sharp edge.
 double base_width(const PointList *points);
 bool base_is_flat(const Section *section);
-// Whether the base is a mere edge, at which the flow should leave, and not part of a bluff body.
+// Whether the base is a thin trailing edge, from which the flow should leave, and not part of a
+// bluff body.
 bool base_is_thin(const Section *section);
-// Whether it is round, and yet an edge: not the tail of an ellipse.
+// Whether the base is a rounded trailing edge, as opposed to the tail of an ellipse.
 bool base_is_round_edge(const Section *section);
 BaseTreatment base_treatment(const Section *section, EdgeRequest request);
 
-// Replaces a round cap by the two surfaces run straight on to its tip, so that it is closed as a
+// Replaces a round cap by the two surfaces extended straight to its tip, so that it is closed as a
 // blunt edge would be. The tight curve at each end would otherwise set the edge's angle.
 void square_off(Section *section);
 
-// Takes the gap out of the thickness over `length`, half from each side, so the camber line and the
-// chord stay as they were, and with them the lift.
+// Closes the gap by thinning the last `length` of the section, half from each side. The camber line
+// and the chord are unchanged, and so is the lift.
 void close_base(Outline *outline, double length);
+
+// A fictitious tail behind a base in supersonic flow. Nothing behind the base can affect the wall
+// ahead of it, so any shape there gives that wall the same pressure, and a sharp one leaves no wake
+// to solve.
+
+// Closes an open outline by two straight sides, and sets the base's length to theirs.
+int tail_add(Outline *outline);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef OGIVE_GEOMETRY_WING_PLANFORM_H
 #define OGIVE_GEOMETRY_WING_PLANFORM_H
 
+#include "base/notes.h"
 #include "geometry/points.h"
 #include "geometry/position.h"
 #include "geometry/reference.h"
@@ -20,21 +21,19 @@ typedef struct {
 typedef struct {
   const char *path;
   int count;
-  PlanformRow *row;           // from the root out, once checked
+  PlanformRow *row;           // ordered from root to tip, once checked
   ReferenceRequest reference; // the file's own
 } Planform;
 
-// Adds a row with no section. Its address holds until the next is added or dropped.
+// Adds a row with no section. The pointer is valid until the next row is added or dropped.
 int planform_add(Planform *planform, int line, PlanformRow **row);
-// Drops the rows from `first` up to, but without, `end`.
-void planform_drop(Planform *planform, int first, int end);
 void planform_release(Planform *planform);
 
 // Records "path, line n: section m: text" and returns ERROR_INPUT.
 int planform_refuse(const Planform *planform, int row, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-// What follows is for a checked planform.
+// The remaining functions need a checked planform.
 static inline double planform_half_span(const Planform *planform) {
   return planform->row[planform->count - 1].y - planform->row[0].y;
 }
@@ -43,20 +42,31 @@ Reference planform_reference(const Planform *planform);
 
 // The wing at some y between its root and its tip.
 typedef struct {
-  int panel;   // it lies between this row and the next
-  double part; // of the way along that panel
-  Point nose;  // x and z
+  int panel;   // the cut lies between this row and the next
+  double part; // the fraction of the way along that panel
+  Point nose;  // x and z of the leading edge
   double chord;
 } PlanformCut;
 
 PlanformCut planform_cut(const Planform *planform, double y);
 
-// A spheroid about the middle of a tip, which holds the part of the wing that is all but a point.
+// A spheroid centred on the tip's mid-chord, which contains the part of the wing whose chord is
+// very small.
 typedef struct {
   Position centre;
   double along_span, radius; // its semi-axes; 0 if the tip is broad
 } PointedTip;
 
 PointedTip planform_pointed_tip(const Planform *planform);
+
+// Turns the rows of a file into a right half-wing, ordered from root to tip, or reports why that is
+// not possible.
+
+// Whether the panel between two rows climbs or falls too steeply for sections at constant y.
+bool panel_is_steep(const PlanformRow *inner, const PlanformRow *outer);
+// Reorients and mirrors the rows as needed, and keeps one half of a whole wing.
+int planform_orient(Planform *planform, char notes[NOTES_SIZE]);
+// Checks rows that planform_orient has ordered.
+int planform_check(Planform *planform, char notes[NOTES_SIZE]);
 
 #endif

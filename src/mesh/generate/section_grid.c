@@ -7,7 +7,7 @@
 #include "geometry/section/naca.h"
 #include "geometry/section/outline_fit.h"
 #include "geometry/section/sharp_section.h"
-#include "geometry/section/tail.h"
+#include "geometry/section/trailing_edge.h"
 #include "mesh/core/grid_line.h"
 #include "mesh/core/quality.h"
 #include "mesh/generate/o_grid.h"

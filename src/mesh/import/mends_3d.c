@@ -59,8 +59,8 @@ static void mend_face(Mender *mender, Side side, int face) {
     const Position other = at->collapsed
                                ? side_corner(sides, side, face, corner ^ flip)
                                : side_corner(sides, at->donor_side, at->donor, corner ^ flip);
-    if (position_is(own, other) || position_is(own, position_least(own, other))) continue;
-    move_corner(mender, side, face, corner, position_least(own, other));
+    if (position_is(own, other) || position_is(own, position_min(own, other))) continue;
+    move_corner(mender, side, face, corner, position_min(own, other));
   }
 }
 

@@ -4,9 +4,42 @@
 #include "base/json_values.h"
 #include "io/csv.h"
 #include "parallel/agree.h"
-#include "run/march/hinge.h"
 
 #include <petscsys.h>
+
+// The hinge moment of a marched section's flap.
+
+static Point wall_point(const Curve *curve, double x) {
+  return point(x, curve_at(curve, x, LOOK_AHEAD).y);
+}
+
+// The moment on one side, with the sign that it would have on the upper side.
+static double side_moment(const MarchRun *self, int which) {
+  const Curve *curve = march_body_curve(&self->body, which);
+  const Flap *flap = &self->flap;
+  const Point hinge = which == UPPER ? flap->hinge : conj(flap->hinge);
+  const long lines = march_lines(self->march).total;
+  double sum = 0;
+  for (long k = 1; k < self->record.walls; k++) {
+    const MarchPoint *after = &self->record.wall[k * lines + which % lines],
+                     *before = after - lines;
+    const double from = fmax(before->x, creal(flap->knees[which == UPPER]));
+    const double to = fmin(after->x, curve_end(curve));
+    if (to <= from) continue;
+    // At a corner, the wall point holds the flow downstream of it.
+    const bool at_corner = after->x == march_body_next_corner(&self->body, before->x);
+    const double pressure = at_corner ? before->pressure : (before->pressure + after->pressure) / 2;
+    sum += (pressure - 1 / self->settings.gamma) *
+           hinge_moment_arm(hinge, wall_point(curve, from), wall_point(curve, to));
+  }
+  return sum;
+}
+
+// The hinge moment coefficient, over the part of the wall that has been marched so far.
+static double march_hinge_moment(const MarchRun *self) {
+  const double dynamic_pressure = 0.5 * self->settings.mach * self->settings.mach;
+  return (side_moment(self, UPPER) - side_moment(self, LOWER)) / dynamic_pressure;
+}
 
 static double *put_wall_row(const MarchRun *self, const MarchPoint *point, double *row) {
   const double gamma = self->settings.gamma, mach = self->settings.mach;
@@ -21,7 +54,8 @@ static double *put_wall_row(const MarchRun *self, const MarchPoint *point, doubl
   return row;
 }
 
-// In 2D the rows run as on an O-grid: from the lower side's end, by the nose, to the upper's.
+// In 2D the rows run as on an O-grid: from the lower side's end, around the nose, to the upper
+// side's end.
 static void fill_surface(const MarchRun *self, double *row) {
   const MarchRecord *record = &self->record;
   const long lines = march_lines(self->march).total;
@@ -56,7 +90,8 @@ static double shock_angle_on(const MarchRun *self, int line) {
   return march_shock_angle(self->march, line, self->record.scratch);
 }
 
-// On a wedge or cone: the upper side in 2D, and the line in the plane of the span in 3D.
+// The conical results of a wedge or cone: on the upper side in 2D, and in the plane of the span in
+// 3D.
 static int add_conical_values(const MarchRun *self, json_t *summary) {
   double angle = is_root(self->run.comm) ? shock_angle_on(self, 0) : 0;
   PetscCallMPI(MPI_Bcast(&angle, 1, MPI_DOUBLE, 0, self->run.comm));
@@ -105,8 +140,9 @@ int march_results(const MarchRun *self, json_t *summary) {
   if (finished && report.progress.x < settings->end)
     TRY(json_put(
         summary, "message",
-        json_sprintf("out of steps at x = %g, step %ld; go on with -restart auto and more -steps",
-                     report.progress.x, report.progress.step)));
+        json_sprintf(
+            "out of steps at x = %g, step %ld; continue with -restart auto and more -steps",
+            report.progress.x, report.progress.step)));
   TRY(json_put_integer(summary, "ranks", self->ranks));
   TRY(summary_set_partition(summary, (int[]){used, 1, 0}));
   TRY(json_put(summary, "residual_drop", json_integer(0))); // nothing is iterated

@@ -1,9 +1,9 @@
 #include "run/march/run.h"
 
 #include "base/clock.h"
-#include "run/march/record.h"
 #include "run/march/results.h"
 #include "run/march/setup.h"
+#include "run/march/state.h"
 #include "run/march/store.h"
 #include "run/resources.h"
 
@@ -17,7 +17,7 @@ static int create(MarchRun *self) {
 }
 
 static int start(void *context, const Checkpoint *checkpoint, bool may_resume) {
-  (void)may_resume; // a march is given no guesses
+  (void)may_resume; // a march never starts from a guess
   MarchRun *self = context;
   if (self->march == NULL) TRY(checkpoint != NULL ? march_restore(self, checkpoint) : create(self));
   self->first_x = march_report(self->march).progress.x;
@@ -31,24 +31,24 @@ static double next_station(const MarchRun *self, double x) {
   return stations->values[k];
 }
 
-// Keeps what the results need of the place that the march has reached from `from`.
-static int keep_place(MarchRun *self, double from, bool at_station) {
+// Records what the results need at the x that the march has reached from `from`.
+static int record_station(MarchRun *self, double from, bool at_station) {
   const double x = march_report(self->march).progress.x,
                spacing = self->settings.end / PICTURE_LINES;
-  const bool planar = !march_run_is_3d(self);
-  if (planar || at_station) TRY(record_wall(self));
-  if (at_station || (planar && floor(x / spacing) > floor(from / spacing)))
+  const bool is_2d = !march_run_is_3d(self);
+  if (is_2d || at_station) TRY(record_wall(self));
+  if (at_station || (is_2d && floor(x / spacing) > floor(from / spacing)))
     TRY(record_lines(self, true));
   return 0;
 }
 
-// A march that can go no further still reports what it has.
+// A march that can go no further still records where it stopped.
 static int give_up(MarchRun *self, int code) {
   const MarchRecord *record = &self->record;
   const double x = march_report(self->march).progress.x;
   const long lines = march_lines(self->march).total;
   const bool kept = record->walls > 0 && record->wall[(record->walls - 1) * lines].x == x;
-  if (!kept) TRY(keep_place(self, x, true));
+  if (!kept) TRY(record_station(self, x, true));
   return code;
 }
 
@@ -80,12 +80,13 @@ static int observe(void *context, bool stepped) {
   MarchRun *self = context;
   const double x = march_report(self->march).progress.x;
   if (x >= self->settings.end) self->run.status = STATUS_FINISHED;
-  if (stepped) return keep_place(self, self->last_x, x == next_station(self, self->last_x));
+  if (stepped) return record_station(self, self->last_x, x == next_station(self, self->last_x));
   if (run_is_resumed(&self->run)) return 0;
-  return keep_place(self, -self->settings.end, x == self->settings.first_station);
+  return record_station(self, -self->settings.end, x == self->settings.first_station);
 }
 
-// Steps grow in proportion to x. Stream surfaces take ever shorter ones, on ever more rings.
+// A measure of the work done up to x. Steps grow in proportion to x, except that the stream-surface
+// method takes ever shorter ones, on ever more rings.
 static double work_to(const MarchRun *self, double x) {
   return self->settings.scheme == MARCH_STREAM_SURFACE ? x * x * x : log(x);
 }
@@ -106,7 +107,7 @@ static Path position(const void *context) {
 }
 
 static int store(void *self, bool unchanged) {
-  (void)unchanged; // a march that stops where it resumed has kept that place since
+  (void)unchanged; // a march that stops where it resumed has still recorded that place
   return march_store(self);
 }
 
@@ -151,7 +152,7 @@ static int run_on_group(MPI_Comm group, int index, void *context) {
   return code != 0 ? code : destroyed;
 }
 
-// Ranks that the march has no use for wait, and then learn its outcome.
+// Ranks that the march cannot use wait, and then receive its summary.
 static int run_on_useful_ranks(MPI_Comm comm, MarchRun *self, json_t **summary) {
   PetscCallMPI(MPI_Comm_size(comm, &self->ranks));
   const int useful = PetscMin(march_most_ranks(&self->settings), self->ranks);

@@ -1,4 +1,4 @@
-// ogive march: from station to station, with checkpoints on the way.
+// ogive march: marches from station to station, and writes checkpoints.
 #ifndef OGIVE_RUN_MARCH_RUN_H
 #define OGIVE_RUN_MARCH_RUN_H
 

@@ -37,9 +37,9 @@ static int make_body(MarchRun *self) {
 
 static NumberList default_stations(const MarchBody *body, double alpha) {
   const double end = body->default_end;
-  if (body->wing) return (NumberList){3, {0.417, 0.683, end}}; // where Walkden and Caine report
+  if (body->wing) return (NumberList){3, {0.417, 0.683, end}}; // the stations of Walkden and Caine
   if (isfinite(body->length) && (body->section == SECTION_ELLIPTIC || alpha != 0) &&
-      !march_body_is_planar(body))
+      !march_body_is_2d(body))
     return (NumberList){4, {body->length / 4, body->length / 2, 0.75 * body->length, end}};
   return (NumberList){1, {end}};
 }

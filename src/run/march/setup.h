@@ -8,7 +8,7 @@
 int march_setup(MPI_Comm comm, MarchRun *self);
 // Records what was resolved among the run's options.
 int march_record_options(const MarchRun *self);
-// The name of the scheme in force.
+// The name of the scheme in use.
 const char *march_scheme_name(const MarchRun *self);
 
 #endif

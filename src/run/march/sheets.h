@@ -1,4 +1,4 @@
-// A march's recorded lines as sheets of cells, in the layout that `ogive solve` writes.
+// Converts a march's recorded lines to sheets of cells, in the layout that `ogive solve` writes.
 #ifndef OGIVE_RUN_MARCH_SHEETS_H
 #define OGIVE_RUN_MARCH_SHEETS_H
 
@@ -7,7 +7,8 @@
 
 enum { SHEET_DATASET_LIMIT = 12 };
 
-// In 3D, one plane. In 2D, the whole flow: from the lower side's end, by the nose, to the upper's.
+// In 3D, a sheet is one cross-flow plane. In 2D it is the whole flow, from the lower side's end,
+// around the nose, to the upper side's end.
 typedef struct {
   const MarchRun *owner;
   int set; // the plane, or in 2D the last set

@@ -1,10 +1,10 @@
-// One run of `ogive march`, as its parts share it.
+// The state of one run of `ogive march`, and what it records for the results.
 #ifndef OGIVE_RUN_MARCH_STATE_H
 #define OGIVE_RUN_MARCH_STATE_H
 
 #include "run/run.h"
 
-// What has been kept for the results so far; a checkpoint holds it all.
+// What has been recorded for the results so far. A checkpoint holds all of it.
 typedef struct {
   // Sets of lines: the planes at the stations in 3D, and enough for a picture of the flow in 2D.
   // In 3D a rank also holds the line after its last, so that it can draw its cells.
@@ -26,10 +26,18 @@ typedef struct {
   NumberList stations;    // ascending
   March *march;
   MarchRecord record;
-  double first_x, last_x; // where this process took over; and before the latest step
-  int ranks;              // that were launched, whether used or not
+  double first_x, last_x; // where this process began; and before the latest step
+  int ranks;              // all that were launched, used or not
 } MarchRun;
 
 static inline bool march_run_is_3d(const MarchRun *self) { return self->settings.around > 0; }
+
+// Calls that return a code are collective.
+int record_create(MarchRun *self);
+int record_reserve(MarchRun *self, int sets, long walls);
+// Stores the current lines after the last set, and counts them as a set if `keep`.
+int record_lines(MarchRun *self, bool keep);
+int record_wall(MarchRun *self);
+void record_destroy(MarchRecord *record);
 
 #endif

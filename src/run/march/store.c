@@ -5,16 +5,16 @@
 #include "io/checkpoint.h"
 #include "io/checksum.h"
 #include "parallel/agree.h"
-#include "run/march/record.h"
 #include "run/march/setup.h"
 #include "run/march/sheets.h"
+#include "run/march/state.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { POINT_VALUES = sizeof(MarchPoint) / sizeof(double), OWN_DATASETS = 3 };
 
-// Tells one body from another, wherever its file lies.
+// A signature that identifies the body by its shape, and not by its file's path.
 static long long body_signature(const MarchBody *body) {
   enum { SAMPLES = 257 };
   double samples[2][SAMPLES];
@@ -55,11 +55,10 @@ static int describe_problem(const MarchRun *self, json_t *attributes) {
 
 static int describe(const MarchRun *self, json_t *attributes) {
   const MarchProgress progress = march_report(self->march).progress;
-  const bool in_space = march_run_is_3d(self);
+  const bool is_3d = march_run_is_3d(self);
   TRY(describe_problem(self, attributes));
-  TRY(json_put_integer(attributes, "dimensions", 2 + in_space));
-  TRY(json_put_integer(attributes, "axisymmetric",
-                       !in_space && !march_body_is_planar(&self->body)));
+  TRY(json_put_integer(attributes, "dimensions", 2 + is_3d));
+  TRY(json_put_integer(attributes, "axisymmetric", !is_3d && !march_body_is_2d(&self->body)));
   TRY(json_put_number(attributes, "x", progress.x));
   TRY(json_put_number(attributes, "axial", progress.axial));
   TRY(json_put_number(attributes, "normal", progress.normal));
@@ -69,7 +68,8 @@ static int describe(const MarchRun *self, json_t *attributes) {
   return json_put_integer(attributes, "walls", self->record.walls);
 }
 
-// The state and the record. In writing, a line or wall that several ranks hold comes from one.
+// The datasets of the state and the record. In writing, a line or wall that several ranks hold is
+// written by only one.
 static void own_datasets(const MarchRun *self, bool writing, Dataset datasets[OWN_DATASETS]) {
   const MarchRecord *r = &self->record;
   const OwnedRange lines = march_lines(self->march);
@@ -115,7 +115,7 @@ static int allocate_contents(int sheets, Contents *contents) {
   return ALLOCATE(OWN_DATASETS + sheets * SHEET_DATASET_LIMIT, &contents->datasets);
 }
 
-// The set that shows the present x: the last one kept, or the one that record_lines put after it.
+// The set at the current x: the last one kept, or the one that record_lines stored after it.
 static int present_set(const MarchRun *self) {
   const MarchRecord *r = &self->record;
   const double x = march_report(self->march).progress.x;
@@ -164,8 +164,8 @@ static int compare_problem(const MarchRun *self, json_t *wanted) {
   json_object_foreach(wanted, name, value) {
     if (json_equal(value, json_object_get(self->run.resumed_attributes, name))) continue;
     return FAILURE(ERROR_INPUT,
-                   "%s differs from this run in its %s, and a march can only go on as it began; "
-                   "match that, or leave -restart out",
+                   "%s differs from this run in its %s, and a march can only continue with the "
+                   "settings that it began with; match that, or leave -restart out",
                    self->run.resumed.text, name);
   }
   const double x = json_number_at(self->run.resumed_attributes, "x");
@@ -184,7 +184,7 @@ int march_restore(MarchRun *self, const Checkpoint *checkpoint) {
   json_decref(wanted);
   TRY(agree_on_error(self->run.comm, code));
 
-  self->settings.first_station = json_number_at(saved, "first_station"); // it placed the start
+  self->settings.first_station = json_number_at(saved, "first_station"); // it fixed the starting x
   TRY(march_create(self->run.comm, &self->body, &self->settings, &self->march));
   TRY(record_create(self));
   const int sets = (int)json_number_at(saved, "sets");
@@ -200,7 +200,7 @@ int march_restore(MarchRun *self, const Checkpoint *checkpoint) {
   const MarchProgress progress = {(long)json_number_at(saved, "step"), json_number_at(saved, "x"),
                                   json_number_at(saved, "axial"), json_number_at(saved, "normal"),
                                   json_number_at(saved, "moment")};
-  console_say(self->run.console, "Going on from x = %g, step %ld, in %s", progress.x, progress.step,
+  console_say(self->run.console, "Resuming from x = %g, step %ld, in %s", progress.x, progress.step,
               self->run.resumed.text);
   return march_resume(self->march, &progress);
 }

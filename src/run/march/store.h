@@ -1,4 +1,4 @@
-// A march as an HDF5 file, and back.
+// Writes a march to a checkpoint, and restores it.
 #ifndef OGIVE_RUN_MARCH_STORE_H
 #define OGIVE_RUN_MARCH_STORE_H
 
@@ -6,7 +6,7 @@
 
 // Both are collective. This one writes solution.h5 and solution.xmf.
 int march_store(MarchRun *self);
-// Makes the march, where the checkpoint left it.
+// Creates the march, in the state that the checkpoint holds.
 int march_restore(MarchRun *self, const Checkpoint *checkpoint);
 
 #endif
