@@ -229,7 +229,7 @@ FUZZ_CC = clang $(SOURCE_FLAGS) $$($(PKG_CONFIG) --cflags mpi) -O1 -g $(NUMERICS
 FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,src/physics/flux/schemes.c \
   $(call sources_in,base exact geometry formats mesh case))
 # Tracing the comparisons of the numerical loops would take most of the time, and guide nothing.
-FUZZ_UNTRACED := $(foreach name,fourier section_map smoothing spline polyline,%/$(name).c)
+FUZZ_UNTRACED := $(foreach name,section_map fairing spline polyline,%/$(name).c)
 $(BUILD)/fuzz/obj/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	@$(FUZZ_CC) $(if $(filter $(FUZZ_UNTRACED),$<),,-fsanitize=fuzzer-no-link) -MMD -MP -c $< -o $@

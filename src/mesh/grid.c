@@ -6,13 +6,12 @@
 #include "mesh/core/coarse_grid.h"
 #include "mesh/core/grid_line.h"
 #include "mesh/core/wall_area.h"
-#include "mesh/generate/ellipse_grid.h"
-#include "mesh/generate/layer_grid.h"
-#include "mesh/generate/revolved_grid.h"
-#include "mesh/generate/revolved_grid_3d.h"
-#include "mesh/generate/section_grid.h"
-#include "mesh/generate/wedge_grid.h"
-#include "mesh/generate/wing_grid.h"
+#include "mesh/generate/2d/ellipse_grid.h"
+#include "mesh/generate/2d/section_grid.h"
+#include "mesh/generate/2d/wedge_grid.h"
+#include "mesh/generate/boundary_layer_grid.h"
+#include "mesh/generate/revolved/revolved_grid.h"
+#include "mesh/generate/wing/wing_grid.h"
 #include "mesh/import/file_grid.h"
 
 #include <strings.h>
@@ -24,7 +23,7 @@ static int ellipse(const GridRequest *request, Grid *grid) {
 
 // Near Mach 1 a sphere's shock stands too far off to follow, and a far field serves instead.
 static int circle(const GridRequest *request, Grid *grid) {
-  const bool nearly_sonic = request->mach > 1 && request->mach < FOREBODY_LEAST_SOUND_MACH;
+  const bool nearly_sonic = request->mach > 1 && request->mach < FOREBODY_LEAST_RELIABLE_MACH;
   const bool far = grid->axisymmetric && request->forebody && nearly_sonic;
   return (far ? spheroid_grid : ellipse_grid)(request, 1, grid);
 }
@@ -132,7 +131,7 @@ int grid_create(const GridRequest *request, Grid *grid) {
     code = boundaries_of_sides(grid->ni, grid->nj, grid->boundary, &grid->boundaries);
   if (code == 0 && request_turns(request, grid)) code = revolved_grid_3d(request, grid);
   if (code == 0 && request->reynolds > 0 && request->body && !grid_is_3d(grid))
-    code = layer_grid(request, grid);
+    code = boundary_layer_grid(request, grid);
   if (code == 0) code = measure_walls(grid);
   if (code == 0 && grid->reported.length == 0) // unless the builder has
     code = reference_resolve(&request->reference, grid_own_reference(grid),

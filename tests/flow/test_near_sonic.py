@@ -57,7 +57,7 @@ def test_a_slender_cone_has_its_exact_drag(ogive, angle, mach):
 
 
 def test_a_slender_cone_in_nearly_sonic_flow_is_warned_of(ogive):
-    assert "warning: so slender" in ogive("grid", "-body", "cone", "-angle", 2, "-mach",
+    assert "warning: a body this slender" in ogive("grid", "-body", "cone", "-angle", 2, "-mach",
                                           1.001).output
 
 
@@ -71,7 +71,7 @@ def test_a_spheres_forebody_drag_freezes_too(ogive):
 def test_a_planar_forebody_is_warned_of_and_then_refused(ogive):
     case = ("grid", "-body", "cylinder", "-domain", "forebody", "-mach")
     assert ogive(*case, 1.05).summary["warnings"] == []
-    assert "barely holds" in ogive(*case, 1.02).summary["warnings"][0]
+    assert "barely contains" in ogive(*case, 1.02).summary["warnings"][0]
     assert "-domain full" in message(ogive(*case, 1.000001, expect=2))
 
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-// Pins each corner to the nearest multiple of `step`; returns how many found no node of their own.
+// Pins each corner to the nearest multiple of `step`. Returns how many got no node of their own.
 static int pin_corners_at(PinPlan plan, int step, Pins *pins) {
   const double span = plan.last - plan.first;
   int missed = 0;

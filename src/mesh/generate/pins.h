@@ -1,4 +1,4 @@
-// Gives each corner of a wall a node, by stretching an even spacing a little between the corners.
+// Puts a node on each corner of a wall, by slightly stretching a uniform spacing between corners.
 #ifndef OGIVE_MESH_GENERATE_PINS_H
 #define OGIVE_MESH_GENERATE_PINS_H
 
@@ -10,7 +10,7 @@ enum { PINNED_CORNERS = 64 }; // at most
 
 typedef struct {
   int cells;
-  double first, last; // the places of the wall's ends, in a parameter that is to be evenly spaced
+  double first, last; // the wall's ends, in a parameter that is to be uniformly spaced
   int corner_count;
   const double *corners; // ascending
   bool mirrored;         // about the middle, where symmetry places the node
@@ -24,11 +24,11 @@ typedef struct {
 
 typedef struct {
   int count;
-  Pin at[PINNED_CORNERS + 2]; // the place is linear in i between them
+  Pin at[PINNED_CORNERS + 2]; // the parameter is linear in i between them
 } Pins;
 
-// Corners go on the nodes of as coarse a grid as suits them, so that coarsening keeps them. Warns
-// of any that find no node of their own.
+// Pins the corners to the nodes of as coarse a grid as suits them, so that coarsening keeps them.
+// Warns of any corner that gets no node of its own.
 void pins_choose(PinPlan plan, Pins *pins, char notes[NOTES_SIZE]);
 double pins_place(const Pins *pins, int i);
 
