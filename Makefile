@@ -10,6 +10,12 @@ ifeq ($(origin CC),default)
 CC := mpicc
 endif
 
+# Builds and tests use up to 8 cores, unless -j or JOBS says otherwise. `make clean all` must not.
+JOBS ?= $(shell cores=$$(nproc); echo $$((cores < 8 ? cores : 8)))
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
+
 # Expanded when first used, so that `make deps test` sees what deps has just installed.
 PETSC_PC_PATH := $(if $(PETSC_DIR),$(PETSC_DIR)/$(PETSC_ARCH)/lib/pkgconfig:$(PETSC_DIR)/lib/pkgconfig:)
 PKG_CONFIG = PKG_CONFIG_PATH="$(PETSC_PC_PATH)$$PKG_CONFIG_PATH" pkg-config
@@ -87,7 +93,7 @@ UNIT_TESTS += $(patsubst tests/unit/%.c,$(BUILD)/tests/%_3d,$(TESTS_3D))
 VISCOUS_TESTS := $(wildcard tests/unit/test_*_viscous.c)
 
 .PHONY: install uninstall dist manual picture test-hosts test-install test-paraview test-slurm
-.PHONY: all deps run unit-programs test sanitize validate bench lint clean
+.PHONY: all deps run unit-programs test test-slow sanitize validate bench lint clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 all: $(BUILD)/ogive $(BUILD)/libogive.so $(BUILD)/ogive-plot
@@ -96,8 +102,8 @@ all: $(BUILD)/ogive $(BUILD)/libogive.so $(BUILD)/ogive-plot
 DEBS := gcc libc6-dev pkg-config openmpi-bin libopenmpi-dev libpetsc-real-dev libhdf5-openmpi-dev \
   libyaml-dev libjansson-dev zlib1g-dev libcgns-dev cgns-convert \
   python3-numpy python3-h5py python3-matplotlib \
-  libcmocka-dev python3-pytest python3-scipy python3-yaml git python3-mpi4py python3-petsc4py \
-  python3-pip python3-venv
+  libcmocka-dev python3-pytest python3-pytest-xdist python3-scipy python3-yaml git \
+  python3-mpi4py python3-petsc4py python3-pip python3-venv
 DEBS_lint := clang-format clang-tidy flake8 mypy shellcheck
 DEBS_fuzz := clang libclang-rt-dev
 DEBS_slurm := slurmctld slurmd slurm-client munge
@@ -199,12 +205,21 @@ $(BUILD)/tests/guest: $(BUILD)/obj/tests/support/guest.o $(BUILD)/libogive.a
 
 unit-programs: $(UNIT_TESTS) $(BUILD)/tests/guest
 
-test: all unit-programs
-	OGIVE_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q tests
+# Runs that share the cores must not be bound to the same one, nor spin while they wait.
+SHARING_CORES := OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_mpi_yield_when_idle=1
+# A file's tests stay in one process, since they share fixtures.
+PYTEST = $(SHARING_CORES) OGIVE_BUILD=$(abspath $(BUILD)) $(PYTHON) -m pytest -q tests \
+  -n $(JOBS) --dist loadfile
 
-# Each needs more time or more packages than `make test`.
-SLOW_TESTS := test-hosts test-install test-paraview test-slurm
-$(SLOW_TESTS): test-%: all
+# tests/support/slow_tests.py lists the slow tests.
+test: all unit-programs
+	$(PYTEST) -m 'not slow'
+test-slow: all unit-programs | $(filter test,$(MAKECMDGOALS))
+	$(PYTEST) -m slow
+
+# Each needs more packages than `make test`, or a machine set up for it.
+OTHER_SUITES := test-hosts test-install test-paraview test-slurm
+$(OTHER_SUITES): test-%: all
 	$(SCRIPT) -m pytest -q tests/$*
 
 run: all
@@ -251,24 +266,27 @@ fuzz-%: $(BUILD)/fuzz/fuzz_%
 	  { tail -n 60 $<.log; exit 1; }
 	@echo "fuzz $*: $$(tail -n 1 $<.log)"
 
-# `make validate TOPIC=name` or `make bench TOPIC="name other"` runs only those scripts. A miss
-# stops no other.
-all_topics = $(filter-out $(if $(OGIVE_BASELINE),,%/baseline.py),$(wildcard tests/$(1)/[a-z]*.py))
-topics = $(or $(foreach name,$(TOPIC),$(or $(wildcard tests/$(1)/$(name).py),$(error there is no \
-  tests/$(1)/$(name).py))),$(all_topics))
-run_topics = @missed=; for script in $(topics); do \
-  $(SCRIPT) $$script || missed="$$missed $$script"; done; \
-  test -z "$$missed" || { echo "Missed:$$missed"; exit 1; }
+# `make validate TOPIC=name` or `make bench TOPIC="name other"` runs only those scripts. A failure
+# stops no other. Each script's output is kept in build/figures/FOLDER/TOPIC.log.
+all_topics = $(filter-out $(if $(OGIVE_BASELINE),,baseline) \
+  $(if $(PEER)$(shell command -v rhoCentralFoam),,peers), \
+  $(basename $(notdir $(wildcard tests/$(1)/[a-z]*.py))))
+topics = $(or $(foreach name,$(TOPIC),$(if $(wildcard tests/$(1)/$(name).py),$(name),$(error there \
+  is no tests/$(1)/$(name).py))),$(all_topics))
+# $(call run_topics,FOLDER,SCRIPTS AT ONCE)
+run_topics = $(SCRIPT) tests/support/run_topics.py $(1) $(2) $(topics)
 
 validate: all $(BUILD)/tests/test_accuracy $(BUILD)/tests/test_accuracy_viscous
-	$(call run_topics,validate)
+	@$(SHARING_CORES) $(call run_topics,validate,$(JOBS))
 
 $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -o $@
 
-bench: all $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c))
-	$(call run_topics,bench)
+# Timings need the machine to themselves, so they wait for any other goal.
+bench: all $(patsubst tests/bench/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/*.c)) | \
+  $(filter-out bench manual,$(MAKECMDGOALS))
+	@$(call run_topics,bench,1)
 
 FOLDERS = $(wildcard .ci src include input jobs tests postproc docs)
 C_FILES = $(shell find $(FOLDERS) -name '*.[ch]')
@@ -340,7 +358,7 @@ dist:
 	  Makefile README.md $(FOLDERS) .clang-format .clang-tidy .flake8 .gitignore .mypy.ini
 
 # Brings the generated tables of docs/ up to date.
-manual: $(BUILD)/ogive
+manual: $(BUILD)/ogive | $(filter validate bench,$(MAKECMDGOALS))
 	@$(SCRIPT) tests/support/fill_manual.py
 
 picture: all

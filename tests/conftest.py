@@ -1,4 +1,4 @@
-"""Fixtures for whole runs.
+"""Fixtures for whole runs, known misses, and the marking of slow tests.
 
     def test_wedge(ogive):
         run = ogive("march", "-body", "wedge", "-angle", 5, "-mach", 2, ranks=2)
@@ -6,12 +6,48 @@
 """
 
 import itertools
+import warnings
 from pathlib import Path
 from typing import Any, Callable, Collection
 
 import pytest
 
 import harness
+import slow_tests
+from checks import Checks, Verdict
+
+CHECKS = pytest.StashKey[Checks]()
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    # Two mpiruns that share Open MPI's session folder may remove it under one another.
+    if hasattr(config, "workerinput"):
+        harness.ENVIRONMENT.setdefault("OMPI_MCA_orte_tmpdir_base", str(harness.scratch_folder()))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    for item in items:
+        if {item.name, item.name.partition("[")[0]} & slow_tests.NAMES:
+            item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture
+def check(request: pytest.FixtureRequest) -> Callable[..., object]:
+    """check(name, value, low, high) asserts a bound that support/known_misses.py may excuse."""
+    return request.node.stash.setdefault(CHECKS, Checks(request.node.name)).add
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_runtest_call(item: pytest.Item) -> None:
+    """Runs once the test's own assertions have passed, so that a known miss hides none of them."""
+    checks = item.stash.get(CHECKS, Checks(item.name))
+    if failures := checks.failures():
+        pytest.fail("\n".join(failures), pytrace=False)
+    for line in checks.judged(Verdict.NOW_MET):
+        warnings.warn(line)
+    if misses := checks.judged(Verdict.KNOWN_MISS):
+        pytest.xfail("; ".join(misses))
 
 
 @pytest.fixture

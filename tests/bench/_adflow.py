@@ -1,35 +1,26 @@
-"""An estimate of the lead over ADflow 2.13.1, where it is not at hand.
+"""An estimate of the lead over ADflow 2.13.1, where ADflow is not installed.
 
-It was timed on one core beside commit 728d2f2. OGIVE_BASELINE, a build of that commit, scales those
-times to this machine.
+Each lead was measured in one run against commit 08e5f66. With OGIVE_BASELINE set to a build of that
+commit, the lead is scaled by the ratio of the two builds' times on the same case.
 """
 
-import os
 from pathlib import Path
 
-from _timing import TRANSONIC, in_turns, one_core, timer
-from harness import Report, shared_file
-
-BASELINE_SECONDS = 0.40  # on Vassberg and Jameson's 256x256 grid
+from _timing import BASELINE, in_turns, one_core, timer
+from harness import Report
 
 
-def check_lead(report: Report, name: str, adflow_seconds: float, low: float,
-               *words: object) -> None:
-    baseline, grid = os.environ.get("OGIVE_BASELINE"), shared_file("grids/vassberg_257x257.x")
-    timers = {"ours": timer(*words)}
-    if baseline and grid:
-        timers["scale"] = timer("solve", "-grid", grid, *TRANSONIC,
-                                program=Path(baseline).resolve())
+def check_lead(report: Report, name: str, measured_lead: float, low: float, *words: object) -> None:
+    timers = {"this": timer(*words)}
+    if BASELINE:
+        timers["baseline"] = timer(*words, program=Path(BASELINE).resolve())
     with one_core():
         times = in_turns(timers)
-    ours = times["ours"]
+    this = times["this"]
     report.table(["case", "cycles", "solve, s", "whole command, s"],
-                 [(name, ours.summary["steps"], ours.solve, ours.whole)])
-    if "scale" not in times:
-        report.note("ADflow's time cannot be scaled to this machine without OGIVE_BASELINE.")
+                 [(name, this.summary["steps"], this.solve, this.whole)])
+    if not BASELINE:
+        report.log("The lead over ADflow cannot be estimated without OGIVE_BASELINE.")
         return
-    theirs = times["scale"].solve * (adflow_seconds / BASELINE_SECONDS)
-    report.table(["ADflow's solve, estimated, s", "solve, times faster", "whole command"],
-                 [(theirs, theirs / ours.solve, theirs / ours.whole)])
-    report.check(f"{name}: times faster than ADflow, estimated", (theirs / ours.solve).median,
-                 low=low, digits=3)
+    report.require(f"{name}: times faster than ADflow, estimated",
+                   measured_lead * (times["baseline"].solve / this.solve).median, low=low, digits=3)

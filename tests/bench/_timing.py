@@ -1,4 +1,4 @@
-"""What the benchmarks share: every time is the median of runs that take turns."""
+"""What the benchmarks share: every time is the median of interleaved runs."""
 
 import math
 import os
@@ -16,8 +16,11 @@ from typing import Any, Callable, Iterable, Iterator, Mapping, NamedTuple, TypeV
 from harness import CORES, OGIVE, Report, Run, execute, scratch_folder
 
 TRANSONIC = ("-mach", 0.8, "-alpha", 1.25, "-quiet")
-WING = ("march", "-body", "butler", "-mach", 3.5, "-quiet")
+BUTLER_WING = ("march", "-body", "butler", "-mach", 3.5, "-quiet")
+M6 = ("-mach", 0.8395, "-alpha", 3.06, "-quiet")
+RAE_CASE_9 = ("-mach", 0.73, "-alpha", 2.79, "-reynolds", 6.5e6, "-quiet")
 ROUNDS = int(os.environ.get("ROUNDS", 5))
+BASELINE = shutil.which(os.environ.get("OGIVE_BASELINE", ""))  # another build's ogive
 
 Name = TypeVar("Name")
 Result = TypeVar("Result")
@@ -36,6 +39,13 @@ class Sample:
     def __truediv__(self, other: "Sample") -> "Sample":
         """Round by round, so that a slow spell of the machine cancels."""
         return Sample(a / b for a, b in zip(self.values, other.values, strict=True))
+
+    def confidence_interval(self) -> tuple[float, float]:
+        """Of the median, at 95% or more by the sign test; the range if there are under 6 values."""
+        ordered, count = sorted(self.values), len(self.values)
+        dropped = sum(2 * sum(math.comb(count, k) for k in range(rank + 1)) / 2**count <= 0.05
+                      for rank in range(1, count // 2))
+        return ordered[dropped], ordered[-1 - dropped]
 
     def __str__(self) -> str:
         median, low, high = (f"{float(f'{value:.3g}'):g}"
@@ -56,10 +66,12 @@ class Times(NamedTuple):
     summary: Any
 
 
-def machine() -> str:
-    cpu = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return (f"{cpu[1] if cpu else platform.machine()}, {CORES} cores, load "
-            f"{os.getloadavg()[0]:.1f}. Medians of {ROUNDS} runs, with the range.")
+def machine(rounds: int = ROUNDS) -> str:
+    info = Path("/proc/cpuinfo").read_text()
+    cpu = re.search(r"model name\s*: (.*)", info)
+    vectors = " with AVX-512" if "avx512f" in info else " with AVX2" if "avx2" in info else ""
+    return (f"{cpu[1] if cpu else platform.machine()}{vectors}, {CORES} cores, load "
+            f"{os.getloadavg()[0]:.1f}. Times are medians of {rounds} runs, with the range.")
 
 
 def keep_to_one_core() -> None:
@@ -101,10 +113,11 @@ def timer(*words: object, ranks: int = 1, program: Path = OGIVE) -> Callable[[],
     return run_once
 
 
-def in_turns(timers: Mapping[Name, Callable[[], Timed]]) -> dict[Name, Times]:
+def in_turns(timers: Mapping[Name, Callable[[], Timed]],
+             rounds: int = ROUNDS) -> dict[Name, Times]:
     """Runs each once a round, and every other round in reverse order."""
     runs: dict[Name, list[Timed]] = {name: [] for name in timers}
-    for turn in range(ROUNDS):
+    for turn in range(rounds):
         for name in list(timers)[::-1 if turn % 2 else 1]:
             runs[name].append(timers[name]())
     return {name: Times(Sample(run.solve for run in own), Sample(run.whole for run in own),
@@ -122,8 +135,8 @@ def check_two_ranks(report: Report, name: str, low: float, *words: object) -> No
         return
     timers = {"alone": timer(*words), "split": timer(*words, ranks=2), "beside": slower_of_two}
     alone, split, beside = (times.solve for times in in_turns(timers).values())
-    report.table(["run", "speed-up on two ranks", "the cores allow"],
-                 [(name, alone / split, alone / beside * 2)])
+    report.log(f"{name}: two ranks are {alone / split} times faster than one, and the cores allow "
+               f"{alone / beside * 2}.")
     report.check(f"Speed-up on two ranks, {name}", (alone / split).median, low=low, digits=3)
 
 
@@ -131,7 +144,7 @@ def cells_of(summary: Any) -> int:
     return math.prod(map(int, summary["cells"].split("x")))
 
 
-def bytes_a_cell(small: Run, large: Run) -> float:
+def bytes_per_cell(small: Run, large: Run) -> float:
     """The slope of peak resident memory, which leaves out the libraries' fixed share."""
     return ((large.peak_bytes - small.peak_bytes)
             / (cells_of(large.summary) - cells_of(small.summary)))

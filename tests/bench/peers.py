@@ -28,7 +28,7 @@ def compare(times: dict[str, Times], peer: str) -> None:
          for name, own in times.items()])
 
 
-report = Report("peers")
+report = Report(__file__)
 report.note(machine() + " Both ratios are to the peer's solve.")
 keep_to_one_core()
 

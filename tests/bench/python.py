@@ -25,8 +25,8 @@ def in_c(cells):
     return 1000 * float(execute([BUILD / "bench/solve_time", *words, "-quiet", "-save=off"]).output)
 
 
-report = Report("python")
-report.note(f"{machine()} Each is the least CPU time of ten calls, in ms.")
+report = Report(__file__)
+report.log(f"{machine()} Each is the least CPU time of ten calls, in ms.")
 keep_to_one_core()
 rows = []
 for cells in "32x16", "128x64", ogive.solve(**CASE).cells:
@@ -35,9 +35,9 @@ for cells in "32x16", "128x64", ogive.solve(**CASE).cells:
     added = Sample(whole - own for whole, own, _ in rounds)
     rows.append((cells, Sample(own for _, own, _ in rounds), added,
                  Sample(bare - own for _, own, bare in rounds)))
-    report.check(f"A call adds, on {cells} cells, ms", added.median, high=5, digits=2)
+    report.require(f"A call adds, on {cells} cells, ms", added.median, high=5, digits=2)
 calls = [clocked(lambda: ogive.solve(**CASE, cells="32x16")) for _ in range(10 * ROUNDS)]
-report.check("Wall time beyond `seconds`, on 32x16 cells, ms",
-             1000 * min(whole - flow.seconds for flow, whole in calls), high=5, digits=2)
-report.table(["cells", "the solve in C", "the call adds", "with `field=False`"], rows)
+report.require("Wall time beyond `seconds`, on 32x16 cells, ms",
+               1000 * min(whole - flow.seconds for flow, whole in calls), high=5, digits=2)
+report.table(["cells", "C, ms", "Python adds, ms", "with `field=False`"], rows)
 report.finish()

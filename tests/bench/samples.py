@@ -1,11 +1,13 @@
-"""Public single-block grids on default settings: cycles, and time a cell beside an O-grid's."""
+"""Public single-block grids on default settings: cycles and time, relative to an O-grid."""
+
+from statistics import median
 
 from _timing import TRANSONIC, cells_of, in_turns, keep_to_one_core, machine, timer
-from harness import Report, shared_file
+from harness import Report, markdown, shared_file
 from sample_grids import SAMPLES
 
 O_GRID = "vassberg_257x257.x"
-# Any other sample is an airfoil, in the transonic stream. That separates on the first two.
+# Any other sample is an airfoil, at the transonic condition, where the first two would separate.
 FLOWS = {"turbmodels_n4412_113-33.p2dfmt": ("-mach", 0.7, "-alpha", 2),
          "npot_airfoil_grid.dat": ("-mach", 0.7, "-alpha", 2),
          "turbmodels_flatplate_137x97.p2dfmt": ("-mach", 0.2),
@@ -15,8 +17,8 @@ FLOWS = {"turbmodels_n4412_113-33.p2dfmt": ("-mach", 0.7, "-alpha", 2),
          "aither_supersonicWedge.xyz": ("-mach", 2.505),
          "aither_subsonicCylinder.xyz": ("-mach", 0.1)}
 
-report = Report("samples")
-report.note(machine())
+report = Report(__file__)
+report.log(machine())
 keep_to_one_core()
 
 timers = {}
@@ -31,10 +33,15 @@ if O_GRID not in timers:
 # A run that does not converge ends the script.
 times = in_turns(timers)
 cost = {name: own.solve * (1e6 / cells_of(own.summary)) for name, own in times.items()}
-report.table(["grid", "cells", "Mach", "cycles", "solve, s", "µs a cell", "over the O-grid's"],
-             [(name, own.summary["cells"], own.summary["mach"], own.summary["steps"],
-               f"{own.solve.median:.2g}", f"{cost[name].median:.1f}",
-               f"{(cost[name] / cost[O_GRID]).median:.1f}") for name, own in times.items()])
-report.check("Most cycles over the O-grid's", max(own.summary["steps"] for own in times.values())
-             / times[O_GRID].summary["steps"], high=3, digits=2)
+report.log(markdown(["grid", "cells", "Mach", "cycles", "solve, s", "µs per cell",
+                     "over the O-grid's"],
+                    [(name, own.summary["cells"], own.summary["mach"], own.summary["steps"],
+                      f"{own.solve.median:.2g}", f"{cost[name].median:.1f}",
+                      f"{(cost[name] / cost[O_GRID]).median:.1f}") for name, own in times.items()]))
+cycles = {name: own.summary["steps"] for name, own in times.items()}
+report.note(f"The O-grid takes {cycles[O_GRID]} cycles, and the {len(cycles)} grids a median of "
+            f"{median(cycles.values()):g}. The time per cell is at most "
+            f"{max((own / cost[O_GRID]).median for own in cost.values()):.1f} times the O-grid's.")
+report.check("Most cycles, relative to the O-grid", max(cycles.values()) / cycles[O_GRID], high=3,
+             digits=3)
 report.finish()

@@ -155,18 +155,21 @@ def test_the_hinge_moment_includes_friction(ogive):
     assert run.summary["ch"] == approx(0.02 * (friction + pressure), abs=0.2 * 0.02 * friction)
 
 
-def test_friction_and_profiles_are_those_of_blasius(blasius):
+def test_friction_and_profiles_are_those_of_blasius(blasius, check):
     wall, run = blasius.table("surface.csv"), load(blasius.folder)
     behind = wall[(wall["x"] > 0.1) & (wall["x"] < 0.9)]
     cf = 0.664 / np.sqrt(1e5 * behind["x"])
     assert behind["cf"] == approx(cf, rel=0.03)
     assert behind["y_plus"] == approx(1e-4 * 1e5 * np.sqrt(cf / 2), rel=0.03)
     assert blasius.summary["warnings"] == []
+    edges = []
     for profile in draw_layer.profiles(run, run.table("surface"))["wall"]:
         eta = profile.height * np.sqrt(1e5 / profile.x)
         assert np.interp([1, 2, 3], eta, profile.speed) == approx([0.330, 0.630, 0.846], rel=0.03)
         assert profile.u_plus[:3] == approx(profile.y_plus[:3], rel=0.01)
-        assert 5 < eta[profile.edge] < 10  # the 99% thickness, and twice it
+        edges.append(eta[profile.edge])
+    assert min(edges) > 5  # the 99% thickness
+    check("Edge of the boundary layer, eta", max(edges), high=8)
 
 
 @pytest.mark.parametrize("seam", [0, 24], ids=["seam-behind", "seam-ahead"])

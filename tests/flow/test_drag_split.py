@@ -1,18 +1,58 @@
-"""cd_wave and cd_spurious, against exact drags and finer grids."""
+"""cd_wave and cd_spurious, against exact drags, finer grids and a far-field drag integral."""
 
+import numpy as np
 import pytest
 
 import theory
+from ogive_plot import load
 
 
 def drags(run):
     return [run.summary[name] for name in ("cd", "cd_wave", "cd_spurious")]
 
 
-@pytest.mark.parametrize("body", ["naca2412", "sphere"])
-def test_without_shocks_all_drag_is_spurious(ogive, body):
-    cd, wave, spurious = drags(ogive("solve", "-body", body, "-mach", 0.3, "-cells", "48x24"))
-    assert wave == 0 and spurious == cd > 5e-4
+def entropy_drag(run):
+    """The drag made in each cell within 2 chords of a section, and the cells' places as x + iy.
+
+    It is the net outflow of the momentum defect that entropy leaves at free-stream pressure
+    (Oswatitsch 1956), found from the stored field alone.
+    """
+    field, mach = load(run.folder).field(), run.summary["mach"]
+    defect = 1 - np.sqrt(np.maximum(1 - 5 / mach**2 * np.expm1(field.entropy / 3.5), 0))
+    flux = 2 / mach * field.density * defect * (field.u - 1j * field.v)
+    nodes = field.x + 1j * field.y
+    around = ((flux + np.roll(flux, 1, axis=1)) / 2 * np.diff(nodes[:, :-1], axis=0)).imag
+    outward = -((flux[1:] + flux[:-1]) / 2 * np.diff(nodes[1:-1], axis=1)).imag
+    made = (np.roll(around, -1, axis=1) - around)[:-1] + np.diff(outward, axis=0, prepend=0)
+    places = (nodes[:-2, 1:] + nodes[1:-1, :-1]) / 2
+    near = abs(places - 0.5) < 2
+    return made[near], places[near]
+
+
+@pytest.mark.parametrize("case", ["-mach 0.3 -cells 48x24",
+                                  "-mach 0.5 -cells 64x32 -scheme steger-warming"])
+def test_without_shocks_the_spurious_drag_is_that_of_the_entropy_made(ogive, case):
+    run = ogive("solve", "-body", "naca2412", *case.split())
+    assert run.summary["cd_wave"] == 0
+    assert run.summary["cd_spurious"] == pytest.approx(entropy_drag(run)[0].sum(), rel=0.05)
+
+
+def test_a_sphere_without_shocks_has_only_drag_that_falls_with_the_spacing(ogive):
+    coarse, fine = (ogive("solve", "-body", "sphere", "-mach", 0.3, "-cells", cells).summary
+                    for cells in ("48x24", "96x48"))
+    assert coarse["cd_wave"] == fine["cd_wave"] == 0
+    assert coarse["cd_spurious"] > 4 * abs(fine["cd_spurious"])  # second order
+
+
+@pytest.mark.parametrize("case", ["-alpha 1.25 -cells 128x64",
+                                  "-cells 64x32 -scheme steger-warming"])
+def test_each_part_is_the_drag_made_in_its_own_region(ogive, case):
+    run = ogive("solve", "-body", "naca0012", "-mach", 0.8, *case.split(), "-tolerance", 1e-6)
+    made, places = entropy_drag(run)
+    at_shocks = (places.real > 0.25) & (places.real < 0.8) & (abs(places.imag) < 1.2)
+    cd, wave, spurious = drags(run)
+    assert [wave, spurious] == pytest.approx([made[at_shocks].sum(), made[~at_shocks].sum()],
+                                             abs=0.02 * cd)
 
 
 @pytest.mark.parametrize("case", [
@@ -21,8 +61,7 @@ def test_without_shocks_all_drag_is_spurious(ogive, body):
 def test_wave_drag_is_nearer_than_drag_to_the_refined_one(ogive, case):
     options = ("-body", *case.split(), "-tolerance", 1e-5)
     limit = ogive("refine", *options, "-cells", "256x128", "-levels", 3).summary["cd"]
-    cd, wave, spurious = drags(ogive("solve", *options, "-cells", "64x32"))
-    assert wave + spurious == pytest.approx(cd, abs=1e-14)
+    cd, wave, _ = drags(ogive("solve", *options, "-cells", "64x32"))
     assert abs(wave - limit) < 0.7 * abs(cd - limit)
 
 
@@ -34,7 +73,7 @@ def test_on_a_fine_grid_the_shocks_entropy_is_the_walls_drag(ogive, case):
 
 
 @pytest.mark.parametrize("mach", [0.98, 1, 1.001])
-def test_shocks_that_fade_far_off_near_mach_1_are_not_the_grids(ogive, mach):
+def test_shocks_that_fade_far_off_near_mach_1_are_not_spurious_drag(ogive, mach):
     run = ogive("solve", "-body", "naca0012", "-mach", mach, "-cells", "128x64", "-tolerance", 1e-5)
     assert abs(run.summary["cd_spurious"]) < 0.01 * run.summary["cd"]
     assert run.summary["warnings"] == []

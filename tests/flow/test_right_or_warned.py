@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import theory
-from random_sections import ORDINARY, flapped, random_trials
+from random_sections import ORDINARY, RIGHT, WRONG, flapped, random_trials
 from references import pitot_ratio
 from runs import state
 
@@ -30,9 +30,11 @@ def written(folder, points):
 @pytest.mark.parametrize("trial", list(random_trials(7, seed=3)), ids=str)
 def test_random_sections_are_right_or_warned(ogive, tmp_path, trial):
     summary = ogive(*trial.arguments(tmp_path), "-tolerance", 1e-5).summary
+    assert trial.outcome(summary) != WRONG
     if trial.kind in ORDINARY:
-        assert trial.is_right(summary) and summary["warnings"] == []
-    assert trial.is_right(summary) or summary["warnings"]
+        assert trial.outcome(summary) == RIGHT
+    if trial.has_default_settings or summary["entropy_corrected"]:
+        assert trial.has_right_lift(summary) and trial.has_right_drag(summary["cd_wave"])
 
 
 @pytest.mark.parametrize("points, mach, alpha, cells, lift", [

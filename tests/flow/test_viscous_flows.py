@@ -36,12 +36,12 @@ def test_the_similar_solution_is_that_of_blasius_and_pohlhausen():
     assert (heat - 1) / (0.2 * 0.01**2) == approx(np.sqrt(0.72), rel=2e-3)
 
 
-@pytest.mark.parametrize("mach, scheme", [(0.1, "jst"), (0.5, "roe"), (2, "hllem")])
-def test_a_laminar_plate_has_the_similar_friction_and_heat(ogive, tmp_path, mach, scheme):
+@pytest.mark.parametrize("mach, scheme", [(0.1, "jst"), (0.5, "roe"), (2, "hllem"), (2, "jst")])
+def test_a_laminar_plate_has_the_similar_friction_and_heat(ogive, check, tmp_path, mach, scheme):
     run = ogive("solve", *layers.plate_case(tmp_path, 2e-5, rows=96), "-mach", mach, "-scheme",
                 scheme, "-reynolds", 1e6, *LAMINAR)
     friction, heat = layers.similar_layer(mach)
-    assert abs(layers.friction_errors(run, friction)).max() < 0.01
+    check("Cf error, %", 100 * abs(layers.friction_errors(run, friction)).max(), high=1)
     assert layers.recovery_factor(run, mach) == approx((heat - 1) / (0.2 * mach**2), rel=0.01)
 
 
@@ -62,21 +62,23 @@ def test_the_laminar_naca_0012_has_swanson_and_langers_drag(ogive):
     assert [found["cd"], found["cd_pressure"]] == approx([0.05557, 0.02279], rel=0.01)
 
 
-def test_a_tripped_plate_is_laminar_up_to_its_trip(ogive, tmp_path):
-    run = ogive("solve", *layers.plate_case(tmp_path, 1e-5, along=128), "-mach", 0.2,
+@pytest.mark.parametrize("cells", [64, 128])
+def test_a_tripped_plate_is_laminar_up_to_its_trip(ogive, check, tmp_path, cells):
+    run = ogive("solve", *layers.plate_case(tmp_path, 1e-5, along=cells), "-mach", 0.2,
                 "-reynolds", 2e6, "-transition", 0.3)
     wall = run.table("surface.csv")
     over_blasius = wall["cf"] * np.sqrt(2e6 * wall["x"]) / 0.664
-    assert over_blasius[(wall["x"] > 0.05) & (wall["x"] < 0.25)] == approx(1, rel=0.02)
+    laminar = over_blasius[(wall["x"] > 0.05) & (wall["x"] < 0.25)]
+    check("Cf error ahead of the trip, %", 100 * abs(laminar - 1).max(), high=2)
     assert (over_blasius[wall["x"] > 0.5] > 4).all()
 
 
 @pytest.mark.parametrize("on_c_grid", [False, True], ids=["O", "C"])
-def test_each_trip_acts_on_its_own_side(ogive, tmp_path, on_c_grid):
-    # The friction ripples for three cells ahead of a trip, so they must be short.
-    grid = ("-body", "naca0012", "-cells", "256x64")
+@pytest.mark.parametrize("cells", [128, 256])
+def test_each_trip_acts_on_its_own_side(ogive, check, tmp_path, on_c_grid, cells):
+    grid = ("-body", "naca0012", "-cells", f"{cells}x64")
     if on_c_grid:
-        grid = ("-grid", write_plot3d(tmp_path / "c.xyz", joukowski_c_grid(256, 16, 64, 1e-5)))
+        grid = ("-grid", write_plot3d(tmp_path / "c.xyz", joukowski_c_grid(cells, 16, 64, 1e-5)))
     case = ("solve", *grid, "-mach", 0.2, "-alpha", 3, "-reynolds", 3e6)
     plain, tripped = ogive(*case), ogive(*case, "-transition", "0.03,0.3")
     assert tripped.summary["cd"] < 0.95 * plain.summary["cd"]
@@ -84,7 +86,8 @@ def test_each_trip_acts_on_its_own_side(ogive, tmp_path, on_c_grid):
     ratio = wall["cf"] / plain.table("surface.csv")["cf"]
     between = (wall["x"] > 0.15) & (wall["x"] < 0.27)
     lower = between & (wall["y"] < 0)
-    assert wall["cf"][lower] == approx(layers.thwaites_friction(tripped)[lower], rel=0.1)
+    over_thwaites = wall["cf"][lower] / layers.thwaites_friction(tripped)[lower]
+    check("Cf error ahead of the trip, %", 100 * abs(over_thwaites - 1).max(), high=10)
     assert ratio[between & (wall["y"] > 0)].min() > 0.9
     assert ratio[(wall["x"] > 0.5) & (wall["x"] < 0.9)].min() > 0.9
 

@@ -18,6 +18,11 @@ def make(build, *words):
                     *words], expect=None)
 
 
+def copy_objects(build):
+    for folder in BUILD.glob("obj*/src"):
+        shutil.copytree(folder, build / folder.relative_to(BUILD))
+
+
 def refusal(tmp_path, *settings):
     run = make(tmp_path / "build", *settings)
     assert run.code != 0 and not list(tmp_path.glob("build/**/*.o")), run.output
@@ -96,7 +101,7 @@ def test_hdf5_dir_needs_no_pkg_config_file(tmp_path):
         (module / "lib64" / name).symlink_to(real)
 
     # One source that includes HDF5 is compiled again, and the program linked.
-    shutil.copytree(BUILD / "obj/src", build / "obj/src")
+    copy_objects(build)
     source = next(path for path in ROOT.glob("src/**/*.c") if "H5Fcreate" in path.read_text())
     (build / "obj" / source.relative_to(ROOT)).with_suffix(".o").unlink()
     run = make(build, f"HDF5_DIR={module}", "FOUND_HDF5_PC=absent", "CFLAGS=-O0", build / "ogive")
@@ -109,7 +114,7 @@ def test_hdf5_dir_needs_no_pkg_config_file(tmp_path):
 
 def test_it_builds_without_cgns_and_says_when_that_is_needed(tmp_path):
     build = tmp_path / "build"
-    shutil.copytree(BUILD / "obj/src", build / "obj/src")
+    copy_objects(build)
     run = make(build, "CGNS_LINK=-lcgns_absent", "CFLAGS=-O0", build / "ogive")
     assert run.code == 0 and "Building without CGNS" in run.output, run.output
     assert "cgns" not in execute(["ldd", build / "ogive"]).output

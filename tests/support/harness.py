@@ -1,6 +1,6 @@
-"""Launches ogive and reports figures, for the scripts in validate/, bench/ and sanitize/.
+"""Launches ogive for the tests, and reports the figures of the scripts in validate/ and bench/.
 
-    report = Report("wedge")
+    report = Report(__file__)
     run = ogive("march", "-body", "wedge", "-angle", 5, "-mach", 2)
     report.check("Shock angle, degrees", run.summary["shock_angle"], 34.2, 34.4)
     report.finish()
@@ -22,6 +22,8 @@ from typing import Any, Collection, Iterable, Mapping, NoReturn, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+
+from checks import Check, Checks, Verdict
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("OGIVE_BUILD", ROOT / "build"))
@@ -45,6 +47,7 @@ ENVIRONMENT = {
 
 _scratch = Path(tempfile.mkdtemp(prefix="ogive-"))
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
+_absent_samples: list[str] = []
 
 
 def scratch_folder() -> Path:
@@ -63,6 +66,7 @@ def shared_file(name: str) -> Path | None:
     """A third-party sample; where it is absent, says so and returns None."""
     if SAMPLES and not why_absent(name):
         return SAMPLES / name
+    _absent_samples.append(name)
     print(f"Skipped: {why_absent(name)}.\n")
     return None
 
@@ -125,45 +129,83 @@ def largest(values: Iterable[float]) -> float:
     return float(np.max(list(values)))
 
 
+def with_bar(value: float, bar: float) -> str:
+    """Both to two digits of the error bar."""
+    places = max(0, 1 - math.floor(math.log10(bar))) if 0 < bar < math.inf else 6
+    return f"{value:z.{places}f}±{bar:.{places}f}"
+
+
 def _cell(value: object) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value).replace("|", "\\|")
 
 
-class Report:
-    """Prints Markdown as it goes, and keeps it in build/figures/TOPIC.md."""
+def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    first, *rest = ("| " + " | ".join(map(_cell, line)) + " |" for line in [header, *rows])
+    return "\n".join([first, "|---" * len(header) + "|", *rest])
 
-    def __init__(self, topic: str) -> None:
-        self._path = BUILD / "figures" / f"{topic}.md"
+
+def _check_table(checks: Iterable[tuple[Check, int]]) -> str:
+    return markdown(["figure", "measured", "target", "result"], [
+        (check.name, float(f"{check.value:.{digits}g}"), check.target, check.verdict.value)
+        for check, digits in checks])
+
+
+class Report:
+    """The figures of one script. All are printed; those for the manual are also written to
+    build/figures/FOLDER/TOPIC.md, from which `make manual` copies them."""
+
+    def __init__(self, script: str) -> None:
+        path = Path(script).resolve()
+        if path.suffix != ".py":
+            raise ValueError(f"Report takes the script's __file__, not {script!r}")
+        owner = f"{path.parent.name}/{path.stem}"
+        self._path = BUILD / "figures" / f"{owner}.md"
         self._path.parent.mkdir(parents=True, exist_ok=True)
-        self._path.write_text("")
-        self._checks: list[tuple[str, object, str, str]] = []
-        self.note(f"## {topic}")
+        self._path.unlink(missing_ok=True)
+        self._checks = Checks(owner)
+        self._rows: list[tuple[Check, int]] = []
+        self._listed: list[tuple[Check, int]] = []
+        self._paragraphs: list[str] = []
+        self.log(f"## {owner}")
+
+    def log(self, text: str) -> None:
+        """Detail that stays out of the manual."""
+        print(text, end="\n\n", flush=True)
 
     def note(self, text: str) -> None:
-        print(text, end="\n\n", flush=True)
-        with self._path.open("a") as record:
-            record.write(text + "\n\n")
+        self.log(text)
+        self._paragraphs.append(text)
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-        lines = [header, ["---"] * len(header), *rows]
-        self.note("\n".join("| " + " | ".join(map(_cell, line)) + " |" for line in lines))
+        self.note(markdown(header, rows))
+
+    def require(self, name: str, value: float, low: float | None = None, high: float | None = None,
+                digits: int = 6) -> None:
+        """A check that the manual lists only while it is missed: a guard, or a table's summary."""
+        check = self._checks.add(name, value, low, high)
+        self._rows.append((check, digits))
+        if check.verdict is not Verdict.MET:
+            self._listed.append((check, digits))
 
     def check(self, name: str, value: float, low: float | None = None, high: float | None = None,
-              digits: int = 6) -> bool:
-        """Records a figure and the bounds it must meet; `finish` prints them all."""
-        if not any(bound is not None and math.isfinite(bound) for bound in (low, high)):
-            raise ValueError(f"the check of {name!r} has no bound, and could not fail")
-        met = bool(math.isfinite(value) and (low is None or value >= low)
-                   and (high is None or value <= high))
-        bounds = [f"{word} {bound:g}" for word, bound in (("at least", low), ("at most", high))
-                  if bound is not None]
-        shown = float(f"{value:.{digits}g}")
-        self._checks.append((name, shown, ", ".join(bounds), "yes" if met else "MISSED"))
-        return met
+              digits: int = 6) -> None:
+        """A figure for the manual, and the bounds that it must meet."""
+        self.require(name, value, low, high, digits)
+        if self._rows[-1][0].verdict is Verdict.MET:
+            self._listed.append(self._rows[-1])
 
     def finish(self) -> NoReturn:
-        """Exits with 1 if any check was missed, or if there was none."""
-        if not self._checks:
+        """Exits with 1 if nothing was checked, or if a miss is new or has got worse."""
+        if not self._rows:
             sys.exit("Nothing was checked.")
-        self.table(["figure", "measured", "target", "met"], self._checks)
-        sys.exit(any(check[-1] != "yes" for check in self._checks))
+        self.log(_check_table(self._rows))
+        if self._listed:
+            self._paragraphs.append(_check_table(self._listed))
+        self._paragraphs += dict.fromkeys(
+            f"**Known miss.** {check.known.reason}" for check, _ in self._listed
+            if check.known and check.verdict is not Verdict.NOW_MET)
+        if not _absent_samples:  # or the manual would lose the rows that need them
+            self._path.write_text("\n\n".join(self._paragraphs) + "\n")
+        failures = self._checks.failures(all_ran=not _absent_samples)
+        self.log("\n".join(self._checks.judged(Verdict.KNOWN_MISS, Verdict.NOW_MET) + failures))
+        sys.exit(bool(failures))

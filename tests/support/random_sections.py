@@ -12,6 +12,8 @@ import theory
 
 KINDS = ["ordinary", "flapped", "steep", "sharp", "crude", "supersonic", "crude supersonic"]
 ORDINARY = ("ordinary", "supersonic")
+OUTCOMES = RIGHT, WARNED_RIGHT, WARNED_OFF, WRONG = (
+    "right", "warned, right", "warned, off", "wrong")
 
 
 @dataclass(frozen=True)
@@ -31,10 +33,21 @@ class Trial:
     def has_right_lift(self, summary: Any) -> bool:
         return bool(abs(summary["cl"] - self.cl) <= max(0.04 * abs(self.cl), 0.005))
 
-    def is_right(self, summary: Any) -> bool:
+    def has_right_drag(self, cd: float) -> bool:
         """To 4%. A drag of 0 may be missed by 0.002, or by a thousandth of a greater lift."""
         allowed = 0.04 * self.cd if self.cd else max(0.002, 0.001 * abs(self.cl))
-        return self.has_right_lift(summary) and bool(abs(summary["cd"] - self.cd) <= allowed)
+        return bool(abs(cd - self.cd) <= allowed)
+
+    def outcome(self, summary: Any) -> str:
+        """One of OUTCOMES. A warned result is compared with the theory like any other."""
+        right = self.has_right_lift(summary) and self.has_right_drag(summary["cd"])
+        if summary["warnings"]:
+            return WARNED_RIGHT if right else WARNED_OFF
+        return RIGHT if right else WRONG
+
+    @property
+    def has_default_settings(self) -> bool:
+        return "crude" not in self.kind
 
     def __str__(self) -> str:
         return " ".join(map(str, [self.name, *self.options]))

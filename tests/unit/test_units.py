@@ -1,5 +1,8 @@
 """Runs each cmocka program."""
 
+import functools
+import re
+
 import pytest
 
 from harness import BUILD, ROOT, execute
@@ -9,7 +12,17 @@ PROGRAMS = [source.stem for source in SOURCES] + [
     source.stem + "_3d" for source in SOURCES if "in both dimensions" in source.read_text()]
 
 
+@functools.cache
+def run_of(program):
+    return execute([BUILD / "tests" / program], expect=None, timeout=300)
+
+
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_unit_program(program):
-    run = execute([BUILD / "tests" / program], expect=None, timeout=300)
+    run = run_of(program)
     assert run.code == 0, run.output[-6000:]
+
+
+def test_viscous_terms_are_second_order_where_wall_cells_lean(check):
+    order, = re.findall(r"^\| .*lean.* \| (\S+) \|$", run_of("test_accuracy_viscous").output, re.M)
+    check("Order of accuracy", float(order), low=1.9)

@@ -2,11 +2,12 @@
 
 from harness import BUILD, Report, execute
 
-report = Report("accuracy")
+report, rows = Report(__file__), []
 for program in "test_accuracy", "test_accuracy_viscous":
     run = execute([BUILD / "tests" / program], expect=None)
-    rows = [line.strip("| ").split(" | ") for line in run.output.splitlines() if line[:2] == "| "]
-    report.table(["figure", "measured"], rows)
-    report.check(f"Figures measured by {program}", len(rows), low=1)
-    report.check(f"Tests failed in {program}", run.code, 0, 0)
+    found = [line.strip("| ").split(" | ") for line in run.output.splitlines() if line[:2] == "| "]
+    rows += found
+    report.require(f"Figures measured by {program}", len(found), low=1)
+    report.require(f"Tests failed in {program}", run.code, 0, 0)
+report.table(["figure", "measured"], rows)
 report.finish()

@@ -39,13 +39,13 @@ def forebodies(report: Report, body: str) -> tuple[object, ...]:
             asymmetry = largest([asymmetry, *np.abs(pressure / pressure[::-1] - 1)])
             pressure = pressure[len(pressure) // 2:]
             if gamma == 1.4 and mach >= 6:
-                report.check(f"Stand-off over Billig's at Mach {mach}, %",
+                report.check(f"Shock stand-off error at Mach {mach}, %",
                              stand_off_error(run, mach), -5, 5, digits=2)
         dips += bool(np.any(np.diff(pressure) > 0))
-    report.check(f"Pitot pressure error, {body}, %", largest(np.abs(errors)), high=1, digits=2)
-    report.check(f"Cases whose pressure peaks off the nose, {body}", dips, high=0)
+    report.require(f"Pitot pressure error, {body}, %", largest(np.abs(errors)), high=1, digits=2)
+    report.require(f"Cases whose pressure does not fall from the nose, {body}", dips, high=0)
     if body == "cylinder":
-        report.check("Asymmetry of the cylinder's pressure", asymmetry, high=1e-6, digits=2)
+        report.require("Asymmetry of the cylinder's pressure", asymmetry, high=1e-6, digits=2)
     return body, len(steps), max(steps), f"{min(errors):+.2f} to {max(errors):+.2f}"
 
 
@@ -55,18 +55,18 @@ def ellipse(report: Report, mach: float) -> tuple[object, ...]:
     shipped = ROOT / "input" / "ellipse_m0.4_first_order.yaml"
     first_order = ogive("solve", shipped, "-mach", mach)
     if mach in (1.5, 6):
-        report.check(f"Ellipse's pitot pressure error at Mach {mach}, %", pitot_error(run, mach),
-                     -1, 1, digits=2)
+        report.require(f"Ellipse's pitot pressure error at Mach {mach}, %", pitot_error(run, mach),
+                       -1, 1, digits=2)
     noses = [f"{pitot_error(one, mach):+.1f}" if mach > 1 else "" for one in (run, first_order)]
     return (mach, run.summary["steps"], f"{run.summary['cd']:.4f}",
             f"{finer.summary['cd']:.4f}" if finer.code == 0 else "unsteady", noses[0],
             f"{first_order.summary['cd']:.3f}", noses[1])
 
 
-report = Report("blunt")
+report = Report(__file__)
 report.table(["forebody", "cases", "most cycles", "pitot pressure error, %"],
              [forebodies(report, body) for body in ("cylinder", "sphere")])
 report.table(["Mach", "cycles", "CD", "CD on 512x256", "nose error, %", "CD, first order",
-              "its nose error, %"],
+              "nose error, first order, %"],
              [ellipse(report, mach) for mach in (0.4, 0.7, 0.8, 0.85, 0.95, 1.1, 1.5, 3, 6, 20)])
 report.finish()

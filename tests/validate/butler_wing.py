@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from butler import ANGLES, INDEPENDENT_AT_055, wing_pressures
-from harness import BUILD, ROOT, Report, Run, largest, ogive
+from harness import BUILD, ROOT, Report, Run, largest, markdown, ogive
 from ogive_plot import style
 
 WING = ("march", "-body", "butler", "-mach", 3.5, "-quiet")
@@ -73,7 +73,7 @@ def total_pressure_error(run: Run, x: float) -> float:
     return largest(np.abs(total / cone["total_pressure_ratio"] - 1))
 
 
-report = Report("butler_wing")
+report = Report(__file__)
 conservative = {cells: ogive(*WING, "-cells", cells, "-stations", "0.417,0.55,0.683")
                 for cells in GRIDS}
 streams = {x: {cells: ogive(*WING, "-scheme", "stream-surface", "-cells", cells, *step,
@@ -82,38 +82,39 @@ streams = {x: {cells: ogive(*WING, "-scheme", "stream-surface", "-cells", cells,
 for x in STATIONS:
     best = extrapolated(x)
     change = np.abs(best - wing_pressures(conservative[GRIDS[1]], x))
-    report.note(f"x = {x}")
-    report.table(HEADER, [
-        *(row(f"conservative, {cells}", wing_pressures(run, x))
-          for cells, run in conservative.items()),
-        row("**extrapolated**", best), row("uncertainty", change),
-        *(row(f"stream surfaces, {cells}", wing_pressures(run, x), 3)
-          for cells, run in streams[x].items())])
-    report.check(f"Largest uncertainty at x = {x}, %", 100 * largest(change / best), high=0.1,
-                 digits=2)
-    report.check(f"Largest error in the wall's total pressure at x = {x}, finest grid, %",
-                 100 * total_pressure_error(conservative[GRIDS[-1]], x), high=0.02, digits=2)
+    report.log(f"x = {x}")
+    report.log(markdown(HEADER, [
+               *(row(f"conservative, {cells}", wing_pressures(run, x))
+                 for cells, run in conservative.items()),
+               row("**extrapolated**", best), row("uncertainty", change),
+               *(row(f"stream surfaces, {cells}", wing_pressures(run, x), 3)
+                 for cells, run in streams[x].items())]))
+    report.require(f"Largest uncertainty at x = {x}, %", 100 * largest(change / best), high=0.1,
+                   digits=2)
+    report.require(f"Largest error in the wall's total pressure at x = {x}, finest grid, %",
+                   100 * total_pressure_error(conservative[GRIDS[-1]], x), high=0.02, digits=2)
     gaps = [100 * largest(np.abs(wing_pressures(run, x) / best - 1))
             for run in streams[x].values()]
-    report.check(f"Finest stream surfaces' largest gap at x = {x}, %", gaps[-1],
+    report.check(f"Stream surfaces' largest error at x = {x}, %", gaps[-1],
                  high=0.3 if x == 0.417 else 14, digits=2)
-    report.check(f"The coarsest's gap over that at x = {x}", gaps[0] / gaps[-1], low=3,
-                 digits=2)
+    report.require(f"Coarsest mesh's error over the finest's at x = {x}", gaps[0] / gaps[-1], low=3,
+                   digits=2)
 
 default = wing_pressures(conservative[GRIDS[0]], 0.55)
-report.note("x = 0.55")
-report.table(HEADER, [row("default cells", default, 3), row("extrapolated", extrapolated(0.55), 3),
-                      row("another code", INDEPENDENT_AT_055, 3)])
-report.check("Default cells' largest gap to the other code at x = 0.55, %",
-             100 * largest(np.abs(default / INDEPENDENT_AT_055 - 1)), high=0.5, digits=2)
+report.log("x = 0.55")
+report.log(markdown(HEADER, [row("default cells", default, 3),
+                             row("extrapolated", extrapolated(0.55), 3),
+                             row("another code", INDEPENDENT_AT_055, 3)]))
+report.require("Largest difference from the other code at x = 0.55, %",
+               100 * largest(np.abs(default / INDEPENDENT_AT_055 - 1)), high=0.5, digits=2)
 
 own = []
 for name in ("c1", "c2", "c3"):
     run = ogive("march", ROOT / "input" / f"march_butler_{name}.yaml", "-stations", "0.417,0.99",
                 expect=(4,))
-    report.check(f"Last x that {name} reaches", run.summary["x"], low=0.59, digits=3)
+    report.require(f"Last x that {name} reaches", run.summary["x"], low=0.59, digits=3)
     own.append([*row(name, wing_pressures(run, 0.417), 3), f"{run.summary['x']:.3f}"])
-report.note("Walkden and Caine's own runs at x = 0.417")
-report.table([*HEADER, "last x reached"], own)
+report.log("Walkden and Caine's runs at x = 0.417")
+report.log(markdown([*HEADER, "last x reached"], own))
 draw()
 report.finish()

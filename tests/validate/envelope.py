@@ -13,7 +13,7 @@ def solve(case: tuple[str, float, float]) -> Run:
     return ogive("solve", "-body", case[0], "-mach", case[1], "-alpha", case[2], expect=None)
 
 
-report = Report("envelope")
+report = Report(__file__)
 with ThreadPoolExecutor(CORES) as pool:
     runs = list(pool.map(solve, CASES))
 
@@ -24,8 +24,8 @@ for first, regime in enumerate(["0.1 to 0.6", "0.6 to 1.2", "1.2 to 20"]):
 report.table(["Mach", "cases", "converged", "median cycles", "most cycles"], rows)
 for case, run in zip(CASES, runs):
     if run.code != 0:
-        report.note(f"Exit {run.code}: {case[0]} at Mach {case[1]} and {case[2]} degrees.")
+        report.log(f"Exit {run.code}: {case[0]} at Mach {case[1]} and {case[2]} degrees.")
 converged = sum(run.code == 0 and run.summary["residual_drop"] >= 8 for run in runs)
-report.check("Converged 8 orders, %", 100 * converged / len(runs), low=100, digits=3)
-report.check("Diverged or crashed", sum(run.code not in (0, 3) for run in runs), high=0)
+report.require("Converged 8 orders, %", 100 * converged / len(runs), low=100, digits=3)
+report.require("Diverged or crashed", sum(run.code not in (0, 3) for run in runs), high=0)
 report.finish()

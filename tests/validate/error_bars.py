@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from statistics import median
 
-from harness import Report, Run, ogive, shared_file
+from harness import Report, Run, markdown, ogive, shared_file, with_bar
 
 FORCES = ("cl", "cd", "cm")
 # Vassberg and Jameson, J. Aircraft 47(4), 2010. A pair is the range of their four codes.
@@ -56,14 +56,13 @@ def check_published(report: Report, grid: object) -> None:
         run = ogive("refine", "-grid", grid, "-mach", mach, "-alpha", alpha)
         for force, limits in forces.items():
             bar = max((bar_of(run, force, limit) for limit in limits), key=lambda bar: bar.miss)
-            label = f"{force} at Mach {mach}, {alpha} degrees"
-            rows.append((label, " to ".join(map(str, limits)), bar.value, bar.error,
-                         bar.asymptotic))
-            report.check(f"{label}: miss over error", bar.miss, high=1, digits=2)
+            label = f"{force.upper()}, Mach {mach}, {alpha}°"
+            rows.append((label, " to ".join(map(str, limits)), with_bar(bar.value, bar.error)))
+            report.require(f"{label}: distance over the bar", bar.miss, high=1, digits=2)
             if force != "cm" and bar.limit != 0:
-                report.check(f"{label}: error, %", 100 * bar.error / bar.limit,
-                             high=0.25 if len(limits) == 1 else 6, digits=2)
-    report.table(["force", "published", "refine", "error", "asymptotic"], rows)
+                report.require(f"{label}: error, %", 100 * bar.error / bar.limit,
+                               high=0.25 if len(limits) == 1 else 6, digits=2)
+    report.table(["force", "published", "`refine`"], rows)
 
 
 def check_lifting_transonic(report: Report, fine: Run) -> None:
@@ -72,12 +71,14 @@ def check_lifting_transonic(report: Report, fine: Run) -> None:
     rows = []
     for force, most in zip(FORCES, (3, 3, 8)):
         bar, default = bar_of(run, force, fine.summary[force]), run.table("refine.csv")[force][-2]
-        rows.append((force, default, bar.value, bar.error, bar.limit,
-                     fine.summary[f"{force}_error"]))
-        report.check(f"Lifting transonic {force}: default grid over the limit, %",
-                     100 * (default / bar.limit - 1), -most, most, digits=2)
-        report.check(f"Lifting transonic {force}: miss over error", bar.miss, high=1, digits=2)
-    report.table(["force", "default solve", "default refine", "error", "limit", "error"], rows)
+        rows.append((force.upper(), f"{default:.4g}", with_bar(bar.value, bar.error),
+                     with_bar(bar.limit, fine.summary[f"{force}_error"])))
+        report.require(f"Lifting transonic {force}: default grid over the limit, %",
+                       100 * (default / bar.limit - 1), -most, most, digits=2)
+        report.require(f"Lifting transonic {force}: distance over the bar", bar.miss, high=1,
+                       digits=2)
+    report.table(["Mach 0.8, 1.25°", "default `solve`", "default `refine`", "up to 2048x1024"],
+                 rows)
 
 
 def check_against_finer_grids(report: Report, limits: dict[str, Run]) -> None:
@@ -89,19 +90,19 @@ def check_against_finer_grids(report: Report, limits: dict[str, Run]) -> None:
         bars += own.values()
         rows.append([f"`{flow}`", *(f"±{own[force].error:.2g} ({own[force].miss:.2f})"
                                     if force in own else "" for force in FORCES)])
-    report.note("The bar from grids of up to 256x128 cells, and its miss over its error:")
-    report.table(["flow", *FORCES], rows)
+    report.log("The bar from grids of up to 256x128 cells, and the limit's distance over it:")
+    report.log(markdown(["flow", *FORCES], rows))
     report.note(f"{sum(bar.asymptotic for bar in bars)} of {len(bars)} bars are asymptotic.")
-    report.check(f"Fraction of the {len(bars)} bars that hold",
+    report.check(f"Fraction of {len(bars)} bars that contain the limit",
                  sum(bar.miss <= 1 for bar in bars) / len(bars), low=0.9, digits=2)
-    report.check("Worst miss over error", max(bar.miss for bar in bars), high=2, digits=2)
-    report.check("Median error over the finest grid's distance from the limit",
+    report.require("Largest distance over the bar", max(bar.miss for bar in bars), high=2, digits=2)
+    report.check("Median bar over the finest grid's true error",
                  median(bar.error / abs(bar.finest - bar.limit) for bar in bars), 1, 8, digits=2)
-    report.check("Median error in cl, %", median(100 * bar.error / abs(bar.limit) for bar in bars
-                                                 if bar.force == "cl"), high=2, digits=2)
+    report.check("Median bar on CL, %", median(100 * bar.error / abs(bar.limit) for bar in bars
+                                               if bar.force == "cl"), high=2, digits=2)
 
 
-report = Report("error_bars")
+report = Report(__file__)
 if grid := shared_file("grids/vassberg_257x257.x"):
     check_published(report, grid)
 finest = refine(LIFTING_TRANSONIC, "2048x1024")

@@ -1,9 +1,9 @@
-"""Forebody grids hold their shock, and the flow leaves them supersonically."""
+"""Forebody grids contain their bow shock, and the flow leaves them supersonically."""
 
 import h5py
 import numpy as np
 
-from harness import Report, ogive
+from harness import Report, markdown, ogive
 
 FOREBODY = ("-domain", "forebody")
 CASES = [*((body, mach, gamma, FOREBODY) for body in ("cylinder", "sphere", "ellipse")
@@ -26,12 +26,12 @@ def margins(body: str, mach: float, gamma: float, more: tuple[object, ...]) -> t
     return float(np.abs(ratio[-1] - 1).max()), float(across.min())
 
 
-report = Report("forebody")
+report = Report(__file__)
 results = [margins(*case) for case in CASES]
-report.table(["body", "Mach", "gamma", "options", "outer pressure rise", "least exit Mach"],
-             [(*case[:3], " ".join(map(str, case[3])), f"{rise:.1e}", round(least, 3))
-              for case, (rise, least) in zip(CASES, results)])
+report.log(markdown(["body", "Mach", "gamma", "options", "outer pressure rise", "least exit Mach"],
+                    [(*case[:3], " ".join(map(str, case[3])), f"{rise:.1e}", round(least, 3))
+                     for case, (rise, least) in zip(CASES, results)]))
 rises, exits = np.transpose(results)
 report.check("Largest pressure rise at the outer boundary", rises.max(), high=1e-3, digits=2)
-report.check("Least Mach number across an exit", exits.min(), low=1, digits=4)
+report.check("Lowest Mach number normal to an exit", exits.min(), low=1, digits=4)
 report.finish()

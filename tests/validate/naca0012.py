@@ -5,7 +5,7 @@ from references import VASSBERG_TARGETS
 
 FORCES = ("cl", "cd", "cm")
 
-report = Report("naca0012")
+report = Report(__file__)
 grid = shared_file("grids/vassberg_257x257.x")
 rows = []
 for mach, alpha, bounds in VASSBERG_TARGETS if grid else []:
@@ -15,7 +15,7 @@ for mach, alpha, bounds in VASSBERG_TARGETS if grid else []:
     spread = max(abs(other.summary[name] - result[name]) for other in others for name in FORCES)
     rows.append((mach, alpha, *(f"{result[name]:z.6f}" for name in FORCES), f"{spread:.0e}"))
     for name, (low, high) in bounds.items():
-        report.check(f"{name} at Mach {mach}, {alpha} degrees", result[name], low, high)
-    report.check(f"Spread at Mach {mach}, {alpha} degrees", spread, high=1e-7, digits=2)
+        report.require(f"{name} at Mach {mach}, {alpha} degrees", result[name], low, high)
+    report.require(f"Spread at Mach {mach}, {alpha} degrees", spread, high=1e-7, digits=2)
 report.table(["Mach", "alpha", "CL", "CD", "CM", "spread"], rows)
 report.finish()

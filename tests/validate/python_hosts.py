@@ -5,7 +5,7 @@ import sys
 
 from harness import Report, execute, scratch_folder
 
-report = Report("python_hosts")
+report = Report(__file__)
 for name, launcher in ("alone", []), ("on a sub-communicator", ["mpirun", "-n", 3]):
     passed = 0
     for order in itertools.permutations(["ogive", "h5py", "mpi4py", "petsc4py"]):
@@ -14,6 +14,6 @@ for name, launcher in ("alone", []), ("on a sub-communicator", ["mpirun", "-n", 
                       expect=None, timeout=120)
         passed += run.code == 0 and run.output == ""
         if run.code or run.output:
-            report.note(f"{' '.join(order)}, {name}: exit {run.code}\n{run.output}")
-    report.check(f"Orders that work {name}", passed, low=24)
+            report.log(f"{' '.join(order)}, {name}: exit {run.code}\n{run.output}")
+    report.check(f"Import orders that work {name}", passed, low=24)
 report.finish()

@@ -1,9 +1,9 @@
-"""Bodies of revolution: against theory and the march, and a random set that is right or warned."""
+"""Bodies of revolution: against theory and the march, and a seeded random set."""
 
 import numpy as np
 
 import revolved_bodies as bodies
-from harness import Report, Run, largest, ogive, scratch_folder
+from harness import Report, Run, largest, markdown, ogive, scratch_folder
 from references import pitot_ratio
 
 CASES, SEED = 63, 1
@@ -68,31 +68,33 @@ def tally(name: str, results: list[dict]) -> tuple[object, ...]:
             *(f"{100 * np.quantile(errors, q):.2g}%" if errors else "" for q in (0.5, 1)))
 
 
-report = Report("revolved")
-report.check("Spheroids 0.1 to 0.5 thick, Mach 0.1: largest error of cp",
+report = Report(__file__)
+report.check("Spheroids, Mach 0.1: Cp error",
              largest(spheroid_error(t) for t in (0.1, 0.25, 0.5)), high=0.01, digits=2)
-report.check("Cones of 5 to 40 degrees, Mach 1.2 to 20: largest error of cd",
+report.check("Cones, Mach 1.2 to 20: relative CD error",
              largest(cone_error(*case) for case in
                      ((5, 1.2), (5, 5), (10, 2), (10, 20), (20, 1.5), (40, 3))),
              high=0.01, digits=2)
-report.check("Noses, Mach 2 to 5: largest difference of cd from the march's",
+report.check("Noses, Mach 2 to 5: relative CD error",
              largest(march_error(*case) for case in
                      (("ogive", 2, 2), ("ogive", 5, 5), ("karman", 3, 3), ("karman", 6, 2))),
              high=0.02, digits=2)
 blunt = [blunt_row(angle, mach) for angle in (20, 45, 70) for mach in (6, 20)]
-report.table(["sphere-cone", "Mach", "nose over pitot pressure", "cd", "modified Newtonian"], blunt)
-report.check("Largest error of the nose's pressure", largest(abs(row[2] - 1) for row in blunt),
-             high=0.01, digits=2)
+report.log(markdown(["sphere-cone", "Mach", "nose over pitot pressure", "cd", "modified Newtonian"],
+                    blunt))
+report.check("Sphere-cones: relative pitot pressure error",
+             largest(abs(row[2] - 1) for row in blunt), high=0.01, digits=2)
 
 results = [outcome(*case) for case in bodies.random_cases(SEED, CASES)]
-report.table(["Mach", "cases", "converged", "of those, warned", "median steps", "median error",
+report.table(["Mach", "cases", "converged", "warned", "median cycles", "median error",
               "largest"],
              [tally(f"{low} to {high}", [r for r in results if low <= r["mach"] < high])
               for low, high in ((0.2, 0.8), (0.8, 1.1), (1.1, 20))])
-report.note(f"{sum(r.get('coarser', False) for r in results)} errors are from a coarser grid.")
-report.check("Share that converges", np.mean([r["converged"] for r in results]), low=0.9, digits=3)
-report.check("Largest error without a warning", np.nanmax([r["error"] for r in results]),
-             high=0.05, digits=2)
-report.check("Largest change of density in the outermost cells",
-             largest(r["outer"] for r in results), high=0.01, digits=2)
+report.log(f"{sum(r.get('coarser', False) for r in results)} errors are from a coarser grid.")
+report.require("Fraction that converges", np.mean([r["converged"] for r in results]), low=0.9,
+               digits=3)
+report.require("Largest error without a warning", np.nanmax([r["error"] for r in results]),
+               high=0.05, digits=2)
+report.require("Largest change of density in the outermost cells",
+               largest(r["outer"] for r in results), high=0.01, digits=2)
 report.finish()

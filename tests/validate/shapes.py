@@ -10,7 +10,7 @@ import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import CORES, Report, ogive, scratch_folder, shared_file
+from harness import CORES, Report, markdown, ogive, scratch_folder, shared_file
 from sections import write_karman_trefftz
 
 MACH = 0.1
@@ -29,8 +29,8 @@ def check_exact_lift(report: Report) -> None:
         lift = ogive("solve", "-body", path, "-mach", MACH, "-alpha", 4).summary["cl"]
         rows.append((name, round(exact, 5), round(lift, 5), round(100 * (lift / exact - 1), 2),
                      round(100 * (lift * (1 - MACH**2) ** 0.5 / exact - 1), 2)))
-    report.table(["section", "exact CL", "CL", "error, %", "less compressibility, %"], rows)
-    report.check("Largest lift error, less compressibility, %", max(abs(row[4]) for row in rows),
+    report.log(markdown(["section", "exact CL", "CL", "error, %", "less compressibility, %"], rows))
+    report.check("Exact sections: largest CL error, %", max(abs(row[4]) for row in rows),
                  high=0.15)
 
 
@@ -51,24 +51,24 @@ def check_files(report: Report, title: str, paths: list[Path], least: float) -> 
     names: dict[str, list[str]] = {}
     for path, (outcome, _) in zip(paths, results):
         names.setdefault(outcome, []).append(path.stem)
-    report.table([title, "files", "which"],
-                 [(outcome, len(stems), "" if outcome == "converged" else ", ".join(stems))
-                  for outcome, stems in sorted(names.items())])
+    report.log(markdown([title, "files", "which"],
+                        [(outcome, len(stems), "" if outcome == "converged" else ", ".join(stems))
+                         for outcome, stems in sorted(names.items())]))
     drags = sorted(drag for outcome, drag in results if outcome == "converged")
     report.check(f"{title}: converged with |CD| under 0.002, %", 100 * len(drags) / len(paths),
                  low=least, digits=3)
     report.check(f"{title}: median |CD|", drags[len(drags) // 2], high=1e-4, digits=2)
 
 
-report = Report("shapes")
+report = Report(__file__)
 check_exact_lift(report)
 if folder := shared_file("airfoils"):
-    check_files(report, "Sound samples",
+    check_files(report, "Sample files",
                 [path for path in sorted(folder.iterdir()) if path.name not in DEFECTIVE], 100)
 if database := os.environ.get("OGIVE_AIRFOILS"):
     files = sorted(Path(database).resolve().glob("*.dat"))
     size = min(len(files), int(os.environ.get("OGIVE_AIRFOILS_SAMPLE", len(files))))
     check_files(report, "Database", sorted(random.Random(1).sample(files, size)), 97)
 else:
-    report.note("Skipped: the database, as OGIVE_AIRFOILS is not set.")
+    report.log("Skipped: the database, as OGIVE_AIRFOILS is not set.")
 report.finish()

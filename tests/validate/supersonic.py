@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from harness import CORES, ROOT, Report, largest, ogive, scratch_folder
+from harness import CORES, ROOT, Report, largest, markdown, ogive, scratch_folder
 from references import SIMS_SLOPES
 
 TABLE_1 = {"surface_pressure": 1434, "surface_temperature": 245.8, "surface_density": 0.02032,
@@ -75,9 +75,9 @@ def diamond_error(mach: float, alpha: float) -> float:
 def errors(body: str, scheme: str, seed: int) -> tuple[float, float] | None:
     """In the wall pressure and the shock angle; None where the scheme is not meant to reach."""
     random = np.random.default_rng(seed)
-    stream = ("-mach", 1 + 0.2 * 45 ** random.random(), "-gamma", random.uniform(1.15, 1.67))
-    angle = random.uniform(0.03, 1) * exact(body, *stream, "-angle", 0)["largest_angle"]
-    truth = exact(body, *stream, "-angle", angle)
+    free_stream = ("-mach", 1 + 0.2 * 45 ** random.random(), "-gamma", random.uniform(1.15, 1.67))
+    angle = random.uniform(0.03, 1) * exact(body, *free_stream, "-angle", 0)["largest_angle"]
+    truth = exact(body, *free_stream, "-angle", angle)
     if truth["surface_mach"] < (1.001 if scheme == "upwind" else 1.3):
         return None
     cells: tuple[str, ...] = ()
@@ -85,13 +85,14 @@ def errors(body: str, scheme: str, seed: int) -> tuple[float, float] | None:
         if truth["surface_mach"] * np.cos(np.radians(angle)) < 1.2 or angle < 5:
             return None
         cells = ("-cells", "16x10")
-    run = ogive("march", "-body", body, *stream, "-angle", angle, "-scheme", scheme, *cells).summary
+    run = ogive("march", "-body", body, *free_stream, "-angle", angle, "-scheme", scheme,
+                *cells).summary
     return (abs(run["pressure_ratio"] / truth["pressure_ratio"] - 1),
             abs(run["shock_angle"] - truth["shock_angle"]))
 
 
-report = Report("supersonic")
-report.check("Exact cones' largest relative error", largest(map(exact_cone_error, range(CASES))),
+report = Report(__file__)
+report.check("Exact cones: relative error", largest(map(exact_cone_error, range(CASES))),
              high=1e-8, digits=1)
 rows = []
 for scheme, bound in (("upwind", 0.005), ("maccormack", 0.3), ("stream-surface", 1)):
@@ -100,32 +101,33 @@ for scheme, bound in (("upwind", 0.005), ("maccormack", 0.3), ("stream-surface",
             found = list(filter(None, pool.map(errors, [body] * CASES, [scheme] * CASES,
                                                range(CASES))))
         pressure, shock = np.max(found, axis=0)
-        rows.append((scheme, body, len(found), f"{pressure:.0e}", f"{shock:.0e}"))
-        report.check(f"{scheme}, {body}: wall pressure error, %", 100 * pressure, high=bound,
-                     digits=2)
-        report.check(f"{scheme}, {body}: shock angle error, degrees", shock,
-                     high=0.05 if scheme == "upwind" else 0.3, digits=2)
-report.table(["scheme", "body", "cases", "wall pressure, relative", "shock angle, degrees"], rows)
+        rows.append((f"`{scheme}`", body, len(found), f"{pressure:.0e}", f"{shock:.0e}"))
+        report.require(f"{scheme}, {body}: wall pressure error, %", 100 * pressure, high=bound,
+                       digits=2)
+        report.require(f"{scheme}, {body}: shock angle error, degrees", shock,
+                       high=0.05 if scheme == "upwind" else 0.3, digits=2)
+report.table(["scheme", "body", "cases", "relative pressure error", "shock angle error, degrees"],
+             rows)
 
-report.check("Diamonds' largest error in cn or ca, %",
+report.check("Diamonds: force error, %",
              100 * largest(diamond_error(mach, alpha) for mach in (2, 3, 5) for alpha in (2, 8)),
              high=0.05, digits=2)
 
 fangman = ogive("march", ROOT / "input" / "march_wedge_5_m2.yaml").summary
 wedge = exact("wedge", "-mach", 2, "-angle", 5, "-pressure", 1090.16, "-temperature", 227.13)
-report.table(["Fangman's Table 1", "his march", "maccormack", "exact"],
-             [(name, his, f"{fangman[name]:.7g}", f"{wedge[name]:.7g}")
-              for name, his in TABLE_1.items()])
-report.check("MacCormack's largest error on that wedge, %",
-             100 * largest(abs(fangman[name] / wedge[name] - 1) for name in TABLE_1), digits=2,
-             high=0.0261)  # the table's own largest
+report.table(["Fangman's Table 1", "his values", "`maccormack`", "exact"],
+             [(name.removeprefix("surface_"), his, f"{fangman[name]:.7g}",
+               f"{wedge[name]:.7g}") for name, his in TABLE_1.items()])
+report.require("MacCormack's largest error on that wedge, %",
+               100 * largest(abs(fangman[name] / wedge[name] - 1) for name in TABLE_1), digits=2,
+               high=0.0261)  # the table's own largest
 
 slopes = {mach: ogive("march", "-body", "cone", "-angle", 10, "-mach", mach,
                       "-alpha", 1).summary["cn"] / np.radians(1) for mach in SIMS_SLOPES}
-report.table(["Mach", *map(str, SIMS_SLOPES)],
-             [["Ogive", *(f"{slope:.4f}" for slope in slopes.values())],
-              ["Sims", *SIMS_SLOPES.values()]])
-report.check("Normal-force slope's largest gap to Sims, %",
+report.log(markdown(["Mach", *map(str, SIMS_SLOPES)],
+                    [["Ogive", *(f"{slope:.4f}" for slope in slopes.values())],
+                     ["Sims", *SIMS_SLOPES.values()]]))
+report.check("Cones at 1°: normal-force error, %",
              100 * largest(abs(slopes[mach] / sims - 1) for mach, sims in SIMS_SLOPES.items()),
              high=0.15, digits=2)
 report.finish()

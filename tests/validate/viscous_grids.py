@@ -3,7 +3,7 @@
 import numpy as np
 
 import theory
-from harness import Report, ogive, scratch_folder, shared_file
+from harness import Report, markdown, ogive, scratch_folder, shared_file
 
 SLOW = "-mach 0.15 -alpha 10 -reynolds 6e6"
 PUBLIC = {
@@ -23,7 +23,7 @@ PUBLIC = {
     "CFL3D_transdiff_p3d.fmt": "-mach 0.458 -reynolds 1e6 -back_pressure 0.831 -boundaries "
     "jmin=inlet,jmax=outlet,kmin=wall,kmax=wall"}
 
-report, rows = Report("viscous_grids"), []
+report, rows = Report(__file__), []
 for name, flow in PUBLIC.items():
     if grid := shared_file(f"grids/{name}"):
         run = ogive("solve", "-grid", grid, *flow.split(), expect=(0, 3))
@@ -31,8 +31,11 @@ for name, flow in PUBLIC.items():
         rows.append((name, flow.split(" -boundaries")[0], found["status"], found["steps"],
                      *(f"{found[key]:.4g}" for key in ("cl", "cd", "y_plus")),
                      len(found["warnings"])))
-        report.check(f"Exit code on {name}", run.code, 0, 0)
-report.table(["grid", "flow", "status", "cycles", "CL", "CD", "y+", "warnings"], rows)
+        report.require(f"Exit code on {name}", run.code, 0, 0)
+report.log(markdown(["grid", "flow", "status", "cycles", "CL", "CD", "y+", "warnings"], rows))
+if cycles := sorted(row[3] for row in rows if row[2] == "converged"):
+    report.note(f"{len(cycles)} of {len(rows)} public grids converge, in a median of "
+                f"{np.median(cycles):g} cycles and at most {cycles[-1]}.")
 
 rows = []
 for base in 0.0025, 0.01, 0.03:
@@ -42,11 +45,11 @@ for base in 0.0025, 0.01, 0.03:
     case = ("solve", "-body", body, "-trailing_edge", "keep", "-mach", 0.3, "-alpha", 4,
             "-reynolds", 6e6)
     usual, fine = (ogive(*case, *cells, expect=(0, 3)) for cells in ((), ("-cells", "512x256")))
-    rows.append((base, *(f"{run.summary[name]:.4g}" for name in ("cl", "cd", "steps")
+    rows.append((base, *(f"{run.summary[name]:.4g}" for name in ("cl", "cd")
                          for run in (usual, fine))))
-    report.check(f"Exit codes with a base of {base}", usual.code + fine.code, 0, 0)
+    report.require(f"Exit codes with a base of {base}", usual.code + fine.code, 0, 0)
     for name, most in ("cl", 1.5), ("cd", 4):
-        report.check(f"Its {name} over the finer grid's, %",
-                     100 * (usual.summary[name] / fine.summary[name] - 1), -most, most, digits=2)
-report.table(["base", "CL", "finer", "CD", "finer", "cycles", "finer"], rows)
+        report.require(f"{name} over the finer grid's with a base of {base}, %",
+                       100 * (usual.summary[name] / fine.summary[name] - 1), -most, most, digits=2)
+report.table(["base, chords", "CL", "on 512x256", "CD", "on 512x256"], rows)
 report.finish()

@@ -14,7 +14,7 @@ def solve(case: Case) -> Run:
                  "-mach", case.mach, "-alpha", case.alpha, expect=None, timeout=1800)
 
 
-report = Report("wing_envelope")
+report = Report(__file__)
 with ThreadPoolExecutor(CORES) as pool:
     runs = list(pool.map(solve, CASES))
 
@@ -26,14 +26,14 @@ for first, (slowest, fastest, least, most) in enumerate(REGIMES):
     rows.append((f"{slowest} to {fastest}", f"{least} to {most}", len(own), len(found),
                  sum(bool(summary["warnings"]) for summary in found), statistics.median(steps),
                  max(steps)))
-report.table(["Mach", "incidence", "cases", "converged", "of those, warned", "median cycles",
+report.table(["Mach", "incidence", "cases", "converged", "warned", "median cycles",
               "most cycles"], rows)
 for index, (case, run) in enumerate(zip(CASES, runs)):
     if run.code != 0 or run.summary["warnings"]:
         told = [line[:80] for line in run.output.splitlines() if line.startswith(("warn", "ogive"))]
-        report.note(f"Wing {index}, {case.kind}, at Mach {case.mach} and {case.alpha} degrees: "
-                    + "; ".join(told))
+        report.log(f"Wing {index}, {case.kind}, at Mach {case.mach} and {case.alpha} degrees: "
+                   + "; ".join(told))
 converged = sum(run.code == 0 and run.summary["residual_drop"] >= 8 for run in runs)
-report.check("Converged 8 orders, %", 100 * converged / len(runs), low=95, digits=3)
-report.check("Refused, diverged or crashed", sum(run.code not in (0, 3) for run in runs), high=0)
+report.require("Converged 8 orders, %", 100 * converged / len(runs), low=95, digits=3)
+report.require("Refused, diverged or crashed", sum(run.code not in (0, 3) for run in runs), high=0)
 report.finish()

@@ -27,8 +27,8 @@ def butler_section(nose: float) -> Path:
     return path
 
 
-def pressure_gaps(run: Run, march: Run, x: float) -> np.ndarray:
-    """Where each strip's upper side crosses this x."""
+def pressure_errors(run: Run, march: Run, x: float) -> np.ndarray:
+    """Relative to the march, where each strip's upper surface crosses this x."""
     wall = run.table("surface.csv").reshape(-1, int(run.summary["cells"].split("x")[0]))
     cuts = np.array([[np.interp(x, side["x"], side[name]) for name in ("y", "z", "pressure_ratio")]
                      for side in (np.sort(row[row["z"] > 0], order="x") for row in wall)
@@ -37,18 +37,20 @@ def pressure_gaps(run: Run, march: Run, x: float) -> np.ndarray:
     return np.asarray(cuts[:, 2] / wing_pressures(march, x, angles) - 1)
 
 
-report = Report("wings")
+report = Report(__file__)
 for aspect in 4, 7, 15:
     found = solve(elliptic(aspect), "-mach", 0.3, "-alpha", 4).summary
-    report.check(f"Span efficiency of an ellipse of aspect ratio {aspect}",
-                 found["span_efficiency"], 0.97, 1.03, digits=4)
-    report.check("  the wall's drag less the wake's, counts",
-                 1e4 * (found["cd"] - found["cd_induced"]), -2, 2, digits=2)
+    name = f"Elliptic wing, aspect ratio {aspect}"
+    report.check(f"{name}: span efficiency", found["span_efficiency"], 0.97, 1.03, digits=4)
+    report.require(f"{name}: span efficiency from surface drag",
+                   found["cl"]**2 / (math.pi * aspect * found["cd"]), 0.97, 1.03, digits=4)
+    report.require(f"{name}: surface drag minus induced drag, counts",
+                   1e4 * (found["cd"] - found["cd_induced"]), -2, 2, digits=2)
 
 for name, rows, share in (("rectangle", trapezoid(3, section="biconvex"), 1 - 1 / 6 / math.sqrt(3)),
                           ("delta", trapezoid(4, 0, 45, "biconvex"), 1)):
     found = solve(rows, "-mach", 2, "-alpha", 2, "-thickness", 0.01).summary
-    report.check(f"CL of a thin {name} at Mach 2, over linear theory's",
+    report.check(f"Thin {name}: CL over linear theory",
                  found["cl"] / (share * 4 / math.sqrt(3) * math.radians(2)), 0.98, 1.02, digits=4)
 
 noses = (1 - np.cos(np.linspace(0, np.pi, 41))) / 2
@@ -58,23 +60,22 @@ butler, coarse = solve(rows, "-mach", 3.5), solve(rows, "-mach", 3.5, "-cells", 
 march = ogive("march", "-body", "butler", "-mach", 3.5, "-stations", "0.417,0.55,0.683,0.999",
               "-reference_area", BUTLER_SLOPE)
 ratios = [run.summary["cd"] / march.summary["cd"] for run in (butler, coarse)]
-report.note(f"Butler's wing has {ratios[0]:.3f} of the march's CD, and {ratios[1]:.3f} on half the "
-            "cells each way.")
-report.check("CD of Butler's wing at zero spacing, by first order, over the march's",
-             2 * ratios[0] - ratios[1], 0.98, 1.02, digits=4)
-for x in 0.417, 0.55, 0.683:
-    report.check(f"  its pressures' largest gap at x = {x}, %",
-                 100 * largest(abs(pressure_gaps(butler, march, x))), high=3, digits=2)
+report.check("Butler's wing: CD over the march's", ratios[0], 0.98, 1.02, digits=4)
+report.require("Butler's wing: that ratio extrapolated to zero spacing", 2 * ratios[0] - ratios[1],
+               0.98, 1.02, digits=4)
+errors = np.concatenate([pressure_errors(butler, march, x) for x in (0.417, 0.55, 0.683)])
+report.check("Butler's wing: pressure error, %", 100 * largest(abs(errors)), high=3, digits=2)
 
 cone = ["-body", "cone", "-angle", 10]
-for mach, slope in SIMS_SLOPES.items():
-    found = ogive("solve", *cone, "-mach", mach, "-alpha", 1).summary
-    report.check(f"A cone's normal force at Mach {mach}, over Sims's",
-                 found["cn"] / math.radians(1) / slope, 0.98, 1.02, digits=4)
+ratios = [ogive("solve", *cone, "-mach", mach, "-alpha", 1).summary["cn"] / math.radians(1) / slope
+          for mach, slope in SIMS_SLOPES.items()]
+report.check("Cones at 1°: CN error against Sims, %",
+             100 * largest(abs(ratio - 1) for ratio in ratios), high=2, digits=2)
+ratios = []
 for body, mach, alpha in (cone, 3, 8), (cone, 5, 12), (["-body", "ogive"], 3, 5):
     flow = [*body, "-mach", mach, "-alpha", alpha, "-moment_point", "0,0"]
     found, marched = (ogive(command, *flow).summary for command in ("solve", "march"))
-    for name in "cn", "ca", "cm":
-        report.check(f"{name} of the {body[1]} at Mach {mach} and {alpha} degrees, over march's",
-                     found[name] / marched[name], 0.98, 1.02, digits=4)
+    ratios += [found[name] / marched[name] for name in ("cn", "ca", "cm")]
+report.check("Bodies at 5° to 12°: force error against the march, %",
+             100 * largest(abs(ratio - 1) for ratio in ratios), high=2, digits=2)
 report.finish()

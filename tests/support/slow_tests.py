@@ -1,0 +1,39 @@
+"""The tests that `make test-slow` runs and `make test` leaves out: those that take more than about
+3 seconds of CPU time. A name stands for all of a test's cases, or with its [id] for one.
+
+`@pytest.mark.slow` on a test does the same. `pytest --durations=40 tests` finds candidates.
+"""
+
+NAMES = set("""
+test_a_files_grid_is_drawn
+test_a_grid_file_is_drawn_by_its_sides
+test_a_thousand_solves_do_not_grow_memory
+test_a_wing_is_drawn
+test_an_explicit_run_is_the_same_on_any_partition
+test_any_numbering_and_format_gives_the_same_grid[oh_wing-48]
+test_counts_are_those_of_a_halo_two_cells_deep
+test_each_kind_of_run_gets_its_pictures
+test_every_partition_converges_to_the_same_forces
+test_explicit_fields_are_the_same_on_every_grid_of_ranks[jst]
+test_explicit_fields_do_not_depend_on_ranks_or_instructions
+test_explicit_fields_do_not_depend_on_ranks_or_restarts
+test_explicit_steppers_settle_on_the_steady_flow
+test_hdf5_dir_needs_no_pkg_config_file
+test_it_builds_without_cgns_and_says_when_that_is_needed
+test_kill_9_loses_nothing[rk4]
+test_model_deals_each_level_as_the_solver_does
+test_newtons_method_reaches_the_same_forces
+test_pictures_take_measurements
+test_pip_packages_this_build
+test_random_bodies_get_sound_grids
+test_shipped_case[karman_drag_curve]
+test_shipped_case[naca0012_m0.85_rk4]
+test_shipped_case[naca2412_flap_polar]
+test_shipped_case[naca2412_polar]
+test_solve_agrees_with_march
+test_the_3d_march_has_the_same_bits_on_any_ranks_and_across_restarts
+test_the_commands_of_the_guide_succeed
+test_the_guide_lowers_drag_at_fixed_lift
+test_unit_program[test_march]
+test_width_and_height_are_measured_right_across
+""".split())
