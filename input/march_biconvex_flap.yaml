@@ -1,4 +1,4 @@
-# For ogive march: a 5% biconvex section with its last 30% turned down, and the hinge moment.
+# For ogive march: a 5% biconvex section with its last 30% deflected down, and the hinge moment.
 body: biconvex
 thickness: 0.05
 mach: 3

@@ -1,4 +1,4 @@
-# ogive march: the wedge that Fangman set out to compute, where his oscillations left no solution.
+# ogive march: Fangman's 20 degree wedge, with his scheme and settings, at 100,000 feet.
 body: wedge
 angle: 20
 mach: 2

@@ -1,4 +1,4 @@
-# A transonic wing, on few cells. Without them it has the default grid.
+# A transonic wing, on a coarse grid. Remove `cells` to get the default grid.
 wing: transport_wing.csv
 mach: 0.76
 alpha: 1

@@ -11,8 +11,8 @@ refuse() {
   exit 2
 }
 
-# No script sets --ntasks, which would beat a user's -N and --ntasks-per-node. Not every version of
-# SLURM multiplies those out.
+# No script sets --ntasks, which would override a user's -N and --ntasks-per-node. Not all versions
+# of SLURM multiply those out.
 if [ -n "${SLURM_NTASKS_PER_NODE:-}" ]; then
   export SLURM_NTASKS=${SLURM_NTASKS:-$((SLURM_JOB_NUM_NODES * SLURM_NTASKS_PER_NODE))}
 fi
@@ -48,7 +48,7 @@ supervise() {
   return "$code"
 }
 
-# Runs ogive on all the job's tasks; if none were asked for, on one a node.
+# Runs ogive on all the job's tasks; if none were requested, on one task per node.
 launch() {
   local launcher
   read -ra launcher <<<"$OGIVE_LAUNCHER"

@@ -19,7 +19,7 @@ if [[ $left == *:* ]]; then
                              for (k = 1; k <= NF; k++) sum += $(NF + 1 - k) * unit[k]
                              print sum; exit }' <<<"$left")
   [ "$seconds" -gt "$OGIVE_MARGIN" ] ||
-    refuse "The job has $seconds s, and OGIVE_MARGIN keeps back $OGIVE_MARGIN: raise --time."
+    refuse "The job has $seconds s, and OGIVE_MARGIN reserves $OGIVE_MARGIN: raise --time."
   walltime=(-walltime $((seconds - OGIVE_MARGIN)))
 fi
 
@@ -28,7 +28,7 @@ code=$?
 
 if [ $code -ne $INTERRUPTED ] || was_cancelled; then exit $code; fi
 if [ "${SLURM_RESTART_COUNT:-0}" -ge "$OGIVE_MAX_REQUEUES" ]; then
-  echo "Requeued $OGIVE_MAX_REQUEUES times (OGIVE_MAX_REQUEUES); submit again to carry on." >&2
+  echo "Requeued $OGIVE_MAX_REQUEUES times (OGIVE_MAX_REQUEUES); submit again to continue." >&2
   exit $code
 fi
 echo "Checkpoint written; requeueing job $SLURM_JOB_ID."

@@ -71,9 +71,9 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--cores", type=int, default=cores,
                         help=f"runs on more ranks than this are counted but not timed ({cores})")
     parser.add_argument("--latency", type=float, default=2e-6,
-                        help="the model's seconds a message (2e-6)")
+                        help="the model's seconds per message (2e-6)")
     parser.add_argument("--bandwidth", type=float, default=1e9,
-                        help="the model's bytes a second for each rank (1e9)")
+                        help="the model's bytes per second for each rank (1e9)")
     study, options = parser.parse_known_args()
     study.ranks = study.ranks or powers_of_two(study.cores)
     if study.ranks[0] > study.cores:
@@ -177,7 +177,7 @@ def run_ogive(study: argparse.Namespace, options: list[str], ranks: int, folder:
                "-overwrite", "-log_view", f":{log}:ascii_csv", "-memory_view"]
     try:
         code, output = launch(command, env)
-        if code not in (0, 3):  # an unconverged run times as well as any
+        if code not in (0, 3):  # an unconverged run is just as good for timing
             print(f"{shlex.join(command)} exited with {code}", file=sys.stderr)
             raise SystemExit(code)
         shutil.copyfile(log, folder / "events.csv")
@@ -224,7 +224,7 @@ def measure(study: argparse.Namespace, options: list[str], ranks: int) -> tuple[
 
 
 def add_efficiency(rows: list[Row]) -> None:
-    """Against the first row; a weak study's speed-up is in cells a second."""
+    """Relative to the first row; a weak study's speed-up is in cells per second."""
     for row in rows:
         row["speedup"] = row["cells"] / row["seconds"] * rows[0]["seconds"] / rows[0]["cells"]
         row["efficiency"] = row["speedup"] * rows[0]["ranks"] / row["ranks"]
@@ -264,7 +264,7 @@ def main() -> None:
         write_table(study.folder / "scaling.csv", rows)  # a time limit loses only the last run
         timing = "not timed" if ranks > study.cores else f"efficiency {row['efficiency']:.2f}"
         print(f"{ranks:5} ranks: {timing}; {row['messages']:.0f} messages and {row['bytes']:.0f} "
-              "bytes a step", flush=True)
+              "bytes per step", flush=True)
     if len(rows) > 1:
         write_table(study.folder / "model.csv", model(study, runs))
     if subprocess.run([find_program("ogive-plot"), study.folder]).returncode != 0:

@@ -1,5 +1,5 @@
-"""The scaling study's model, which docs/clusters.md describes. It deals each level of multigrid to
-the ranks as Ogive does; tests/cli/test_scaling.py holds it to that."""
+"""The scaling study's model, which docs/clusters.md describes. It partitions each multigrid level
+as Ogive does, which tests/cli/test_scaling.py checks."""
 
 import itertools
 import math
@@ -20,24 +20,24 @@ class Level:
 
     @property
     def block(self) -> Counts:
-        """The largest."""
+        """The largest block of any rank."""
         return tuple(-(-cells // ranks) for cells, ranks in zip(self.cells, self.ranks))
 
     @property
-    def joined_sides(self) -> Counts:
-        """Of a block amid others; i wraps round the body."""
+    def shared_sides(self) -> Counts:
+        """The sides of an interior block that have a neighbour; i wraps around the body."""
         return (2, *(min(2, ranks - 1) for ranks in self.ranks[1:]))
 
     @property
     def swept(self) -> int:
         return math.prod(size + OVERLAP * sides
-                         for size, sides in zip(self.block, self.joined_sides))
+                         for size, sides in zip(self.block, self.shared_sides))
 
     @property
     def halo(self) -> int:
         """The cells that come from other ranks."""
         return math.prod(size + OVERLAP * sides * (ranks > 1) for size, sides, ranks in zip(
-            self.block, self.joined_sides, self.ranks)) - math.prod(self.block)
+            self.block, self.shared_sides, self.ranks)) - math.prod(self.block)
 
     def neighbours(self, with_corners: bool) -> int:
         others = [min(2, ranks - 1) for ranks in self.ranks]
@@ -95,7 +95,7 @@ def hierarchy(finest: Level, multigrid: bool) -> list[Level]:
 
 
 def with_rows(levels: list[Level], run: Measured) -> Iterator[tuple[Level, Level, Row]]:
-    """Each level, and the run's that stands for it: its last, for any that it lacks."""
+    """Each level, with the measured run's matching level; its coarsest, for any that it lacks."""
     own = list(zip(hierarchy(run.finest, len(run.levels) > 1), run.levels))
     return ((level, *own[min(index, len(own) - 1)]) for index, level in enumerate(levels))
 
@@ -132,7 +132,7 @@ def traffic(levels: list[Level], last: Measured) -> tuple[float, float]:
 
 def predict(finest: Level, first: Measured, last: Measured, latency: float,
             bandwidth: float) -> Row:
-    """A step: the first run's costs a cell, and the last one's counts."""
+    """Predicts a step from the first run's costs per cell, and the last run's counts."""
     multigrid, ranks = len(last.levels) > 1, math.prod(finest.ranks)
     levels = hierarchy(finest, multigrid)
     busiest, mean = computing(levels, first)

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# All that differs between clusters. Edit this file, and source it before sbatch; every job
-# sources it again. A variable already in the environment wins.
+# The settings that differ between clusters. Edit this file, and source it before sbatch; every job
+# sources it again. A variable that is already in the environment is kept.
 
 # sbatch reads these itself.
 # export SBATCH_ACCOUNT=my-project
@@ -25,7 +25,7 @@ export OGIVE_LAUNCHER=${OGIVE_LAUNCHER:-mpirun}
 # Needs numpy, h5py and matplotlib only for the plots of a scaling study.
 export OGIVE_PYTHON=${OGIVE_PYTHON:-python3}
 
-# requeue.sbatch: the seconds kept back to start up and to write a checkpoint, and the most times
+# requeue.sbatch: the seconds reserved to start up and to write a checkpoint, and the most times
 # that a job may go back in the queue.
 export OGIVE_MARGIN=${OGIVE_MARGIN:-120}
 export OGIVE_MAX_REQUEUES=${OGIVE_MAX_REQUEUES:-100}

@@ -23,7 +23,7 @@ TAG = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
 METADATA = """Metadata-Version: 2.1
 Name: ogive
 Version: {version}
-Summary: Compressible flow round airfoils, wings and bodies, with NumPy arrays in and out
+Summary: Compressible flow around airfoils, wings and bodies, with NumPy arrays in and out
 Requires-Python: >=3.9
 Requires-Dist: numpy>=1.21
 Provides-Extra: plot

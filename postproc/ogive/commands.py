@@ -1,8 +1,8 @@
-"""The commands. Each takes the options of `ogive COMMAND -help` by name; all but exact, these:
+"""The commands. Each takes the options of `ogive COMMAND -help` by name. All but exact also take:
 
-case   a case file, over which the options win
-comm   an mpi4py communicator, all of whose ranks make the call; by default the world
-check  whether a run that ends short of an answer raises RunFailed, or returns what it has
+case   a case file, which the other options override
+comm   an mpi4py communicator, all of whose ranks make the call; by default COMM_WORLD
+check  whether a run that ends without an answer raises RunFailed, or returns its partial results
 field  whether to return the flow field, which is whole on every rank
 """
 

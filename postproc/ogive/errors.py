@@ -1,4 +1,4 @@
-"""The ways in which a run can end short of an answer."""
+"""The ways in which a run can end without an answer."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from .results import Result
 
 
 class RunFailed(RuntimeError):
-    """`result` holds what the run had when it ended."""
+    """`result` holds the run's partial results."""
 
     def __init__(self, message: str, result: Result) -> None:
         super().__init__(message, result)  # both, so that it can be pickled
@@ -17,7 +17,7 @@ class RunFailed(RuntimeError):
 
 
 class Unconverged(RunFailed):
-    """Out of steps, stalled or unsteady; in a sweep, some point failed."""
+    """The run was out of steps, stalled or unsteady; in a sweep, some point failed."""
 
 
 class Diverged(RunFailed):
@@ -25,8 +25,8 @@ class Diverged(RunFailed):
 
 
 class Interrupted(RunFailed):
-    """By `walltime`, or by a SIGINT that raised nothing in this thread."""
+    """The run was stopped by `walltime`, or by a SIGINT that raised nothing in this thread."""
 
 
 class Stopped(RunFailed, ValueError):
-    """A march met a flow that it cannot go on through."""
+    """A march reached a flow that cannot be marched."""

@@ -39,7 +39,7 @@ PROTOTYPES: dict[str, list[Any]] = {  # the result's type, then the arguments'
 }
 
 lock = threading.RLock()
-# A child that began in the middle of another thread's run would inherit half of it.
+# A child forked in the middle of another thread's run would inherit that run's state.
 os.register_at_fork(before=lock.acquire, after_in_parent=lock.release, after_in_child=lock.release)
 
 
@@ -54,7 +54,7 @@ def find() -> Path:
 
 
 def mpi_file(library: ctypes.CDLL) -> str | None:
-    """Found by a function that profilers leave alone."""
+    """The file of the MPI that a library uses, found by a function that profilers do not wrap."""
     found = (c_char_p * 4)()  # a Dl_info, which starts with the file's name
     if hasattr(library, "PMPI_Initialized") and library.dladdr(library.PMPI_Initialized, found):
         return os.fsdecode(found[0] or b"")
@@ -82,7 +82,7 @@ def stop_other_threads(library: ctypes.CDLL) -> None:
 
 @functools.lru_cache(maxsize=None)
 def load() -> ctypes.CDLL:
-    """Call it with the lock held."""
+    """Loads the library. Call it with the lock held."""
     path = find()
     try:
         library = ctypes.CDLL(str(path))

@@ -1,4 +1,4 @@
-"""A wing's rows as the table that `wing` would name. Judging them is left to the library."""
+"""Converts a wing's rows to the table that the option `wing` reads. The library checks them."""
 
 from __future__ import annotations
 

@@ -54,7 +54,7 @@ class Result:
 
 
 class Flow(Result):
-    """Of solve, march or refine."""
+    """The result of solve, march or refine."""
 
     status: str
     mach: float
@@ -65,7 +65,7 @@ class Flow(Result):
 
 
 class Polar(Result):
-    """Of sweep. The table's columns are attributes too, unless the summary has their names."""
+    """The result of sweep. Its table's columns are attributes too, unless the summary has them."""
 
     status: str
     mach: NDArray[np.float64]

@@ -1,4 +1,4 @@
-"""Python's values as the library takes them. Judging them is left to the library."""
+"""Converts Python values to the library's text and arrays. The library checks them."""
 
 from __future__ import annotations
 

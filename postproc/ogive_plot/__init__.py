@@ -6,6 +6,6 @@
 
 from .field import Field, Mesh, Station
 from .run import Run, RunError, load
-from .solid import Volume, Wall
+from .volume import Volume, Wall
 
 __all__ = ["Field", "Mesh", "Run", "RunError", "Station", "Volume", "Wall", "load"]

@@ -6,21 +6,21 @@ import sys
 from pathlib import Path
 from typing import Callable
 
-from . import (draw_boundaries, draw_flow, draw_grid, draw_history, draw_layer, draw_march,
-               draw_polar, draw_refine, draw_scaling, draw_skin, draw_surface, draw_symmetry,
-               draw_wing, measured, style)
+from . import (draw_boundaries, draw_flow, draw_grid, draw_heating, draw_history, draw_layer,
+               draw_march, draw_polar, draw_refine, draw_scaling, draw_skin, draw_surface,
+               draw_symmetry, draw_wing, measured, style)
 from .run import Run, RunError, load
 
 DRAWINGS: dict[str, list[Callable[[Run], style.Pictures]]] = {
-    "solve": [draw_flow.draw, draw_surface.draw, draw_layer.draw, draw_history.draw,
-              draw_grid.draw, draw_boundaries.draw],
+    "solve": [draw_flow.draw, draw_surface.draw, draw_layer.draw, draw_heating.draw,
+              draw_history.draw, draw_grid.draw, draw_boundaries.draw],
     "march": [draw_march.draw],
     "sweep": [draw_polar.draw],
     "refine": [draw_refine.draw],
     "grid": [draw_grid.draw, draw_boundaries.draw],
     "scaling": [draw_scaling.draw],
 }
-SOLID_DRAWINGS: dict[str, list[Callable[[Run], style.Pictures]]] = DRAWINGS | {
+DRAWINGS_3D: dict[str, list[Callable[[Run], style.Pictures]]] = DRAWINGS | {
     "solve": [draw_skin.draw, draw_wing.draw, draw_symmetry.draw_flow, draw_history.draw,
               draw_symmetry.draw_grid],
     "grid": [draw_symmetry.draw_grid],
@@ -37,7 +37,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--only", "-only", type=lambda names: set(names.split(",")),
                         metavar="NAME,...", help="just these pictures, such as mach,cp")
     parser.add_argument("--measured", "-measured", type=Path, metavar="FILE",
-                        help="pressures, friction, a profile or forces to draw beside the run's")
+                        help="measured data to draw with the run's results")
     arguments = parser.parse_args()
     if not 50 <= arguments.dpi <= 1200:
         parser.error("--dpi must be from 50 to 1200")
@@ -52,7 +52,7 @@ def plot(arguments: argparse.Namespace) -> None:
     output = arguments.output or run.folder / "plots"
     style.use()
     names = []
-    for draw in (SOLID_DRAWINGS if run.solid else DRAWINGS)[run.kind]:
+    for draw in (DRAWINGS_3D if run.is_3d else DRAWINGS)[run.kind]:
         for name, figure in draw(run):
             names.append(name)
             if arguments.only is None or name in arguments.only:

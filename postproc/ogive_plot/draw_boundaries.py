@@ -1,4 +1,4 @@
-"""What each side of a grid file was taken for."""
+"""The boundary conditions that were assigned to the sides of a grid file."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -31,13 +31,13 @@ def draw(run: Run) -> Pictures:
     if not run.has(run.mesh_file) or not run.segments:
         return
     mesh = run.mesh()
-    whole, near = Frame.round(mesh.x, mesh.y), frame_body(mesh)
+    whole, near = Frame.around(mesh.x, mesh.y), frame_body(mesh)
     frames = [frame.padded(0.03 * frame.size, 0.03 * frame.size)
               for frame in ([whole, near] if near.size < 0.5 * whole.size else [whole])]
     widths = [1 / frame.aspect for frame in frames]
     figure = Figure(figsize=(PAGE, 0.9 + float(np.clip(0.85 * PAGE / sum(widths), 0.6, 4.5))),
                     layout="constrained")
-    figure.suptitle(f"{run.body}: the file's sides")
+    figure.suptitle(f"{run.body}: boundary conditions")
     panels = figure.subplots(1, len(frames), squeeze=False, width_ratios=widths)[0]
     for panel, frame in zip(panels, frames):
         draw_sides(panel, mesh, frame)

@@ -12,7 +12,7 @@ from .style import Pictures
 
 
 def body_end(run: Run, field: Field) -> float:
-    """Where a sting begins: surface.csv has no rows for it."""
+    """The x at which a sting begins, found from where the rows of surface.csv end."""
     if run.kind != "solve" or field.periodic or field.segments or not run.has("surface.csv"):
         return np.inf
     faces = len(run.table("surface")["x"])
@@ -20,7 +20,7 @@ def body_end(run: Run, field: Field) -> float:
 
 
 def frame_flow(field: Field, free_mach: float, end: float = np.inf) -> Frame:
-    """Holds the supersonic pockets of a subsonic stream, or the subsonic nose of a faster one."""
+    """A view of the supersonic pockets in subsonic flow, or the subsonic nose in supersonic."""
     if free_mach < 1:
         return frame_body(field, field.mach > 1, end)
     ahead = field.centres()[0] < field.x[field.wall].mean()
@@ -51,7 +51,7 @@ def draw(run: Run) -> Pictures:
     def new_map(title: str) -> tuple[Figure, Map]:
         figure, view = Map.alone(title, field, frame)
         if run.kind == "march":
-            view.surround_with_stream(run.fitted_shock)
+            view.fill_free_stream(run.fitted_shock)
         return figure, view
 
     painters: dict[str, Callable[[Map], object]] = {

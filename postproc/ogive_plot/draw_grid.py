@@ -23,11 +23,11 @@ def draw_lines(panel: Axes, mesh: Mesh, frame: Frame, stride: int, colour: str =
 
 
 def close_up(mesh: Mesh, row: int, i: int) -> Frame:
-    """A square on node i of the first row or the last, some tens of cells wide."""
+    """A square view of node i on the first row or the last, some tens of cells wide."""
     x, y = mesh.x[::row or 1, i], mesh.y[::row or 1, i]
     j = min(20, len(x) // 4)
     reach = float(np.hypot(x[j] - x[0], y[j] - y[0]))
-    if mesh.segments:  # whose first cells may be far flatter than they are long
+    if mesh.segments:  # a grid file's first cells may be far flatter than they are long
         near = slice(max(i - 6, 0), i + 7)
         along = np.hypot(mesh.x[row, near] - x[0], mesh.y[row, near] - y[0])
         reach = max(reach, float(along.max()))
@@ -48,11 +48,11 @@ def draw(run: Run) -> Pictures:
     panels = figure.subplot_mosaic("WN;WT", width_ratios=(wide, 1.3))
     draw_lines(panels["W"], mesh, frame, stride)
     if stride > 1:
-        panels["W"].set_title(f"one line in {stride}")
+        panels["W"].set_title(f"1 grid line in {stride} is drawn")
     kinds = {segment.kind for segment in mesh.segments}
     names = ("nose", "tail") if mesh.periodic or "cut" in kinds else (
-        ("wall's start", "wall's end") if kinds else ("nose", "outflow"))
-    row = 0 if mesh.wall[0].sum() > 2 or not mesh.wall[-1].any() else -1  # half a duct's is on top
+        ("start of the wall", "end of the wall") if kinds else ("nose", "outflow"))
+    row = 0 if mesh.wall[0].sum() > 2 or not mesh.wall[-1].any() else -1  # a half duct's is jmax
     wall = np.where(mesh.wall[row], mesh.x[row], np.nan)
     for key, name, i in zip("NT", names, (np.nanargmin(wall), np.nanargmax(wall))):
         draw_lines(panels[key], mesh, close_up(mesh, row, int(i)), 1)
@@ -67,7 +67,7 @@ def draw(run: Run) -> Pictures:
     figure.set_figwidth(figure.get_figwidth() * np.clip(1.5 / frame.aspect, 0.7, 1))
     for panel, (cells, label) in zip(quarters, (
             (np.log10(area), r"$\log_{10}$ area"),
-            (np.log10(along / across), r"$\log_{10}$ length over height"),
+            (np.log10(along / across), r"$\log_{10}$ aspect ratio"),
             (np.degrees(np.arccos(np.minimum(area / (along * across), 1))), "skew, degrees"),
             (np.exp(growth), "area ratio of neighbours"))):
         Map(panel, mesh, frame).contours(cells, "", lines=False, percentile=98)

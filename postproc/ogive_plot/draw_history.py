@@ -32,7 +32,7 @@ def draw(run: Run) -> Pictures:
     for panel, name, label in ((lift, "cl", "$C_L$"), (drag, "cd", "$C_D$")):
         panel.plot(along, history[name], color="black")
         panel.set_ylabel(label)
-        if np.ptp(history[name]) < 1e-4:  # round-off in a symmetric flow is not worth a scale
+        if np.ptp(history[name]) < 1e-4:  # do not magnify the round-off of a symmetric flow
             panel.set_ylim(history[name][-1] - 1e-4, history[name][-1] + 1e-4)
     drag.set_xlabel(r"time, $t\,a_\infty/c$" if timed else "step")
     if not timed:

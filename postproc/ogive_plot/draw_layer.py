@@ -1,4 +1,4 @@
-"""Skin friction on the wall of a viscous flow, and profiles of its boundary layers."""
+"""The skin friction of a viscous flow, and the profiles of its boundary layers."""
 
 import itertools
 
@@ -24,7 +24,7 @@ def draw_friction(run: Run, wall: Table) -> Figure:
         spacing.plot(wall["x"][rows], wall["y_plus"][rows], dashes)
     measured.overlay(panel, run, "x_over_c", "cf")
     panel.axhline(0, color="0.4", linewidth=0.5)
-    # An edge's singular friction would take up the whole scale.
+    # The singular friction at a leading edge would take up the whole scale.
     behind = wall["x"] >= wall["x"].min() + 0.003 * np.ptp(wall["x"])
     low, high = min(wall["cf"][behind].min(), 0), max(wall["cf"][behind].max(), 0)
     if high > low:

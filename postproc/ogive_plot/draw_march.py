@@ -18,10 +18,10 @@ def spread_out(count: int, most: int) -> list[int]:
 
 
 def frame_disturbance(station: Station) -> Frame:
-    """A mesh that captures the shock reaches far into the free stream."""
+    """Crops to the disturbed flow: a mesh that captures the shock reaches far beyond it."""
     disturbed = np.flatnonzero((np.abs(station.pressure_ratio - 1) > 0.002).any(axis=1))
     rows = slice(disturbed[-1] + 2 if len(disturbed) else None)
-    frame = Frame.round(station.mesh.x[rows], station.mesh.y[rows])
+    frame = Frame.around(station.mesh.x[rows], station.mesh.y[rows])
     return frame.padded(0.03 * frame.size, 0.03 * frame.size)
 
 
@@ -33,7 +33,7 @@ def draw_planes(run: Run, stations: list[Station], name: str, label: str, stream
     span = min(float(cells.min()) for cells in fields), max(float(cells.max()) for cells in fields)
     for panel, station in zip(panels, stations):
         view = Map(panel, station.mesh, frame_disturbance(station))
-        view.surround_with_stream(run.fitted_shock)
+        view.fill_free_stream(run.fitted_shock)
         view.bar_serves = panels if panel is panels[-1] else []
         view.contours(getattr(station, name), label, stream=stream, span=span)
         panel.set(title=f"$x = {station.x:g}$", xlabel="$y$",
@@ -54,8 +54,8 @@ def draw_wall(run: Run, wall: Table) -> Figure:
             rows = rows[np.argsort(y[rows])]
             panel.plot(y[rows] / y.max(), ratio[rows], color=colour, label=f"$x = {x:g}$")
     for panel, side in zip(panels, ("upper", "lower")):
-        panel.set(title=f"{side} surface", xlabel="$y$ over the local half-span", xlim=(0, 1))
-    if np.ptp(wall["pressure_ratio"]) < 0.02:  # a cone's round-off is not worth a scale
+        panel.set(title=f"{side} surface", xlabel="$y$ / local half-span", xlim=(0, 1))
+    if np.ptp(wall["pressure_ratio"]) < 0.02:  # do not magnify the round-off on a cone
         panels[0].set_ylim(0, 1.2 * wall["pressure_ratio"].max())
     panels[0].set_ylabel(r"$p/p_\infty$")
     panels[1].legend(loc="center left", bbox_to_anchor=(1, 0.5))

@@ -1,4 +1,4 @@
-"""A sweep's forces against incidence, Mach number and flap angle."""
+"""A sweep's forces against angle of attack, Mach number and flap deflection."""
 
 from itertools import product
 from typing import Any
@@ -27,21 +27,21 @@ def mean_and_band(polar: Table, name: str, rows: NDArray[Any]) -> tuple[Any, Any
 
 def draw_family(panel: Axes, polar: Table, x: str, y: str, along: str,
                 curves: dict[str, NDArray[Any]]) -> None:
-    """Lines join neighbours in `along` that converged; the others show their mean and band."""
-    sound = np.isin(polar["status"], ("converged", "finished"))
+    """Lines connect converged neighbours in `along`; other points show their mean and band."""
+    converged = np.isin(polar["status"], ("converged", "finished"))
     order = np.argsort(polar[along], kind="stable")
-    doubtful = polar["status"] == "unconverged"
+    unconverged = polar["status"] == "unconverged"
     every = -(-len(curves) // MOST_NAMED)
     for n, ((name, member), colour) in enumerate(zip(curves.items(), shades(len(curves)))):
         rows = order[member[order]]
-        panel.plot(polar[x][rows], np.where(sound, polar[y], np.nan)[rows], color=colour,
+        panel.plot(polar[x][rows], np.where(converged, polar[y], np.nan)[rows], color=colour,
                    marker="os^vD<>"[n % 7], label=None if n % every else name)
-        if (member & doubtful).any():
+        if (member & unconverged).any():
             (x_mean, x_band), (y_mean, y_band) = (
-                mean_and_band(polar, axis, member & doubtful) for axis in (x, y))
+                mean_and_band(polar, axis, member & unconverged) for axis in (x, y))
             panel.errorbar(x_mean, y_mean, y_band, x_band, "x", color=colour, markersize=5,
                            elinewidth=0.6)
-    if doubtful.any():
+    if unconverged.any():
         panel.plot([], [], "x", color="0.3", markersize=5, label="unconverged")
     panel.set(xlabel=LABELS[x], ylabel=LABELS[y])
 
@@ -55,11 +55,11 @@ def curves_of(polar: Table, names: list[str]) -> dict[str, NDArray[Any]]:
 
 def draw(run: Run) -> Pictures:
     polar = run.table("polar")
-    # At a fixed lift every point has an incidence of its own, and all make one curve.
+    # At a fixed lift each point has its own angle of attack, and all of them form one curve.
     lift = run.option("cl")
     if lift is not None:
         polar["lift"] = np.full(len(polar["mach"]), lift)
-    attitude, answer = ("alpha", "cl") if lift is None else ("lift", "alpha")
+    attitude, response = ("alpha", "cl") if lift is None else ("lift", "alpha")
     flap = ["flap"] if "flap" in polar else []
     varied = [name for name in ["mach", attitude, *flap] if len(np.unique(polar[name])) > 1]
     if "alpha" in varied or "mach" not in varied:
@@ -71,30 +71,30 @@ def draw(run: Run) -> Pictures:
             yield "drag-polar", _figure(run, polar, "alpha", curves_of(polar, ["mach", *flap]),
                                         [("cd", "cl")], parts=True)
     if "mach" in varied:
-        shown = ["cd", answer, "cm", "ch"] if flap else ["cd", answer]
-        if not np.nan_to_num(polar["cl"]).any():  # revolved: its lift is not even rounding error
+        shown = ["cd", response, "cm", "ch"] if flap else ["cd", response]
+        if not np.nan_to_num(polar["cl"]).any():  # a body of revolution at no angle has no lift
             shown = ["cd"]
         yield "drag-rise", _figure(run, polar, "mach", curves_of(polar, [attitude, *flap]),
                                    [("mach", name) for name in shown])
     if "flap" in varied:
         yield "flap", _figure(run, polar, "flap", curves_of(polar, ["mach", attitude]),
-                              [("flap", name) for name in (answer, "cd", "cm", "ch")])
+                              [("flap", name) for name in (response, "cd", "cm", "ch")])
 
 
 def draw_friction(panel: Axes, polar: Table, curves: dict[str, NDArray[Any]]) -> None:
-    """What lies between this and the whole drag is the pressure's."""
+    """Draws the friction drag. The gap between it and the total drag is the pressure drag."""
     order = np.argsort(polar["alpha"], kind="stable")
-    sound = np.isin(polar["status"], ("converged", "finished"))
-    friction = np.where(sound, polar["cd_friction"], np.nan)
+    converged = np.isin(polar["status"], ("converged", "finished"))
+    friction = np.where(converged, polar["cd_friction"], np.nan)
     for member, colour in zip(curves.values(), shades(len(curves))):
         rows = order[member[order]]
         panel.plot(friction[rows], polar["cl"][rows], ":", color=colour)
-    panel.plot([], [], ":", color="0.3", label="friction alone")
+    panel.plot([], [], ":", color="0.3", label="friction drag")
     # The drag past the stall would take up the whole scale.
-    lift, drag = polar["cl"][sound], polar["cd"][sound]
+    lift, drag = polar["cl"][converged], polar["cd"][converged]
     if len(lift):
-        attached = (polar["alpha"][sound] >= polar["alpha"][sound][lift.argmin()]) & (
-            polar["alpha"][sound] <= polar["alpha"][sound][lift.argmax()])
+        attached = (polar["alpha"][converged] >= polar["alpha"][converged][lift.argmin()]) & (
+            polar["alpha"][converged] <= polar["alpha"][converged][lift.argmax()])
         panel.set_xlim(0, 1.3 * (drag[attached] if attached.any() else drag).max())
 
 

@@ -49,7 +49,7 @@ def draw_times(title: str, table: Table, line: str, source: str) -> Figure:
 def title_of(table: Table) -> str:
     ranks, cells = table["ranks"], table["cells"]
     if cells[-1] != cells[0]:
-        return f"Weak scaling, {cells[0] / ranks[0]:,.0f} cells a rank"
+        return f"Weak scaling, {cells[0] / ranks[0]:,.0f} cells per rank"
     return f"Strong scaling, {cells[0]:,.0f} cells"
 
 

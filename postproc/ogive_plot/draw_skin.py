@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 from .field import Array, corner_mean
 from .maps import Frame
 from .run import Run
-from .solid import Wall
+from .volume import Wall
 from .style import PAGE, Pictures, chart
 
 MERIDIANS = {"below": -90, "side": 0, "above": 90}  # degrees from y towards z
 
 
 def triangles_seen(wall: Wall) -> tuple[NDArray[Any], NDArray[Any]]:
-    """From above, and from below: the two sides' faces turn opposite ways in plan."""
+    """The triangles seen from above, and from below. They run opposite ways in plan view."""
     nodes = np.arange(wall.x.size).reshape(wall.x.shape)
     a, b, c, d = nodes[:-1, :-1], nodes[:-1, 1:], nodes[1:, 1:], nodes[1:, :-1]
     corners = np.concatenate([np.stack(three, axis=-1).reshape(-1, 3)
@@ -26,16 +26,16 @@ def triangles_seen(wall: Wall) -> tuple[NDArray[Any], NDArray[Any]]:
     x, y, z = (axis.ravel()[corners] for axis in (wall.x, wall.y, wall.z))
     area = (x[:, 1] - x[:, 0]) * (y[:, 2] - y[:, 0]) - (x[:, 2] - x[:, 0]) * (y[:, 1] - y[:, 0])
     height = z.mean(axis=1) - z.mean()
-    if np.sum(area * height) < 0:  # the volume that it holds
+    if np.sum(area * height) < 0:  # the enclosed volume must be positive
         area = -area
     least = 1e-12 * np.ptp(wall.x) * np.ptp(wall.y)
     return corners[area > least], corners[area < -least]
 
 
 def plan_frame(walls: list[Wall]) -> Frame:
-    """Its x is the span, and its y runs downstream."""
-    frame = Frame.round(np.concatenate([wall.y.ravel() for wall in walls]),
-                        np.concatenate([wall.x.ravel() for wall in walls]))
+    """The plan view: its x is along the span, and its y runs downstream."""
+    frame = Frame.around(np.concatenate([wall.y.ravel() for wall in walls]),
+                         np.concatenate([wall.x.ravel() for wall in walls]))
     return frame.padded(0.02 * frame.size, 0.02 * frame.size)
 
 
@@ -87,7 +87,7 @@ def draw_meridians(run: Run, wall: Wall, cp: Array) -> Figure:
 
 
 def is_revolved(wall: Wall) -> bool:
-    """Whether its lines are meridians round the x axis."""
+    """Whether the wall's grid lines are meridians around the x axis."""
     radius = np.hypot(wall.y, wall.z)
     return bool(max(np.ptp(wall.x, axis=0).max(), np.ptp(radius, axis=0).max())
                 < 1e-6 * radius.max())

@@ -11,7 +11,7 @@ from .style import Pictures, chart, literal
 
 
 def critical_cp(mach: float, gamma: float) -> float:
-    """Where isentropic flow from the free stream is sonic."""
+    """The pressure coefficient at which isentropic flow from the free stream is sonic."""
     ratio = ((2 + (gamma - 1) * mach**2) / (gamma + 1)) ** (gamma / (gamma - 1))
     return float(2 * (ratio - 1) / (gamma * mach**2))
 
@@ -25,7 +25,7 @@ def sides(x: Array) -> list[tuple[str, slice]]:
 
 
 def walls(run: Run, wall: Table) -> list[tuple[str, slice]]:
-    """A curve for each segment, if there are several."""
+    """The name and rows of each wall: the patches of a grid file, or a body's two sides."""
     if "segment" not in wall:
         return sides(wall["x"])
     numbers, starts, counts = np.unique(wall["segment"].astype(int), return_index=True,

@@ -1,4 +1,4 @@
-"""The flow and the grid in a 3D grid's plane of symmetry, or else halfway along its k."""
+"""The flow and the grid in a 3D grid's symmetry plane, or else halfway along k."""
 
 from typing import Any
 
@@ -12,12 +12,12 @@ from .draw_skin import is_revolved, plan_frame
 from .field import Array, Field, Mesh
 from .maps import Map, frame_body
 from .run import Run
-from .solid import Wall
+from .volume import Wall
 from .style import PAGE, Pictures
 
 
 class Plane:
-    """Cuts arrays at one k. Round a body of revolution, the last k is the plane's other half."""
+    """Cuts arrays at one k. Around a body of revolution, the last k is the plane's other half."""
 
     def __init__(self, run: Run, walls: list[Wall]) -> None:
         self.revolved = bool(walls) and is_revolved(walls[0]) and (
@@ -25,13 +25,13 @@ class Plane:
         self.end = max((float(wall.x.max()) for wall in walls), default=np.inf)
         kinds = {part["kind"] for part in run.summary.get("boundaries", ())
                  if part["side"] == "kmin"}
-        is_mirror = kinds <= {"symmetry"}
+        symmetric = kinds <= {"symmetry"}
         with run.nodes() as (x, y, z):
-            self.k = 0 if is_mirror else (len(x) - 1) // 2
-            self.name = "plane of symmetry" if is_mirror else "halfway along $k$, seen along $y$"
+            self.k = 0 if symmetric else (len(x) - 1) // 2
+            self.name = "symmetry plane" if symmetric else "halfway along $k$, seen along $y$"
             self.can_be_drawn = bool(np.ptp(y[self.k]) <= 0.2 * np.ptp(z[self.k]))
             self.mesh = Mesh(self.cut(x, at_nodes=True), self.cut(z, at_nodes=True),
-                             segments=run.segments if is_mirror and not self.revolved else ())
+                             segments=run.segments if symmetric and not self.revolved else ())
 
     def cut(self, values: Any, at_nodes: bool = False) -> Array:
         if not self.revolved:

@@ -62,7 +62,7 @@ def draw_loading(run: Run) -> Figure:
         panel.set_ylabel(f"$c_{name[1]}$")
     for panel in load, *others:
         low, high = panel.get_ylim()
-        if high - low < 1e-4:  # round-off in a symmetric flow is not worth a scale
+        if high - low < 1e-4:  # do not magnify the round-off of a symmetric flow
             panel.set_ylim(low - 1e-4, high + 1e-4)
     for panel in others[1:]:
         panel.set_xlabel("$y$")

@@ -15,7 +15,7 @@ def corner_mean(nodes: Array) -> Array:
 
 @dataclass(frozen=True)
 class Segment:
-    """A part of a side, from node `first` to node `last`, counted from 0."""
+    """A boundary patch on one side, from node `first` to node `last`, counted from 0."""
 
     side: str
     first: int
@@ -37,7 +37,7 @@ class Mesh:
 
     x: Array
     y: Array
-    # The wall faces at each end of i that only run on behind a base.
+    # The number of wall faces at each end of i that belong to the tail behind a base.
     tail_faces: tuple[int, int] = field(default=(0, 0), kw_only=True)
     segments: tuple[Segment, ...] = field(default=(), kw_only=True)
 
@@ -46,7 +46,7 @@ class Mesh:
 
     @property
     def wall(self) -> NDArray[np.bool_]:
-        """Which nodes lie on a wall; those of j = 0 if none does."""
+        """A mask of the nodes on a wall; those of j = 0 if there is no wall."""
         found = np.zeros(self.x.shape, bool)
         for segment in self.segments:
             found[segment.nodes] |= segment.kind in WALL_KINDS
@@ -77,12 +77,12 @@ class Mesh:
         if self.periodic:
             along_i = 0.5 * (np.roll(cells, -1, axis=1) - np.roll(cells, 1, axis=1))
         scaled = np.hypot(along_i * y_j - along_j * y_i, along_j * x_i - along_i * x_j)
-        area = self.areas()  # none in the cells that join a march's two sides at the nose
+        area = self.areas()  # zero in the cells between a march's two sides at the nose
         return np.asarray(np.divide(scaled, area, out=np.zeros_like(area), where=area > 0))
 
 
 class Gas:
-    """What follows from the cells' state, in a plane or a volume."""
+    """Quantities derived from the cells' state, in 2D or 3D."""
 
     density: Array
     pressure: Array
@@ -117,7 +117,7 @@ class Field(Mesh, Gas):
 
     @property
     def entropy(self) -> Array:
-        """Above the free stream's, over the gas constant."""
+        """The entropy rise from the free stream, divided by the gas constant."""
         return np.asarray(np.log(self.pressure_ratio / self.density**self.gamma) / (self.gamma - 1))
 
 

@@ -12,18 +12,18 @@ EDGE = 0.03  # of the steepest fall of entropy with the logarithm of height
 
 @dataclass(frozen=True)
 class Profile:
-    """At the cells' centres, from the wall out."""
+    """Values at the cell centres, from the wall outward."""
 
     x: float
     height: Array  # along the wall's normal
     speed: Array  # along the wall, over the free stream's; negative where the flow is reversed
     y_plus: Array
     u_plus: Array
-    edge: int  # the first cell beyond the layer
+    edge: int  # the first cell beyond the boundary layer
 
 
 def _edge(height: Array, speed: Array, entropy: Array) -> int:
-    """Beyond a layer the speed may still change, but hardly the entropy."""
+    """The boundary layer's edge. Beyond it the speed may still change, but hardly the entropy."""
     fall = np.abs(height * np.gradient(entropy, height))
     beyond = (fall < EDGE * np.maximum.accumulate(fall)) & (speed > 0.3)
     return int(np.argmax(beyond)) if beyond.any() else len(height) - 1
@@ -31,8 +31,8 @@ def _edge(height: Array, speed: Array, entropy: Array) -> int:
 
 def _from_wall(values: NDArray[np.generic], side: str) -> NDArray[np.complex128]:
     """Indexed as [from that side][along it]."""
-    turned = values if side.startswith("j") else values.T
-    return np.asarray(turned[::-1] if side.endswith("max") else turned, complex)
+    oriented = values if side.startswith("j") else values.T
+    return np.asarray(oriented[::-1] if side.endswith("max") else oriented, complex)
 
 
 def profile_at(field: Field, mach: float, face: dict[str, float]) -> Profile:
@@ -43,7 +43,7 @@ def profile_at(field: Field, mach: float, face: dict[str, float]) -> Profile:
     places = []
     for part in walls:
         line = _from_wall(nodes, part.side)[0, part.first:part.last + 1]
-        # A plate's two sides have faces in one place, and the pressure tells them apart.
+        # A plate's two sides have coincident faces, and the pressure tells them apart.
         pressure = _from_wall(field.pressure_ratio, part.side)[0, part.first:part.last].real
         miss = np.abs((line[1:] + line[:-1]) / 2 - at) + np.abs(pressure - face["pressure_ratio"])
         places.append((float(miss.min()), part.side, part.first + int(miss.argmin())))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from .field import WALL_KINDS, Array, Mesh, corner_mean
 from .style import PAGE, Axes
 
-SOLID = "0.82"
+BODY_COLOUR = "0.82"
 MOST_POINTS = 1200  # along either side of the mesh: more would not show
 
 
@@ -23,7 +23,7 @@ class Frame:
     top: float
 
     @staticmethod
-    def round(x: Array, y: Array) -> "Frame":
+    def around(x: Array, y: Array) -> "Frame":
         return Frame(float(x.min()), float(x.max()), float(y.min()), float(y.max()))
 
     @property
@@ -51,19 +51,19 @@ class Frame:
 
 def frame_body(mesh: Mesh, interest: NDArray[np.bool_] | None = None,
                end: float = np.inf) -> Frame:
-    """The body with a margin, widened within reason to the cells of interest.
+    """A view of the body with a margin, widened within limits to the cells of interest.
 
     Any wall behind x = `end` is a sting.
     """
     x, y = mesh.x[mesh.wall], mesh.y[mesh.wall]
     own = x <= end
-    body, whole = Frame.round(x[own], y[own]), Frame.round(mesh.x, mesh.y)
+    body, whole = Frame.around(x[own], y[own]), Frame.around(mesh.x, mesh.y)
     if not mesh.periodic and own.all() and whole.size < 5 * body.size:
         return whole
     frame = body.padded(0.5 * body.size, 0.55 * body.size)
     if interest is not None and interest.any():
         x, y = mesh.centres()
-        wanted = Frame.round(x[interest], y[interest]).padded(0.15 * body.size, 0.15 * body.size)
+        wanted = Frame.around(x[interest], y[interest]).padded(0.15 * body.size, 0.15 * body.size)
         frame = frame.joined(wanted.clipped(body.padded(1.5 * body.size, 1.25 * body.size)))
     return frame.clipped(whole)
 
@@ -77,7 +77,7 @@ class Map:
 
     def __init__(self, panel: Axes, mesh: Mesh, frame: Frame) -> None:
         self.panel, self.mesh, self.frame = panel, mesh, frame
-        self._stream_beyond = False
+        self._free_stream_beyond = False
         self.bar_serves: list[Axes] | None = None  # several panels, or none; by default this one
         self.visible = frame.holds(*mesh.centres())
         if not self.visible.any():
@@ -117,15 +117,15 @@ class Map:
         return self._select(values)
 
     def _draw_walls(self) -> None:
-        """Of a grid file. A duct is drawn as cut from a solid, and a body as solid itself."""
+        """Draws a grid file's walls. A duct's surroundings are shaded, and so is a body."""
         mesh = self.mesh
         walls = [mesh.along(segment) for segment in mesh.segments if segment.kind in WALL_KINDS]
         for x, y in walls:
             self.panel.plot(x, y, color="black", linewidth=0.7, zorder=6)
         if {segment.kind for segment in mesh.segments} <= WALL_KINDS | {
                 "symmetry", "axis", "inlet", "outlet", "outflow"}:
-            box = Frame.round(mesh.x, mesh.y)
-            self.panel.fill_between((box.left, box.right), box.bottom, box.top, color=SOLID,
+            box = Frame.around(mesh.x, mesh.y)
+            self.panel.fill_between((box.left, box.right), box.bottom, box.top, color=BODY_COLOUR,
                                     linewidth=0, zorder=-4)
             self.panel.fill(*(np.r_[at[0], at[:, -1], at[-1, ::-1], at[::-1, 0]]
                               for at in (mesh.x, mesh.y)), color="white", linewidth=0, zorder=-3)
@@ -135,7 +135,7 @@ class Map:
                 x, y = mesh.along(segment)
                 if np.hypot(x[-1] - x[0], y[-1] - y[0]) > 0.1 * np.ptp(x):  # open: close it below
                     x, y = np.r_[x, x[-1], x[0]], np.r_[y, y.min(), y.min()]
-                self.panel.fill(x, y, color=SOLID, linewidth=0, zorder=-3)
+                self.panel.fill(x, y, color=BODY_COLOUR, linewidth=0, zorder=-3)
 
     def _draw_body(self) -> None:
         x, y = self.mesh.x[0], self.mesh.y[0]
@@ -150,11 +150,11 @@ class Map:
         if not self.mesh.periodic:  # a nose, a wedge or a corner: close it behind and below
             floor = min(y[0], y[-1])
             x, y = np.append(x, [x[-1], x[0]]), np.append(y, [floor, floor])
-        self.panel.fill(x, y, color=SOLID, linewidth=0, zorder=5)
+        self.panel.fill(x, y, color=BODY_COLOUR, linewidth=0, zorder=5)
 
-    def surround_with_stream(self, edge_is_shock: bool) -> None:
-        """For a march, which stores nothing of the free stream beyond its outer edge."""
-        self._stream_beyond = True
+    def fill_free_stream(self, edge_is_shock: bool) -> None:
+        """Fills the background with the free stream, which a march does not store."""
+        self._free_stream_beyond = True
         if edge_is_shock:
             self.panel.plot(self.mesh.x[-1], self.mesh.y[-1], color="black", linewidth=0.9)
 
@@ -187,7 +187,7 @@ class Map:
         filled = self.panel.contourf(self._x, self._y, values, levels, cmap=colours, zorder=-2,
                                      extend="max" if percentile < 100 else "neither")
         self.panel.set_rasterization_zorder(-1)  # viewers show seams between vector bands
-        if stream is not None and self._stream_beyond:
+        if stream is not None and self._free_stream_beyond:
             self.panel.set_facecolor(filled.to_rgba(stream))
         crossed = levels[(levels > max(low, values.min())) & (levels < min(high, values.max()))]
         if lines and len(crossed):

@@ -69,9 +69,9 @@ def is_a_point(cells: list[str], columns: list[int]) -> bool:
     """It may start with a label, and have one number wrong, or all misspelt."""
     numeric = [bool(cell and NUMBER.fullmatch(cell)) for cell in cells]
     first = next((at for at, cell in enumerate(cells) if cell), 0)
-    sound = sum(numeric[at] for at in columns if at < len(cells))
-    spoilt = all(at < len(cells) and re.fullmatch(r"\W*\d[\d\W]*", cells[at]) for at in columns)
-    return any(numeric[first:first + 1]) or sound >= len(columns) - 1 or spoilt
+    valid = sum(numeric[at] for at in columns if at < len(cells))
+    misspelt = all(at < len(cells) and re.fullmatch(r"\W*\d[\d\W]*", cells[at]) for at in columns)
+    return any(numeric[first:first + 1]) or valid >= len(columns) - 1 or misspelt
 
 
 def read_zones(path: Path, wanted: tuple[str, ...], suffix: str = "") -> dict[str, Array]:
@@ -112,7 +112,7 @@ def suits(title: str, alpha: float | None) -> bool:
 
 
 def curves(run: Run, x: str, y: str) -> dict[str, Array]:
-    """The run's measurements of y against x, by title, less those of another incidence."""
+    """The measurements of y against x, by title, without those at another angle of attack."""
     if run.measured is None or x not in NAMES or y not in NAMES:
         return {}
     found = read_zones(run.measured, (x, y))
@@ -142,14 +142,14 @@ def admit(run: Run) -> None:
         return
     if run.kind == "sweep":
         pairs = [("alpha", "cl"), ("cd", "cl"), ("alpha", "cd"), ("alpha", "cm")]
-    elif run.kind == "solve" and not run.solid and run.has("surface.csv"):
+    elif run.kind == "solve" and not run.is_3d and run.has("surface.csv"):
         pairs = [("x_over_c", "cp")] + [("x_over_c", "cf"), ("y_plus", "u_plus")] * run.viscous
     else:
         raise RunError("--measured is drawn beside a 2D solve's surface.csv, a wing's "
                        f"sections.csv or a sweep's polar.csv, and {run.folder} has none")
     if not any(curves(run, *pair) for pair in pairs):
         raise RunError(f"{run.measured} holds no measurements for this run, or only at another "
-                       "incidence; give a header that names "
+                       "angle of attack; give a header that names "
                        + ", or ".join(" and ".join(pair) for pair in pairs)
                        + ", then a row for each point")
 

@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .field import WALL_KINDS, Field, Mesh, Segment, Station
-from .solid import Volume, Wall
 from .style import literal
+from .volume import Volume, Wall
 
 Table = dict[str, NDArray[Any]]
 
@@ -54,7 +54,7 @@ def _column(cells: tuple[str, ...]) -> NDArray[Any]:
 
 
 def _face_of(part: dict[str, Any]) -> tuple[int | slice, ...]:
-    """The nodes of an entry of a solid grid's `boundaries`, as an index of [k][j][i]."""
+    """The nodes of an entry of a 3D grid's `boundaries`, as an index of [k][j][i]."""
     index: list[int | slice] = [slice(part["first"] - 1, part["last"]),
                                 slice(part["across_first"] - 1, part["across_last"])]
     index.insert("ijk".index(part["side"][0]), -part["side"].endswith("max"))
@@ -104,7 +104,7 @@ class Run:
         """The flow of a 2D or axisymmetric run, or of one of its snapshots."""
         with self.open(name) as file:
             if "grid/z" in file:
-                raise ValueError("it holds a 3D flow, which volume() reads" if self.solid else
+                raise ValueError("it holds a 3D flow, which volume() reads" if self.is_3d else
                                  "it holds a 3D march, which stations() reads")
             density, mx, my, energy = (file["flow"][variable][()] for variable in (
                 "density", "momentum_x", "momentum_y", "energy"))
@@ -131,7 +131,7 @@ class Run:
     @contextmanager
     def nodes(self) -> Iterator[list[Any]]:
         """Each coordinate, as an array or a dataset of which a part can be read."""
-        path, axes = self.folder / self.mesh_file, "xyz" if self.solid else "xy"
+        path, axes = self.folder / self.mesh_file, "xyz" if self.is_3d else "xy"
         if path.suffix == ".xyz":
             with _reading(path):
                 numbers = np.array(path.read_text().split(), dtype=float)
@@ -144,7 +144,7 @@ class Run:
                    for axis in axes]
 
     def mesh(self) -> Mesh:
-        if self.solid:
+        if self.is_3d:
             raise RunError(f"{self.folder} holds a 3D grid, which nodes() reads")
         with self.nodes() as (x, y):
             return Mesh(x[()], y[()], tail_faces=self._tail_faces, segments=self.segments)
@@ -160,7 +160,7 @@ class Run:
             return Volume(x, y, z, density, u, v, w, file["flow/pressure"][()], self.gamma)
 
     def walls(self) -> list[Wall]:
-        """The sheets of a 3D grid's walls."""
+        """The wall patches of a 3D grid."""
         if self.kind == "grid":
             with self.nodes() as nodes:
                 return [Wall(*(axis[_face_of(part)] for axis in nodes))
@@ -172,13 +172,15 @@ class Run:
                     for sheet in sheets]
 
     @property
-    def solid(self) -> bool:
+    def is_3d(self) -> bool:
         """Whether its grid has three indices."""
         return "cells_k" in self.summary or str(self.summary.get("cells")).count("x") == 2
 
+    solid = is_3d  # the name that release 1.0 gave it
+
     @property
     def segments(self) -> tuple[Segment, ...]:
-        """The parts of a grid file's sides, in 3D at k = 0; none for a grid that Ogive made."""
+        """The boundary patches of a grid file, in 3D at k = 0; none for a grid that Ogive made."""
         if self.option("grid") is None:
             return ()
         with _reading(self.folder / "summary.json"):
@@ -231,7 +233,7 @@ class Run:
 
     @property
     def regime(self) -> list[str]:
-        """The Reynolds number, if it is one, and whether the flow is laminar."""
+        """For a title: the Reynolds number, if there is only one, and "laminar" if it is."""
         words = ["laminar"] * (self.option("turbulence") == "laminar")
         if self.summary.get("reynolds") is None:
             return words
@@ -242,7 +244,7 @@ class Run:
 
     @property
     def title(self) -> str:
-        """Body and free stream; it says so if the result is not to be trusted."""
+        """The body and the free stream, and the status if the result is not to be trusted."""
         words = [self.body]
         if self.summary.get("mach") is not None:
             words.append(rf"$M_\infty = {self.summary['mach']:g}$")
@@ -264,7 +266,7 @@ class Run:
 
 
 def _summary(folder: Path) -> dict[str, Any] | None:
-    """A run that is under way, or was killed, has none; its checkpoint's attributes stand in."""
+    """A run that is under way, or was killed, has none; its checkpoint's attributes are used."""
     if (folder / "summary.json").is_file():
         with _reading(folder / "summary.json"):
             return dict(json.loads((folder / "summary.json").read_bytes()))
@@ -278,7 +280,7 @@ def _summary(folder: Path) -> dict[str, Any] | None:
 
 
 def load(folder: str | PathLike[str]) -> Run:
-    """The run in a folder; one of its own files may stand for it."""
+    """The run in a folder. The path may also name one of the run's files."""
     path = Path(folder)
     if path.is_file() and path.name in RESULT_FILES:
         path = path.parent

@@ -21,7 +21,7 @@ typedef struct {
   json_t *stored; // the given options that define the flow, for a restart that names no body
 } OptionRecord;
 
-// The copy must be released, on failure too.
+// Release the copy even on failure.
 int option_record_copy(const OptionRecord *record, OptionRecord *copy);
 // Safe on a zeroed record.
 void option_record_release(OptionRecord *record);

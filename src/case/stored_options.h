@@ -5,7 +5,7 @@
 #include "case/fields.h"
 #include "case/settings.h"
 
-// The record must be released, on failure too.
+// Release the record even on failure.
 int case_record_options(const Case *c, OptionRecord *record);
 // Sets the stored options as if they came from a case file. May remove some from `stored`.
 int case_adopt_stored(json_t *stored, Case *c);

@@ -1,4 +1,4 @@
-// Taylor-Maccoll flow past a circular cone at zero incidence. Angles are in radians.
+// Taylor-Maccoll flow past a circular cone at zero angle of attack. Angles are in radians.
 #ifndef OGIVE_EXACT_CONE_H
 #define OGIVE_EXACT_CONE_H
 

@@ -45,7 +45,7 @@ typedef struct {
 Source source_of(int line);
 Source source_of_pair(int first, int second);
 
-// An empty list with room for `capacity` points and one more. On failure too, it may be released.
+// An empty list with room for `capacity` points and one more. It may be released even on failure.
 int points_create(int capacity, PointList *list);
 void points_release(PointList *list);
 static inline void points_add(PointList *list, Point at, int line) {

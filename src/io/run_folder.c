@@ -51,7 +51,7 @@ static int take_lock(RunFolder *folder, bool shared) {
   if (folder->lock < 0) return file_failure("write in", folder->path.text);
   folder->locked = true;
   for (int waited = 0; waited < LOCK_WAIT_MS; waited += LOCK_POLL_MS) {
-    // Any other error means a file system without locks, as some clusters mount; go on without.
+    // Any other error means a file system without locks, as on some clusters, so continue.
     if (flock(folder->lock, (shared ? LOCK_SH : LOCK_EX) | LOCK_NB) == 0 || errno != EWOULDBLOCK)
       return 0;
     (void)usleep(1000 * LOCK_POLL_MS);

@@ -97,7 +97,7 @@ static int run_with_fallback(MPI_Comm comm, SolveSettings *settings, const Grid 
   return solve_trimmed(comm, settings, grid, NULL, summary);
 }
 
-// The settings' options must be released, on failure too.
+// Release the settings' options even on failure.
 static int subcase_settings(const SolveSettings *study, const Subcase *subcase,
                             SolveSettings *settings) {
   *settings = *study;

@@ -29,7 +29,7 @@ typedef struct {
 
 // Takes ownership of points that are already fine, smooth and closed.
 int outline_adopt(PointList points, Outline *outline);
-// An outline like `model` with no points yet, and room for `capacity`. On failure too, release it.
+// An outline like `model` with no points yet, and room for `capacity`. Release it even on failure.
 int outline_reserve(const Outline *model, int capacity, Outline *outline);
 static inline void outline_add(Outline *outline, Point at, int line, bool corner) {
   outline->corner[outline->points.count] = corner;

@@ -10,7 +10,7 @@
 bool is_sharp_section(const char *name);
 // Builds the section, of unit chord and thickest at mid-chord. Destroy the body even on failure.
 int sharp_section(const char *name, double thickness, MarchBody *body);
-// The outline is open at a base. On failure too, it must be released.
+// The outline is open at a base. Release it even on failure.
 int sharp_section_outline(const MarchBody *body, Outline *outline);
 // Does nothing unless the request has a hinge.
 int sharp_section_deflect(const FlapRequest *request, MarchBody *body, Flap *flap,

@@ -10,7 +10,7 @@ void spline_parameters(const PointList *points, int nose, bool round_nose, bool 
                        double *parameters);
 
 // Samples the spline through `knots`, finest at the nose and the tail. `tension` runs from 0 for
-// the spline to 1 for straight lines. On failure too, the samples must be released.
+// the spline to 1 for straight lines. Release the samples even on failure.
 int spline_sample(const Outline *knots, double tension, Outline *samples);
 
 #endif

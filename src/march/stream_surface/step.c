@@ -89,8 +89,6 @@ static void stream_shock_advance(const March *march, double step, double smoothi
   }
 }
 
-// One step of the stream-surface march: the whole mesh, its shock, and then the subdivided patch.
-
 static void advance_mesh(const March *march, const StreamMesh *from, double x, double step,
                          double smoothing, StreamPoint *to) {
   const StreamSurfaces *work = march->work;

@@ -5,7 +5,7 @@
 #include "geometry/section/outline.h"
 #include "mesh/core/grid_request.h"
 
-// On failure too, the outline must be released.
+// The outline of the request's section. Release it even on failure.
 int section_outline(const GridRequest *request, Outline *outline, Grid *grid);
 int section_grid(const GridRequest *request, Grid *grid);
 

@@ -28,7 +28,7 @@ class Volume(Gas):
 
 @dataclass(frozen=True)
 class Wall:
-    """A sheet of nodes, and the values on its faces, which a grid alone lacks."""
+    """A patch of wall nodes, with the values on its faces if there is a flow."""
 
     x: Array
     y: Array
