@@ -3,10 +3,10 @@
 #include "base/error.h"
 #include "formats/plot3d/block.h"
 
-#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { PLANES_HELD = 8 }; // of a large file, resident at once
+enum { NODES_HELD = 1 << 18 }; // the stretch of a large file that is resident at once
 
 int node_array_open(const char *path, NodeArray *array) {
   *array = (NodeArray){0};
@@ -49,26 +49,23 @@ double node_array_coordinate(const NodeArray *array, Plot3dCursor *cursor, int a
 
 int node_array_select(const NodeArray *array, int axis, const BlockSelection *selection,
                       double *values) {
-  const bool in_file = cgns_zone_is_in_file(&array->zone);
-  if (in_file) TRY(cgns_zone_select(&array->tree, &array->zone, axis, selection, values));
+  if (cgns_zone_is_in_file(&array->zone))
+    return cgns_zone_select(&array->tree, &array->zone, axis, selection, values);
   const int *const *at = selection->at;
   Plot3dCursor cursor = {0};
-  for (int c = 0; c < selection->count[2]; c++) {
+  ptrdiff_t released = 0;
+  for (int c = 0; c < selection->count[2]; c++)
     for (int b = 0; b < selection->count[1]; b++) {
-      const size_t row = ((size_t)at[2][c] * array->extent[1] + at[1][b]) * array->extent[0];
-      double *to = values + c * selection->stride[2] + b * selection->stride[1];
-      for (int a = 0; a < selection->count[0]; a++) {
-        double *value = to + a * selection->stride[0];
-        if (!in_file) *value = node_array_coordinate(array, &cursor, axis, row + at[0][a]);
-        if (fabs(*value) < 1e30) continue;
-        return FAILURE(ERROR_INPUT,
-                       "%s: the node at i = %d, j = %d, k = %d is not a finite point; write the "
-                       "grid again",
-                       array->path, at[0][a] + 1, at[1][b] + 1, at[2][c] + 1);
+      const ptrdiff_t row = ((ptrdiff_t)at[2][c] * array->extent[1] + at[1][b]) * array->extent[0];
+      if (labs(row - released) > NODES_HELD) {
+        plot3d_release_pages(&array->file);
+        released = row;
       }
+      double *to = values + c * selection->stride[2] + b * selection->stride[1];
+      for (int a = 0; a < selection->count[0]; a++)
+        to[a * selection->stride[0]] =
+            node_array_coordinate(array, &cursor, axis, (size_t)(row + at[0][a]));
     }
-    if (c % PLANES_HELD == PLANES_HELD - 1) plot3d_release_pages(&array->file);
-  }
   plot3d_release_pages(&array->file);
   return 0;
 }

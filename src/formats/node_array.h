@@ -11,19 +11,19 @@ typedef struct {
   CgnsZone zone;   // zero unless they are CGNS
   CgnsTree tree;   // open if the zone's nodes stay in the file
   const char *path;
-  bool recognised;           // it is a grid, though perhaps damaged or of no use
+  bool recognised;           // it is a grid, though perhaps a damaged or unsupported one
   const char *format, *form; // in words, for the user
   int rank;                  // coordinates of a node: 2 or 3
   int extent[3];             // nodes along each index
 } NodeArray;
 
-// Brings in the file's bytes, whatever they are. On failure too, the array must be closed.
+// Loads the file, whatever its format. On failure too, the array must be closed.
 int node_array_open(const char *path, NodeArray *array);
-// Finds the block in them.
+// Recognises the format, and finds the block in the file.
 int node_array_identify(NodeArray *array, ParallelRead readers);
 // One coordinate of a node, by its position in a block that is Plot3D or thin.
 double node_array_coordinate(const NodeArray *array, Plot3dCursor *cursor, int axis, size_t node);
-// One coordinate of some nodes of any block. Refuses a node that is not finite.
+// One coordinate of some nodes of any block.
 int node_array_select(const NodeArray *array, int axis, const BlockSelection *selection,
                       double *values);
 // How many nodes the file blanks out.

@@ -9,18 +9,6 @@
 
 enum { ENTRY_SIZE = 64 };
 
-FileBlock file_block_of_plane(const NodePlane *plane) {
-  const int *index = plane->index;
-  return (FileBlock){plane->array,
-                     2,
-                     {index[0], index[1], 3 - index[0] - index[1]},
-                     {plane->count[0], plane->count[1], 2}};
-}
-
-FileBlock file_block_of_3d(const NodeArray *array) {
-  return (FileBlock){array, 3, {0, 1, 2}, {array->extent[0], array->extent[1], array->extent[2]}};
-}
-
 static bool is_stack_of_planes(const FileBlock *block) {
   return block->axes == 2 && block->array->extent[block->index[2]] > 1;
 }
@@ -32,7 +20,7 @@ static NodeRange patch_range(const FileBlock *block, const Patch *patch, int dir
   return (NodeRange){patch->low[index], patch->high[index]};
 }
 
-// Passes over a patch that lies on one of a thin block's planes, or inside the block.
+// Skips a patch that lies on one of a thin block's planes, or inside the block.
 static void add_patch(const FileBlock *block, const Patch *patch, BoundaryList *list) {
   for (Side side = 0; side < block_sides(block); side++) {
     const NodeRange normal = patch_range(block, patch, side_normal(side));
@@ -106,7 +94,7 @@ static bool names_side(const char *entry, SideName name) {
   return strcspn(entry, ":=") == 4 && strncmp(entry, name.text, 4) == 0;
 }
 
-// A list that was written for a 3D solver names the two planes too.
+// A list that was written for a 3D solver also names the two planes of a 2D block.
 static bool is_for_a_plane(const FileBlock *block, const char *entry, Condition condition) {
   return is_stack_of_planes(block) &&
          (condition == CONDITION_SYMMETRY || condition == CONDITION_PERIODIC) &&
@@ -135,7 +123,7 @@ static int add_entry(const FileBlock *block, const char *entry, BoundaryList *li
       block->axes == 3 ? ", kmin and kmax" : "");
 }
 
-// A comma between two ranges does not.
+// A comma ends an entry, unless it stands between two ranges.
 static bool ends_entry(const char *entry, const char *text) {
   return *text == '\0' ||
          (*text == ',' && (strchr(entry, '=') || !strchr(entry, ':') ||
@@ -151,8 +139,8 @@ int boundary_list_make(const FileBlock *block, const char *text, BoundaryList *l
     char entry[ENTRY_SIZE] = "";
     for (size_t length = 0; !ends_entry(entry, text); text++) {
       if (length + 1 == sizeof entry)
-        return FAILURE(ERROR_INPUT, "-boundaries: '%s...' is too long; part the entries by commas",
-                       entry);
+        return FAILURE(ERROR_INPUT,
+                       "-boundaries: '%s...' is too long; separate the entries with commas", entry);
       if (!isspace((unsigned char)*text)) entry[length++] = (char)tolower((unsigned char)*text);
     }
     if (entry[0] != '\0') TRY(add_entry(block, entry, list));

@@ -1,24 +1,13 @@
-// The boundary conditions that are named for a grid file: its own, and then those of -boundaries.
+// The boundary conditions that are listed for a grid file: first its own, and then those of
+// -boundaries.
 #ifndef OGIVE_MESH_IMPORT_BOUNDARY_LIST_H
 #define OGIVE_MESH_IMPORT_BOUNDARY_LIST_H
 
-#include "formats/node_plane.h"
+#include "formats/file_block.h"
 #include "mesh/core/boundaries.h"
 
-// The indices of a file's block that a grid runs along, in the file's order: its directions.
-typedef struct {
-  const NodeArray *array;
-  int axes;
-  int index[MOST_AXES]; // of a plane, the last is the one that it lacks
-  int count[MOST_AXES]; // nodes; a plane is one cell deep
-} FileBlock;
-
-FileBlock file_block_of_plane(const NodePlane *plane);
-FileBlock file_block_of_3d(const NodeArray *array);
+// One past the last side.
 static inline Side block_sides(const FileBlock *block) { return (Side)(2 * block->axes); }
-static inline char block_letter(const FileBlock *block, int direction) {
-  return (char)('i' + block->index[direction]);
-}
 
 typedef struct {
   Span span; // in the block's directions

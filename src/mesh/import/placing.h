@@ -1,25 +1,21 @@
-// How the body in a grid file lies in the stream. Its wall is a loop.
+// What the walls of an imported grid are: a section, a wing, another body or a duct; and so what
+// its forces refer to. A grid is solved as it lies, so this also warns of one that lies oddly.
 #ifndef OGIVE_MESH_IMPORT_PLACING_H
 #define OGIVE_MESH_IMPORT_PLACING_H
 
-#include "base/notes.h"
-#include "geometry/points.h"
-#include "geometry/reference.h"
+#include "mesh/core/structured_grid.h"
+#include "mesh/import/topology.h"
 
-// The loop's first node if that is at the rear; otherwise the rearmost.
-int placing_tail(const PointList *wall, bool *sharp);
-// Under 0.5% of the chord thick, that far from its tip.
-bool placing_tail_is_fine(const PointList *wall);
-// What the flow is solved on, and the far field's vortex placed by: `usual` if that will serve, or
-// else the body's chord and its quarter point.
-Reference placing_reference(const PointList *wall, int tail, const ReferenceRequest *request,
-                            Reference usual);
-// A wake whose banks close only slowly looks like more of a C-grid's wall.
-int placing_warn_of_thin_tail(const PointList *wall, char notes[NOTES_SIZE]);
-// A grid is used as it lies, and the user may have meant it to face another way.
-void placing_warn_of_heading(const PointList *wall, int tail, char notes[NOTES_SIZE]);
-// The same, and of its size and place too.
-void placing_warn(const PointList *wall, int tail, const ReferenceRequest *reference,
-                  char notes[NOTES_SIZE]);
+// What is measured on the nodes as the file has them, before they are snapped.
+typedef struct {
+  EndPlanes ends;
+  PointList section; // the body's outline in the plane of the flow, as a loop; or no points
+  double radius;     // the largest y of the walls
+} BodyShape;
+
+// The grid has its nodes and boundaries. Sets its references and what kind of body it holds, with
+// notes. The caller releases shape->section, which a 3D block leaves to this function to fill.
+int place_body(const BlockSides *sides, BodyShape *shape, const ReferenceRequest *request,
+               Grid *grid);
 
 #endif

@@ -1,76 +1,189 @@
 #include "mesh/import/renumber.h"
 
 #include "base/error.h"
+#include "mesh/import/topology.h"
 
-// Which way along a side keeps a right-handed block on the left.
-static int forward(Side side) { return side == SIDE_J_MIN || side == SIDE_I_MAX ? 1 : -1; }
+// 1 for a right-handed block and -1 for a left-handed one, by the volume that its sides enclose.
+static int handedness(const BlockSides *sides) {
+  const Position origin = sides->nodes[SIDE_I_MIN][0];
+  double volume = 0;
+  for (Side side = 0; side < sides_end(sides); side++)
+    for (int face = 0; face < side_faces(sides, side); face++) {
+      const Position area = face_area(sides, side, face);
+      for (int corner = 0; corner < 4; corner++)
+        volume +=
+            (side_is_max(side) ? 1 : -1) *
+            position_dot(area, position_minus(side_corner(sides, side, face, corner), origin));
+    }
+  return volume < 0 ? -1 : 1;
+}
 
-// By the area that the sides enclose, to which those of a seam add nothing.
-static int handedness(const FileSides *sides) {
-  const Box box = file_sides_box(sides);
-  const Point origin = point(box.x_min, box.y_min);
+static bool is_wall(const BlockSides *sides, Side side, int face) {
+  return sides->faces[side][face].condition == CONDITION_WALL;
+}
+
+static double wall_area(const BlockSides *sides, Side side) {
   double area = 0;
-  for (Side side = 0; side < SIDE_COUNT; side++) {
-    const Point *at = sides->nodes[side].at;
-    for (int n = 1; n < sides->nodes[side].count; n++)
-      area += forward(side) * cross(at[n - 1] - origin, at[n] - at[n - 1]);
+  for (int face = 0; face < side_faces(sides, side); face++)
+    if (is_wall(sides, side, face)) area += position_length(face_area(sides, side, face));
+  return area;
+}
+
+// Whether the grid lines in this direction are closed, so that their numbering may start anywhere.
+static bool is_closed(const BlockSides *sides, int direction) {
+  if (!sides_are_3d(sides)) return side_is_wrapped(sides, side_of(direction, false));
+  return sides_close(sides, direction) ||
+         sides->block.cells[direction] == sides->block.count[direction];
+}
+
+// The product of the steps of i and k that makes a grid right-handed, with this side as its jmin
+// and i along this direction.
+static int right_handed_steps(int hand, Side side, int direction) {
+  const bool cyclic = side_normal(side) == (direction + 1) % 3;
+  return hand * (cyclic ? 1 : -1) * (side_is_max(side) ? -1 : 1);
+}
+
+// Whether a side has about half as much wall as any, or more. In half of a 2D duct, the symmetry
+// plane or the axis stands in for the second wall.
+static bool may_be_jmin(const BlockSides *sides, Side side, const double *walls, double largest) {
+  if (sides_are_3d(sides))
+    return walls[side] >= 0.45 * largest && !sides_close(sides, side_normal(side));
+  const bool is_centreline =
+      side_count(sides, side, CONDITION_SYMMETRY) + side_count(sides, side, CONDITION_AXIS) ==
+      side_faces(sides, side);
+  return walls[is_centreline ? side_opposite(side) : side] >= largest / 2 &&
+         !side_is_wrapped(sides, side);
+}
+
+// The lowest side is preferred. In 2D, that is the one along which i would run furthest downstream.
+// In 3D, a side's height tells a hub from its shroud, and x and y tell the two walls of a slot
+// apart.
+static double height_of(const BlockSides *sides, Side side, int hand) {
+  if (!sides_are_3d(sides))
+    return -right_handed_steps(hand, side, side_along(side)) * side_reach(sides, side).x;
+  const Bounds bounds = side_bounds(sides, side, ANY_CONDITION);
+  return position_dot(bounds_centre(bounds), (Position){1e-6, 1e-3, 1}) +
+         0.1 * bounds_size(bounds).z;
+}
+
+// The side that becomes jmin: the body's, or else the lowest of the main walls.
+static Side main_side(const BlockSides *sides, int hand) {
+  double walls[MOST_SIDES] = {0}, largest = 0, lowest = INFINITY;
+  for (Side side = 0; side < sides_end(sides); side++) {
+    walls[side] = wall_area(sides, side);
+    largest = fmax(largest, walls[side]);
   }
-  return area < 0 ? -1 : 1;
-}
-
-static double wall_length(const FileSides *sides, Side side) {
-  const PointList *nodes = &sides->nodes[side];
-  double length = 0;
-  for (int face = 0; face + 1 < nodes->count; face++)
-    if (sides->faces[side][face].condition == CONDITION_WALL)
-      length += distance(nodes->at[face], nodes->at[face + 1]);
-  return length;
-}
-
-// Half a duct has its mirror where the whole has a second wall.
-static double duct_wall_length(const FileSides *sides, Side side) {
-  const int mirrors = file_sides_count(sides, side, CONDITION_SYMMETRY) +
-                      file_sides_count(sides, side, CONDITION_AXIS);
-  return wall_length(sides, mirrors == side_faces(sides, side) ? side_opposite(side) : side);
-}
-
-// A body's; or, of the sides with at least half as much wall as any, the one along which i would
-// run furthest downstream.
-static Side main_side(const FileSides *sides, int hand) {
-  double longest = 0, furthest = -INFINITY;
-  for (Side side = 0; side < SIDE_COUNT; side++) longest = fmax(longest, wall_length(sides, side));
-  if (sides->letter != 0 && (longest == 0 || wall_length(sides, sides->body) > 0))
-    return sides->body;
+  if (sides->topology != 0 && (largest == 0 || walls[sides->body] > 0)) return sides->body;
   Side chosen = SIDE_J_MIN;
-  for (Side side = 0; side < SIDE_COUNT; side++) {
-    const PointList *nodes = &sides->nodes[side];
-    if (nodes->count == 0 || duct_wall_length(sides, side) < longest / 2) continue;
-    const double run = hand * forward(side) * creal(nodes->at[nodes->count - 1] - nodes->at[0]);
-    if (run <= furthest) continue;
-    furthest = run;
+  for (Side side = 0; side < sides_end(sides); side++) {
+    if (!may_be_jmin(sides, side, walls, largest)) continue;
+    const double height = height_of(sides, side, hand);
+    if (height >= lowest) continue;
+    lowest = height;
     chosen = side;
   }
   return chosen;
 }
 
-Numbering renumber(const FileSides *sides, int tail) {
+// The sums over the edges of a side's wall in one direction.
+typedef struct {
+  Position net;
+  double streamwise, spanwise, length;
+} Run;
+
+static Run run_of(const BlockSides *sides, Side side, int direction) {
+  const bool has_wall = side_count(sides, side, CONDITION_WALL) > 0;
+  const int bit = corner_bit(side, direction);
+  Run run = {.length = 0};
+  for (int face = 0; face < side_faces(sides, side); face++)
+    for (int from = 0; from < 3 && (!has_wall || is_wall(sides, side, face)); from += 3 - bit) {
+      if (from & bit) continue;
+      const Position edge = position_minus(side_corner(sides, side, face, from | bit),
+                                           side_corner(sides, side, face, from));
+      run.net = position_plus(run.net, edge);
+      run.streamwise += fabs(edge.x);
+      run.spanwise += fabs(edge.y);
+      run.length += position_length(edge);
+    }
+  return run;
+}
+
+// The node at which a closed grid line starts: the rearmost on the longest section of the wall, or
+// the file's own first node if that is at the rear.
+static int trailing_edge(const BlockSides *sides, Side side, int direction) {
+  if (!sides_are_3d(sides) && !topology_has_section(sides)) return 0;
+  const int other = 3 - corner_bit(side, direction);
+  double longest = -1;
+  int start = 0;
+  for (int r = 0; r < side_rows(sides, side, direction); r++) {
+    const FaceRow row = side_row(sides, side, direction, r);
+    if (!is_wall(sides, side, row.first)) continue;
+    double front = INFINITY, rear = -INFINITY, first = 0;
+    int rearmost = 0;
+    for (int n = 0; n < row.count; n++) {
+      const int face = row_face(row, n);
+      const double x =
+          side_corner(sides, side, face, 0).x + side_corner(sides, side, face, other).x;
+      if (n == 0) first = x;
+      if (x > rear) rearmost = n;
+      front = fmin(front, x);
+      rear = fmax(rear, x);
+    }
+    if (rear - front <= longest) continue;
+    longest = rear - front;
+    start = first >= rear - 0.02 * longest ? 0 : rearmost;
+  }
+  return start;
+}
+
+// The directions of i and k on the main side, and the way that one of them must run. The other's
+// way follows from the handedness.
+typedef struct {
+  int i, k;
+  int leader, step;
+} WallIndices;
+
+// i is the more streamwise of the two. It runs downstream unless it comes back, as it does round a
+// section; k then runs along the span. In 2D, k is the depth.
+static WallIndices wall_indices(const BlockSides *sides, Side side) {
+  WallIndices wall = {side_along(side), side_across(side), AXIS_K, 1};
+  if (!sides_are_3d(sides)) return wall;
+  const Run along = run_of(sides, side, wall.i), across = run_of(sides, side, wall.k);
+  const bool swapped = (across.streamwise - across.spanwise) * along.length >
+                       (along.streamwise - along.spanwise) * across.length;
+  if (swapped) wall = (WallIndices){wall.k, wall.i, AXIS_K, 1};
+  const Run i = swapped ? across : along, k = swapped ? along : across;
+  if (fabs(i.net.x) > 0.5 * i.streamwise && i.streamwise > 0.1 * i.length) wall.leader = AXIS_I;
+  const double forward =
+      wall.leader == AXIS_I ? i.net.x : position_dot(k.net, (Position){1e-6, 1, 1e-3});
+  wall.step = forward < 0 ? -1 : 1;
+  return wall;
+}
+
+Numbering renumber(const BlockSides *sides) {
   const int hand = handedness(sides);
   const Side side = main_side(sides, hand);
-  const int direction[AXES] = {side_along(side), side_normal(side)};
-  Numbering numbering = {.step = {hand * forward(side), side_is_max(side) ? -1 : 1}};
-  for (int axis = 0; axis < AXES; axis++) {
+  const WallIndices wall = wall_indices(sides, side);
+  const int direction[MOST_AXES] = {wall.i, side_normal(side), wall.k};
+  int step[MOST_AXES] = {[AXIS_J] = side_is_max(side) ? -1 : 1};
+  step[wall.leader] = wall.step;
+  step[AXIS_I + AXIS_K - wall.leader] = wall.step * right_handed_steps(hand, side, wall.i);
+  Numbering numbering = {.step = {0}};
+  for (int axis = 0; axis < sides->block.axes; axis++) {
+    const int cells = sides->block.cells[direction[axis]];
     numbering.letter[axis] = block_letter(&sides->block, direction[axis]);
-    numbering.first[axis] = numbering.step[axis] < 0 ? sides->cells[direction[axis]] : 0;
+    numbering.step[axis] = step[axis];
+    numbering.first[axis] = step[axis] < 0 ? cells : 0;
+    if (!is_closed(sides, direction[axis])) continue;
+    numbering.period[axis] = cells;
+    numbering.first[axis] = axis == AXIS_I ? trailing_edge(sides, side, direction[axis]) : 0;
   }
-  if (!sides->wraps) return numbering;
-  numbering.first[AXIS_I] = tail;
-  numbering.period[AXIS_I] = side_faces(sides, side);
   return numbering;
 }
 
 // A side of the renumbered grid.
 typedef struct {
-  const FileSides *sides;
+  const BlockSides *sides;
   const Numbering *numbering;
   const Boundaries *boundaries;
   Side side;
@@ -80,7 +193,7 @@ typedef struct {
 typedef struct {
   BoundaryKind kind;
   Side donor_side;
-  int donor[2], step[2]; // of a join: its donor, and the way that this runs along each axis
+  int donor[2], step[2]; // of an interface: its donor, and the way it runs along each axis
   bool slip;
 } NewFace;
 
@@ -100,19 +213,19 @@ static NewFace face_at(const NewSide *view, int a, int b) {
              (direction[n] == side_along(in_file) ? 1 : width);
   }
   const SideFace found = view->sides->faces[in_file][place];
-  const bool folds = found.donor_side == in_file;
+  const bool is_cut = found.donor_side == in_file;
   NewFace face = {kinds[found.condition],
-                  folds ? view->side : side_opposite(view->side),
+                  is_cut ? view->side : side_opposite(view->side),
                   {0},
                   {1, 1},
                   found.slip};
   for (int n = 0; n < used && found.paired; n++) {
-    const int axis = view->axes[n], count = view->sides->cells[direction[n]];
+    const int axis = view->axes[n], count = view->sides->block.cells[direction[n]];
     const int offset =
         (direction[n] == side_along(in_file) ? found.donor % width : found.donor / width) -
         numbering->first[axis];
     face.donor[n] = (count + (numbering->step[axis] < 0 ? -1 - offset : offset)) % count;
-    if (folds && found.fold == direction[n]) face.step[n] = -1;
+    if (is_cut && found.reversed == direction[n]) face.step[n] = -1;
   }
   return face;
 }
@@ -155,12 +268,12 @@ static Segment segment_from(const NewSide *view, const int corner[2]) {
                    .donor_across = donor_range(first, 1, deep), .data.slip = first.slip};
 }
 
-// A join is added from the first of its two rectangles.
-int renumber_boundaries(const FileSides *sides, const Numbering *numbering,
+// An interface is added from the first of its two rectangles.
+int renumber_boundaries(const BlockSides *sides, const Numbering *numbering,
                         Boundaries *boundaries) {
   *boundaries = (Boundaries){.count = 0};
   for (int axis = 0; axis < sides->block.axes; axis++)
-    boundaries->cells[axis] = sides->cells[numbering_direction(numbering, axis)];
+    boundaries->cells[axis] = sides->block.cells[numbering_direction(numbering, axis)];
   for (Side side = 0; side < sides_end(sides); side++) {
     const NewSide view = {
         sides, numbering, boundaries, side, {side_along(side), side_across(side)}};

@@ -1,13 +1,14 @@
-// Turns a file's block to be right-handed, with its main wall, or the mirror facing it, on jmin.
+// Renumbers a file's block to be right-handed, with its main wall on jmin and k along the span.
 #ifndef OGIVE_MESH_IMPORT_RENUMBER_H
 #define OGIVE_MESH_IMPORT_RENUMBER_H
 
 #include "mesh/core/numbering.h"
-#include "mesh/import/file_sides.h"
+#include "mesh/import/block_sides.h"
 
-// Of a plane. `tail` is the node of a ring's body that i is to start from.
-Numbering renumber(const FileSides *sides, int tail);
-// The sides' faces as the segments of the renumbered grid.
-int renumber_boundaries(const FileSides *sides, const Numbering *numbering, Boundaries *boundaries);
+// The grid that results does not depend on how the file is numbered.
+Numbering renumber(const BlockSides *sides);
+// Gathers the faces of the sides into the segments of the renumbered grid.
+int renumber_boundaries(const BlockSides *sides, const Numbering *numbering,
+                        Boundaries *boundaries);
 
 #endif

@@ -1,7 +1,6 @@
 #include "mesh/import/side_report.h"
 
 #include "base/error.h"
-#include "mesh/import/sides_3d.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -19,7 +18,7 @@ __attribute__((format(printf, 2, 3))) static void say(Words *words, const char *
   va_end(arguments);
 }
 
-static CellName ranges_name(const FileSides *sides, BoundaryEntry part) {
+static CellName ranges_name(const BlockSides *sides, BoundaryEntry part) {
   CellName name;
   (void)snprintf(name.text, sizeof name.text, sides_are_3d(sides) ? "%d-%d:%d-%d" : "%d-%d",
                  part.span.first + 1, part.span.last + 1, part.across.first + 1,
@@ -27,7 +26,7 @@ static CellName ranges_name(const FileSides *sides, BoundaryEntry part) {
   return name;
 }
 
-CellName side_report_face(const FileSides *sides, Side side, int face) {
+CellName side_report_face(const BlockSides *sides, Side side, int face) {
   const int a = face % side_width(sides, side), b = face / side_width(sides, side);
   CellName name;
   (void)snprintf(name.text, sizeof name.text, "nodes %.48s of %s",
@@ -36,19 +35,19 @@ CellName side_report_face(const FileSides *sides, Side side, int face) {
   return name;
 }
 
-CellName side_report_point(const FileSides *sides, Position at) {
+CellName side_report_point(const BlockSides *sides, Position at) {
   CellName name;
   (void)snprintf(name.text, sizeof name.text,
                  sides_are_3d(sides) ? "(%.6g, %.6g, %.6g)" : "(%.6g, %.6g)", at.x, at.y, at.z);
   return name;
 }
 
-static const SideFace *first_face(const FileSides *sides, BoundaryEntry part) {
+static const SideFace *first_face(const BlockSides *sides, BoundaryEntry part) {
   const Side side = part.span.side;
   return &sides->faces[side][part.across.first * side_width(sides, side) + part.span.first];
 }
 
-static bool row_repeats(const FileSides *sides, Side side, int row) {
+static bool row_repeats(const BlockSides *sides, Side side, int row) {
   const int width = side_width(sides, side);
   const SideFace *faces = sides->faces[side] + row * width;
   for (int a = 0; a < width; a++)
@@ -57,7 +56,7 @@ static bool row_repeats(const FileSides *sides, Side side, int row) {
 }
 
 // Steps to a side's next rectangle of one condition, from {{side}}; false after the last.
-static bool next_part(const FileSides *sides, BoundaryEntry *part) {
+static bool next_part(const BlockSides *sides, BoundaryEntry *part) {
   const Side side = part->span.side;
   const int width = side_width(sides, side), depth = side_depth(sides, side);
   NodeRange *rows = &part->across;
@@ -75,28 +74,28 @@ static bool next_part(const FileSides *sides, BoundaryEntry *part) {
   return true;
 }
 
-static bool is_whole(const FileSides *sides, BoundaryEntry part) {
+static bool is_whole(const BlockSides *sides, BoundaryEntry part) {
   return (part.span.last - part.span.first) * (part.across.last - part.across.first) ==
          side_faces(sides, part.span.side);
 }
 
-static bool is_cut(const FileSides *sides, BoundaryEntry part) {
-  return first_face(sides, part)->paired && first_face(sides, part)->donor_side == part.span.side;
+static bool is_cut(const BlockSides *sides, BoundaryEntry part) {
+  return face_is_cut(first_face(sides, part), part.span.side);
 }
 
-static void say_conditions(const FileSides *sides, Side side, Words *words) {
+static void say_conditions(const BlockSides *sides, Side side, Words *words) {
   BoundaryEntry part = {.span.side = side};
   for (int said = 0; next_part(sides, &part); said++) {
     if (!is_whole(sides, part)) say(words, "%s %s", said ? "," : "", ranges_name(sides, part).text);
     const bool is_seam =
         part.condition == CONDITION_PERIODIC &&
-        (sides_are_3d(sides) ? !first_face(sides, part)->apart : sides->letter == 'O');
+        (sides_are_3d(sides) ? !first_face(sides, part)->apart : sides->topology == 'O');
     say(words, " %s",
         is_cut(sides, part) ? "cut" : (is_seam ? "seam" : condition_name(part.condition)));
   }
 }
 
-void side_report_taken(const FileSides *sides, char notes[NOTES_SIZE]) {
+void side_report_taken(const BlockSides *sides, char notes[NOTES_SIZE]) {
   Words words = {""};
   for (Side side = 0; side < sides_end(sides); side++) {
     say(&words, "%s%s", side > 0 ? "; " : "", file_side_name(&sides->block, side).text);
@@ -105,63 +104,58 @@ void side_report_taken(const FileSides *sides, char notes[NOTES_SIZE]) {
   notes_add(notes, "the file's sides: %s", words.text);
 }
 
-// Without the last bits of a coordinate that was meant to be 0.
-static CellName tidy(const FileSides *sides, Position at, double size) {
+// Prints a coordinate that differs from 0 only by rounding as 0.
+static CellName tidy(const BlockSides *sides, Position at, double size) {
   double *const coordinates[] = {&at.x, &at.y, &at.z};
   for (int c = 0; c < 3; c++)
     if (fabs(*coordinates[c]) < 1e-12 * size) *coordinates[c] = 0;
   return side_report_point(sides, at);
 }
 
-static Point side_reach(const FileSides *sides, Side side) {
-  const PointList *nodes = &sides->nodes[side];
-  return nodes->at[nodes->count - 1] - nodes->at[0];
+static bool is_outer_arc(const BlockSides *sides, Side side) {
+  const double length = side_length(sides, side);
+  return length > 3 * side_length(sides, side_opposite(side)) &&
+         length > 1.05 * position_length(side_reach(sides, side));
 }
 
-static bool is_outer_arc(const FileSides *sides, Side side) {
-  const double length = file_sides_length(sides, side);
-  return length > 3 * file_sides_length(sides, side_opposite(side)) &&
-         length > 1.05 * cabs(side_reach(sides, side));
+// Whether the side runs out and nearly back, as the wall of a C-grid with an open wake does.
+static bool is_hairpin(const BlockSides *sides, Side side) {
+  return position_length(side_reach(sides, side)) < 0.05 * side_length(sides, side);
 }
 
-// It runs out and nearly back, as the wall of a C-grid does whose wake is left open.
-static bool is_hairpin(const FileSides *sides, Side side) {
-  return cabs(side_reach(sides, side)) < 0.05 * file_sides_length(sides, side);
-}
-
-static Condition guess_in_plane(const FileSides *sides, Side side) {
+static Condition guess_in_2d(const BlockSides *sides, Side side) {
   for (Side other = 0; other < SIDE_COUNT; other++)
     if (is_hairpin(sides, other)) return other == side ? CONDITION_WALL : CONDITION_FARFIELD;
   const Side beside = side_normal(side) == AXIS_I ? SIDE_J_MIN : SIDE_I_MIN;
-  const Point reach = side_reach(sides, side);
-  const bool upright = fabs(cimag(reach)) > fabs(creal(reach));
+  const Position reach = side_reach(sides, side);
+  const bool upright = fabs(reach.y) > fabs(reach.x);
   if (is_outer_arc(sides, side)) return CONDITION_FARFIELD;
   if (is_outer_arc(sides, side_opposite(side))) return CONDITION_WALL;
   if (is_outer_arc(sides, beside) || is_outer_arc(sides, side_opposite(beside)))
     return upright ? CONDITION_FARFIELD : CONDITION_SYMMETRY;
   if (!upright) return CONDITION_WALL;
-  const Point *own = sides->nodes[side].at, *other = sides->nodes[side_opposite(side)].at;
-  return creal(own[0]) < creal(other[0]) ? CONDITION_INLET : CONDITION_OUTLET;
+  return sides->nodes[side]->x < sides->nodes[side_opposite(side)]->x ? CONDITION_INLET
+                                                                      : CONDITION_OUTLET;
 }
 
-static Condition guess_in_3d(const FileSides *sides, Side side) {
-  if (sides->letter != 0 && side == side_opposite(sides->body)) return CONDITION_FARFIELD;
-  const Bounds own = solid_side_bounds(sides, side, ANY_CONDITION);
-  const Bounds other = solid_side_bounds(sides, side_opposite(side), ANY_CONDITION);
+static Condition guess_in_3d(const BlockSides *sides, Side side) {
+  if (sides->topology != 0 && side == side_opposite(sides->body)) return CONDITION_FARFIELD;
+  const Bounds own = side_bounds(sides, side, ANY_CONDITION);
+  const Bounds other = side_bounds(sides, side_opposite(side), ANY_CONDITION);
   const Position size = bounds_size(own), other_size = bounds_size(other);
   if (size.x < 0.5 * fmin(size.y, size.z))
     return bounds_centre(own).x < bounds_centre(other).x ? CONDITION_INLET : CONDITION_OUTLET;
   const bool encloses = size.y + size.z > 3 * (other_size.y + other_size.z) &&
-                        file_sides_count(sides, side_opposite(side), CONDITION_NONE) > 0;
+                        side_count(sides, side_opposite(side), CONDITION_NONE) > 0;
   return encloses ? CONDITION_FARFIELD : CONDITION_WALL;
 }
 
 // A guess for the whole side where any of it is unknown, and then what is known.
-static void say_entries(const FileSides *sides, Side side, Words *line) {
+static void say_entries(const BlockSides *sides, Side side, Words *line) {
   const SideName name = file_side_name(&sides->block, side);
-  if (file_sides_count(sides, side, CONDITION_NONE) > 0)
+  if (side_count(sides, side, CONDITION_NONE) > 0)
     say(line, ",%s=%s", name.text,
-        condition_name((sides_are_3d(sides) ? guess_in_3d : guess_in_plane)(sides, side)));
+        condition_name((sides_are_3d(sides) ? guess_in_3d : guess_in_2d)(sides, side)));
   for (BoundaryEntry part = {.span.side = side}; next_part(sides, &part);) {
     if (part.condition == CONDITION_NONE || is_cut(sides, part)) continue;
     say(line, ",%s", name.text);
@@ -170,41 +164,44 @@ static void say_entries(const FileSides *sides, Side side, Words *line) {
   }
 }
 
-static void say_line_place(const FileSides *sides, Side side, Words *table) {
-  const PointList *nodes = &sides->nodes[side];
-  const Box box = file_sides_box(sides);
-  const double size = box.x_max - box.x_min + box.y_max - box.y_min;
-  say(table, "%c = 1-%d, from %s to %s:", block_letter(&sides->block, side_along(side)),
-      nodes->count, tidy(sides, in_plane(nodes->at[0]), size).text,
-      tidy(sides, in_plane(nodes->at[nodes->count - 1]), size).text);
-}
-
-static void say_sheet_place(const FileSides *sides, Side side, Words *table) {
-  const Bounds bounds = solid_side_bounds(sides, side, ANY_CONDITION);
+// A side's index ranges, and then its end points in 2D or its bounds in 3D.
+static void say_place(const BlockSides *sides, Side side, Words *table) {
+  const bool is_3d = sides_are_3d(sides);
+  const Bounds bounds =
+      is_3d ? side_bounds(sides, side, ANY_CONDITION) : sides_bounds(sides, ANY_CONDITION);
   const double size = position_length(bounds_size(bounds));
-  say(table, "%c = 1-%d, %c = 1-%d, within %s and %s:", 'i' + side_along(side),
-      side_width(sides, side) + 1, 'i' + side_across(side), side_depth(sides, side) + 1,
-      tidy(sides, bounds.low, size).text, tidy(sides, bounds.high, size).text);
+  const Position *nodes = sides->nodes[side];
+  const int width = side_width(sides, side);
+  say(table, "%c = 1-%d, ", block_letter(&sides->block, side_along(side)), width + 1);
+  if (is_3d)
+    say(table, "%c = 1-%d, within %s and %s:", block_letter(&sides->block, side_across(side)),
+        side_depth(sides, side) + 1, tidy(sides, bounds.low, size).text,
+        tidy(sides, bounds.high, size).text);
+  else
+    say(table, "from %s to %s:", tidy(sides, nodes[0], size).text,
+        tidy(sides, nodes[width], size).text);
 }
 
-int side_report_untold(const FileSides *sides) {
-  const bool solid = sides_are_3d(sides);
+int side_report_unknown(const BlockSides *sides) {
+  const bool is_3d = sides_are_3d(sides);
   Words table = {""}, line = {""};
   for (Side side = 0; side < sides_end(sides); side++) {
     say(&table, "  %s, ", file_side_name(&sides->block, side).text);
-    (solid ? say_sheet_place : say_line_place)(sides, side, &table);
+    say_place(sides, side, &table);
     say_conditions(sides, side, &table);
-    if (!solid && is_hairpin(sides, side) && file_sides_count(sides, side, CONDITION_PERIODIC) == 0)
-      say(&table, "; if this holds a wake, its banks neither meet nor keep one distance");
+    if (!is_3d && is_hairpin(sides, side) && side_count(sides, side, CONDITION_PERIODIC) == 0)
+      say(&table, "; if this holds a wake, the two sides of its cut neither meet nor run parallel");
     say(&table, "\n");
     say_entries(sides, side, &line);
   }
   return FAILURE(
       ERROR_INPUT,
-      "%s: its sides cannot all be told from its nodes, as an O-grid's or a C-grid's can, so it "
-      "needs -boundaries. They are\n%sName each as wall, slip, symmetry, axis, farfield, inlet, "
+      "%s: the boundary conditions do not follow from its nodes, as an O-grid's or a C-grid's do, "
+      "so it "
+      "needs -boundaries. Its sides are\n%sName each as wall, slip, symmetry, axis, farfield, "
+      "inlet, "
       "outlet "
       "or periodic, and a part of one as in %s:1-3%s=wall. Edit this guess:\n  -boundaries %s",
       sides->block.array->path, table.text, file_side_name(&sides->block, SIDE_J_MIN).text,
-      solid ? ":1-5" : "", line.text + 1);
+      is_3d ? ":1-5" : "", line.text + 1);
 }
