@@ -1,4 +1,4 @@
-// The sizes of grid that are read or made.
+// The limits on the size of a grid, whether it is read or generated.
 #ifndef OGIVE_FORMATS_GRID_LIMITS_H
 #define OGIVE_FORMATS_GRID_LIMITS_H
 

@@ -34,7 +34,7 @@ static int grow(const char *name, z_stream *stream, size_t packed, char **unpack
   return 0;
 }
 
-// A file may be several members end to end, as `cat` and parallel packers leave it.
+// A file may be several gzip members end to end, as `cat` and parallel compressors write it.
 static int inflate_members(const char *name, z_stream *stream, char **unpacked, size_t *length) {
   for (const size_t size = stream->avail_in;;) {
     if (stream->avail_out == 0) TRY(grow(name, stream, size - stream->avail_in, unpacked, *length));
@@ -48,7 +48,7 @@ static int inflate_members(const char *name, z_stream *stream, char **unpacked, 
     if (status == Z_MEM_ERROR)
       return FAILURE(ERROR_SYSTEM, "out of memory while unpacking %s", name);
     if (status != Z_OK)
-      return FAILURE(ERROR_INPUT, "%s is gzipped, but %s; fetch or pack it again", name,
+      return FAILURE(ERROR_INPUT, "%s is gzipped, but %s; download or compress it again", name,
                      status == Z_BUF_ERROR ? "cut short" : "damaged");
   }
 }

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 enum { GZIP_LIMIT = 1 << 30 }; // unpacked bytes
-// Past so many bytes, a file must be packed no tighter than numbers are.
+// Beyond this many bytes, a file is refused if it is compressed more tightly than numbers can be.
 enum { GZIP_FREE_BYTES = 64 << 20, GZIP_MOST_RATIO = 200 };
 
 bool gzip_is_packed(const char *bytes, size_t size);

@@ -1,4 +1,4 @@
-// The processes that read one file together, each a share of it. formats/ knows no more of MPI.
+// The processes that read one file together, each a share of it. This keeps MPI out of formats/.
 #ifndef OGIVE_FORMATS_PARALLEL_READ_H
 #define OGIVE_FORMATS_PARALLEL_READ_H
 

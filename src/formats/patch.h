@@ -12,7 +12,7 @@ typedef enum {
   CONDITION_INLET,
   CONDITION_OUTLET,
   CONDITION_OUTFLOW,
-  CONDITION_PERIODIC, // any join
+  CONDITION_PERIODIC, // any interface
   CONDITIONS
 } Condition;
 

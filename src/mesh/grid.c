@@ -4,8 +4,7 @@
 #include "geometry/section/naca.h"
 #include "geometry/section/sharp_section.h"
 #include "mesh/core/coarse_grid.h"
-#include "mesh/core/grid_line.h"
-#include "mesh/core/wall_area.h"
+#include "mesh/core/segments.h"
 #include "mesh/generate/2d/ellipse_grid.h"
 #include "mesh/generate/2d/section_grid.h"
 #include "mesh/generate/2d/wedge_grid.h"
@@ -21,7 +20,8 @@ static int ellipse(const GridRequest *request, Grid *grid) {
   return (grid->axisymmetric ? spheroid_grid : ellipse_grid)(request, thickness, grid);
 }
 
-// Near Mach 1 a sphere's shock stands too far off to follow, and a far field serves instead.
+// Near Mach 1 a sphere's shock stands too far off for the grid to follow, and a far field serves
+// instead.
 static int circle(const GridRequest *request, Grid *grid) {
   const bool nearly_sonic = request->mach > 1 && request->mach < FOREBODY_LEAST_RELIABLE_MACH;
   const bool far = grid->axisymmetric && request->forebody && nearly_sonic;
@@ -90,31 +90,11 @@ static int build(const GridRequest *request, Grid *grid) {
     return FAILURE(ERROR_INPUT, "-body butler is a three-dimensional wing; use ogive march");
   grid->axisymmetric = request->axisymmetric || (body && body->axisymmetric);
   GridRequest fitted = *request;
-  if (request_turns(request, grid)) fitted.mach = revolved_grid_3d_mach(request);
+  if (request_is_revolved_in_3d(request, grid)) fitted.mach = revolved_grid_3d_mach(request);
   if (body) return body->build(&fitted, grid);
   if (!grid->axisymmetric) return section_grid(request, grid);
   return grid_body_is_built_in(request->body) ? revolved_section_grid(&fitted, grid)
                                               : revolved_file_grid(&fitted, grid);
-}
-
-static int measure_wall(Grid *grid, Span span) {
-  PointList wall;
-  const int code = grid_span(grid, span, &wall);
-  for (int n = 0; n + 1 < wall.count; n++)
-    grid->perimeter +=
-        (span.side == SIDE_J_MIN ? grid_wall_share(grid, grid->ni, span.first + n) : 1) *
-        distance(wall.at[n], wall.at[n + 1]);
-  points_release(&wall);
-  return code;
-}
-
-static int measure_walls(Grid *grid) {
-  const Boundaries *boundaries = &grid->boundaries;
-  for (const Segment *at = boundaries->at; at < boundaries->at + boundaries->count; at++)
-    if (at->kind == BOUNDARY_WALL)
-      TRY(grid_is_3d(grid) ? wall_area_add(grid, at, &grid->perimeter)
-                           : measure_wall(grid, at->span));
-  return 0;
 }
 
 int grid_create(const GridRequest *request, Grid *grid) {
@@ -129,11 +109,11 @@ int grid_create(const GridRequest *request, Grid *grid) {
   int code = build(request, grid);
   if (code == 0 && grid->boundaries.count == 0)
     code = boundaries_of_sides(grid->ni, grid->nj, grid->boundary, &grid->boundaries);
-  if (code == 0 && request_turns(request, grid)) code = revolved_grid_3d(request, grid);
+  if (code == 0 && request_is_revolved_in_3d(request, grid)) code = revolved_grid_3d(request, grid);
   if (code == 0 && request->reynolds > 0 && request->body && !grid_is_3d(grid))
     code = boundary_layer_grid(request, grid);
-  if (code == 0) code = measure_walls(grid);
-  if (code == 0 && grid->reported.length == 0) // unless the builder has
+  if (code == 0) code = segments_measure_walls(grid);
+  if (code == 0 && grid->reported.length == 0) // unless the builder has set it
     code = reference_resolve(&request->reference, grid_own_reference(grid),
                              !grid->axisymmetric && !grid_is_3d(grid), &grid->reported);
   if (code == 0 && request->coarsen != 0) code = coarse_grid(request->coarsen, grid);

@@ -125,8 +125,7 @@ static CellName cell_name(const Domain *domain, Cell cell) {
   const Block block = domain->block;
   const Numbering *numbering = &domain->grid->numbering;
   const int i = block.i0 + cell.i, j = block.j0 + cell.j;
-  return DIMENSIONS == 3 ? numbering_cell_name_3d(numbering, i, j, block.k0 + cell.k)
-                         : numbering_cell_name(numbering, i, j);
+  return numbering_cell_name(numbering, AXES, (int[]){i, j, block.k0 + cell.k});
 }
 
 int domain_refuse_folds(const Domain *domain) {

@@ -33,7 +33,8 @@ static int replace(const RunFolder *folder, FileFormat format, Contents contents
   const Path path = run_folder_file(folder, contents.name);
   if (format == FORMAT_PLOT3D) return file_replace(path.text, write_plot3d, &contents);
   const Path partial = path_partial(path.text);
-  // HDF5 cannot close a file that has found the disk full, and would crash as its host ends.
+  // Reserve the space first: HDF5 cannot close a file once the disk is full, and would crash at
+  // exit.
   const double nodes =
       (contents.grid->ni + 1.0) * (contents.grid->nj + 1) * (contents.grid->nk + 1);
   const int arrays = grid_axes(contents.grid) + (contents.flow ? CELL_VARIABLES : 0);

@@ -5,7 +5,7 @@
 #include "base/json_values.h"
 #include "io/summary.h"
 #include "mesh/core/quality.h"
-#include "mesh/core/segment_names.h"
+#include "mesh/core/segments.h"
 #include "parallel/agree.h"
 #include "run/export.h"
 #include "run/grid_setup.h"
@@ -13,12 +13,12 @@
 #include <petscsys.h>
 
 static int summarise(const Grid *grid, const GridQuality *quality, json_t *summary) {
-  const bool solid = grid_is_3d(grid);
-  TRY(solid ? grid_summarise_sizes(grid, summary)
+  const bool is_3d = grid_is_3d(grid);
+  TRY(is_3d ? grid_summarise_sizes(grid, summary)
             : json_put_text(summary, "cells", grid_cells_name(grid).text));
-  TRY(json_put_number(summary, solid ? "wall_area" : "perimeter", grid->perimeter));
-  TRY(json_put_number(summary, solid ? "min_volume" : "min_area", quality->min_area));
-  TRY(json_put_number(summary, solid ? "max_volume" : "max_area", quality->max_area));
+  TRY(json_put_number(summary, is_3d ? "wall_area" : "perimeter", grid->perimeter));
+  TRY(json_put_number(summary, is_3d ? "min_volume" : "min_area", quality->min_area));
+  TRY(json_put_number(summary, is_3d ? "max_volume" : "max_area", quality->max_area));
   TRY(json_put_number(summary, "mean_skew", quality->mean_skew));
   TRY(json_put_number(summary, "max_skew", quality->max_skew));
   TRY(json_put_number(summary, "wall_aspect", quality->wall_aspect));
@@ -30,15 +30,14 @@ static int summarise(const Grid *grid, const GridQuality *quality, json_t *summa
 }
 
 static void tell(Console console, const char *shape, const Grid *grid, const GridQuality *quality) {
-  const bool solid = grid_is_3d(grid);
-  const char *size = solid ? "volume" : "area";
+  const bool is_3d = grid_is_3d(grid);
+  const char *size = is_3d ? "volume" : "area";
   console_say(console, "%s: %s cells, all of positive %s; %s %.6f", shape,
-              grid_cells_name(grid).text, size, solid ? "wall area" : "perimeter", grid->perimeter);
+              grid_cells_name(grid).text, size, is_3d ? "wall area" : "perimeter", grid->perimeter);
   console_say(console, "  cell %-8s %.3g to %.3g", size, quality->min_area, quality->max_area);
+  const int most_skewed[] = {quality->skew_i, quality->skew_j, quality->skew_k};
   const CellName worst =
-      solid ? numbering_cell_name_3d(&grid->numbering, quality->skew_i, quality->skew_j,
-                                     quality->skew_k)
-            : numbering_cell_name(&(Numbering){0}, quality->skew_i, quality->skew_j);
+      numbering_cell_name(is_3d ? &grid->numbering : &(Numbering){0}, grid_axes(grid), most_skewed);
   console_say(console, "  skew          %.2f degrees on average, %.2f at %s", quality->mean_skew,
               quality->max_skew, worst.text);
   console_say(console, "  aspect ratio  %.3g at the wall, %.3g at most", quality->wall_aspect,
@@ -46,7 +45,8 @@ static void tell(Console console, const char *shape, const Grid *grid, const Gri
   console_say(console, "  growth        %.3g at most between neighbours", quality->max_growth);
 }
 
-// Plot3D cannot hold them, and they may be numbered otherwise than in the file that was read.
+// Plot3D cannot hold the boundary conditions, and the grid may be numbered differently from the
+// file that was read.
 static int tell_sides(Console console, const Grid *grid) {
   const Boundaries *boundaries = &grid->boundaries;
   Path list = {""};
@@ -66,7 +66,8 @@ static int check_and_write(MPI_Comm comm, const GridSettings *settings, Grid *gr
   const Console console = console_on(comm, settings->run.quiet);
   double seconds = -clock_seconds();
   TRY(export_admit(settings->format));
-  TRY(grid_setup(comm, &settings->grid, (CellBytes){0} /* it streams rows */, grid));
+  TRY(grid_setup(comm, &settings->grid, (CellBytes){0} /* nodes are read a few rows at a time */,
+                 grid));
   console_notes(console, grid->notes);
   GridQuality quality = {0};
   TRY(agree_on_error(comm, is_root(comm) ? grid_whole_quality(grid, &quality) : 0));

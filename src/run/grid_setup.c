@@ -4,7 +4,7 @@
 #include "base/json_values.h"
 #include "io/summary.h"
 #include "mesh/core/grid_line.h"
-#include "mesh/core/segment_names.h"
+#include "mesh/core/segments.h"
 #include "mesh/import/boundary_list.h"
 #include "parallel/agree.h"
 #include "run/export.h"
@@ -21,7 +21,7 @@ CellBytes solve_bytes_per_cell(const SolveSettings *settings) {
 
 int grid_check_capacity(MPI_Comm comm, const int cells[MOST_AXES], CellBytes bytes,
                         int *least_ranks) {
-  return capacity_check(comm, cells, counts_axes(cells) == 3 ? bytes.solid : bytes.planar,
+  return capacity_check(comm, cells, counts_axes(cells) == 3 ? bytes.in_3d : bytes.in_2d,
                         least_ranks);
 }
 
@@ -30,7 +30,8 @@ typedef struct {
   bool failed; // and every rank knows
 } Pool;
 
-// A rank that failed before it got here is in grid_setup's agreement, which this one meets.
+// A rank that failed before it got here is waiting in grid_setup's agree_on_error, which this call
+// meets.
 static int pool_values(void *context, int code, uint64_t *values, size_t length) {
   Pool *pool = context;
   code = agree_on_error(pool->comm, code);
@@ -42,12 +43,12 @@ static int pool_values(void *context, int code, uint64_t *values, size_t length)
 
 static int admit_viscosity(const GridRequest *request, const Grid *grid) {
   if (request->reynolds == 0 || !grid_is_3d(grid)) return 0;
-  const bool turned = request->grid_file == NULL;
-  return FAILURE(ERROR_INPUT,
-                 "%s %s, and only 2D flow can be viscous; leave out -reynolds or -length%s",
-                 grid_shape_name(request),
-                 turned ? "at incidence, or with three cell counts, has a 3D flow" : "is a 3D grid",
-                 turned ? ", or solve it at no incidence" : "");
+  const bool revolved = request->grid_file == NULL;
+  return FAILURE(
+      ERROR_INPUT, "%s %s, and only 2D flow can be viscous; leave out -reynolds or -length%s",
+      grid_shape_name(request),
+      revolved ? "at incidence, or with three cell counts, has a 3D flow" : "is a 3D grid",
+      revolved ? ", or solve it at zero incidence" : "");
 }
 
 int grid_setup(MPI_Comm comm, const GridRequest *request, CellBytes bytes, Grid *grid) {
@@ -125,7 +126,7 @@ static int admit_back_pressure(const Grid *grid, const FlowSettings *flow) {
       "-back_pressure: this grid has no outlet; name one in -boundaries, or leave this out");
 }
 
-// In x and whichever of y and z is up; 0 if its faces cancel.
+// The mean normal in the plane of x and whichever of y and z is up; 0 if the faces' normals cancel.
 static int inward_normal(const Grid *grid, const Segment *segment, Point *normal) {
   if (grid_is_3d(grid)) {
     Position net;
@@ -144,15 +145,15 @@ static int inward_normal(const Grid *grid, const Segment *segment, Point *normal
   return code;
 }
 
-// An inlet holds the stream's direction, so the stream must point in through it.
+// An inlet imposes the free stream's direction, so that must point in through it.
 static int admit_inlet(const Grid *grid, const Segment *inlet, double alpha) {
   Point normal = 0;
   TRY(inward_normal(grid, inlet, &normal));
   if (normal == 0 || dot(normal, cexp(I * to_radians(alpha))) > 1e-3) return 0;
   return FAILURE(
       ERROR_INPUT,
-      "-boundaries: %s is an inlet, but the stream does not enter there; it runs towards "
-      "larger x, at -alpha %g. Name the upstream side, set -alpha, or turn the grid",
+      "-boundaries: %s is an inlet, but the free stream does not enter there; it runs towards "
+      "larger x, at -alpha %g. Name the upstream side, set -alpha, or rotate the grid",
       numbering_segment_name(&grid->numbering, &grid->boundaries, inlet).text, alpha);
 }
 
@@ -169,7 +170,7 @@ int grid_admit(const Grid *grid, const SolveSettings *settings, double alpha) {
                    grid_shape_name(&settings->grid));
   if ((alpha == 0 && !settings->fixed_lift) || !grid->half_body) return 0;
   return FAILURE(ERROR_INPUT,
-                 "-%s: a %s is solved as a symmetric flow, at no incidence; leave this out",
+                 "-%s: a %s is solved as a symmetric flow, at zero incidence; leave this out",
                  settings->fixed_lift ? "cl" : "alpha", grid_shape_name(&settings->grid));
 }
 

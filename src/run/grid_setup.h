@@ -5,9 +5,9 @@
 #include "base/counts.h"
 #include "case/settings.h"
 
-// The memory that a cell takes, on either kind of grid.
+// The memory that a cell takes, on a 2D grid and on a 3D one.
 typedef struct {
-  double planar, solid;
+  double in_2d, in_3d;
 } CellBytes;
 
 static inline const int *grid_cells(const Grid *grid) { return grid->boundaries.cells; }
@@ -16,7 +16,7 @@ static inline CountsName grid_cells_name(const Grid *grid) { return counts_name(
 // Collective. Refuses a grid that there is no memory for. The caller destroys
 // the grid whatever is returned.
 int grid_setup(MPI_Comm comm, const GridRequest *request, CellBytes bytes, Grid *grid);
-// As capacity_check.
+// capacity_check, with the bytes that suit these cells.
 int grid_check_capacity(MPI_Comm comm, const int cells[MOST_AXES], CellBytes bytes,
                         int *least_ranks);
 // The memory that a solve takes.
@@ -29,8 +29,8 @@ int grid_summarise_boundaries(const Grid *grid, json_t *summary);
 int grid_summarise_sizes(const Grid *grid, json_t *summary);
 // Refuses what the grid cannot take, such as an incidence where it holds half of a symmetric flow.
 int grid_admit(const Grid *grid, const SolveSettings *settings, double alpha);
-// Whether the request's grid serves another stream too; a supersonic one is sized to its shock.
-// An `alpha` of nan is one still to be found.
+// Whether the request's grid serves another free stream too. A supersonic grid is fitted to its
+// shock. An `alpha` of nan is an incidence that has yet to be found.
 bool grid_suits(const Grid *grid, const GridRequest *request, double mach, double alpha);
 // The body's or the grid file's name.
 const char *grid_shape_name(const GridRequest *request);

@@ -1,4 +1,4 @@
-"""Flows on solid blocks from files."""
+"""Flows on 3D blocks from files."""
 
 import random
 
@@ -22,8 +22,9 @@ def forces(run):
 
 def test_any_numbering_gives_the_same_forces(ogive, tmp_path):
     block = ch_wing()
-    results = [forces(ogive("solve", "-grid", block.turned(*turn).save(tmp_path / "wing.xyz"),
-                            *FLOW)) for turn in random.Random(3).sample(ORIENTATIONS, 4)]
+    path = tmp_path / "wing.xyz"
+    results = [forces(ogive("solve", "-grid", block.renumbered(*orientation).save(path), *FLOW))
+               for orientation in random.Random(3).sample(ORIENTATIONS, 4)]
     assert results == [results[0]] * 4
     # Helmbold's lift slope with sweep (Polhamus 1949), which so coarse a grid meets only roughly.
     aspect, sweep = 4, 0.4 - 0.5 / 3
@@ -46,15 +47,15 @@ def thin_ring(thick, rows):
 
 @pytest.mark.parametrize("section, ends", [
     (ring, []), (thin_ring, []), (hairpin, ["-boundaries", "kmin=periodic"])])
-def test_a_section_drawn_out_gives_the_planar_answer(ogive, tmp_path, section, ends):
+def test_a_section_extruded_gives_the_planar_answer(ogive, tmp_path, section, ends):
     plane = section(1, rows=18)
     flow = (*FLOW, "-tolerance", 1e-10)
     planar = ogive("solve", "-grid", plot3d(tmp_path / "2d.xyz", coordinates(plane)), *flow)
     block = with_sides(stacked([plane] * 19, np.linspace(0, 1.3, 19) ** 1.2))
     block = block.mapped([[1, 0, 0], [0, 0, 1], [0, 1, 0]])
-    solid = ogive("solve", "-grid", block.save(tmp_path / "3d.xyz"), *flow, *ends)
-    assert solid.summary["cells"] == "32x18x18"
-    assert forces(solid) == approx(forces(planar), abs=1e-7)
+    extruded = ogive("solve", "-grid", block.save(tmp_path / "3d.xyz"), *flow, *ends)
+    assert extruded.summary["cells"] == "32x18x18"
+    assert forces(extruded) == approx(forces(planar), abs=1e-7)
 
 
 @pytest.mark.parametrize("make", [oh_wing, ch_wing, oo_wing, ball])
@@ -69,14 +70,15 @@ def test_an_explicit_run_is_the_same_on_any_partition(ogive, tmp_path, make):
 
 def test_a_duct_passes_the_mass_that_its_back_pressure_asks_for(ogive, tmp_path):
     """With no loss of total pressure, the exit's Mach number follows from its static pressure."""
-    path = cgns(tmp_path / "duct.cgns", nozzle(48, 12, 12).turned((2, 1, 0), (False, True, False)))
+    path = cgns(tmp_path / "duct.cgns",
+                nozzle(48, 12, 12).renumbered((2, 1, 0), (False, True, False)))
     summary = ogive("solve", "-grid", path, "-mach", 0.3, "-back_pressure", 0.96).summary
     cooling = 0.96 ** (0.4 / 1.4)
     mach = np.sqrt(5 * ((1 + 0.2 * 0.3**2) / cooling - 1))
     assert summary["mass_flow_in"] == approx(0.48 * 0.96 / np.sqrt(cooling) * mach, rel=0.002)
     assert summary["mass_flow_out"] == approx(summary["mass_flow_in"], rel=1e-6)
     run = ogive("solve", "-grid", path, "-mach", 0.3, "-boundaries", "imax=inlet", expect=2)
-    assert "imax is an inlet, but the stream does not enter there" in message(run)
+    assert "imax is an inlet, but the free stream does not enter there" in message(run)
 
 
 def test_refine_takes_even_and_odd_counts(ogive, tmp_path):

@@ -157,7 +157,7 @@ def test_a_sample_nose_has_its_marched_drag(solve, shared, name):
 @pytest.mark.parametrize("words, message", [
     (("-body", "naca2412", "-axisymmetric"), "is cambered"),
     (("-body", "sphere", "-fineness", 2), "only ogive and karman"),
-    (("-body", "wedge", "-angle", 10, "-alpha", 2), "at no incidence"),
+    (("-body", "wedge", "-angle", 10, "-alpha", 2), "at zero incidence"),
     (("-body", "ogive", "-fineness", 0.4), "fineness")])
 def test_refusals_name_their_cause(ogive, words, message):
     assert message in ogive("solve", *words, "-mach", 2, expect=2).output

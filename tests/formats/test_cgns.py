@@ -24,10 +24,10 @@ def second_zone(base, zone):
     base.copy(zone, "blk 2")
 
 
-def add_join(kind):
+def add_interface(kind):
     def edit(base, zone):
-        join = add_node(zone["ZoneGridConnectivity"], "other", "GridConnectivity_t", "blk 1")
-        add_node(join, "GridConnectivityType", "GridConnectivityType_t", kind)
+        interface = add_node(zone["ZoneGridConnectivity"], "other", "GridConnectivity_t", "blk 1")
+        add_node(interface, "GridConnectivityType", "GridConnectivityType_t", kind)
 
     return edit
 
@@ -38,10 +38,11 @@ def sizes(*nodes):
 
 @pytest.mark.parametrize("edit, words", [
     (second_zone, "multi-block CGNS grid (2 zones)"),
-    (lambda base, zone: replace_data(zone["ZoneGridConnectivity/join"], "blk 2"), "multi-block"),
+    (lambda base, zone: replace_data(zone["ZoneGridConnectivity/interface"], "blk 2"),
+     "multi-block"),
     (lambda base, zone: replace_data(zone["ZoneType"], "Unstructured"), "unstructured"),
     (lambda base, zone: add_node(zone["ZoneGridConnectivity"], "h", "OversetHoles_t"), "overset"),
-    (add_join("Overset"), "overset"), (add_join("Abutting"), "patched join"),
+    (add_interface("Overset"), "overset"), (add_interface("Abutting"), "patched interface"),
     (sizes(50, 40, 40), "not of the zone's size"), (sizes(999, 999, 999), "past the limit"),
     (sizes(60000, 60000), "past the limit"),
     (sizes(49, 14), "CoordinateX is not of the zone's size"), (sizes(-1, 9), "damaged"),
@@ -116,7 +117,7 @@ def test_a_written_grid_gives_the_same_flow(ogive, body, mach):
 @pytest.mark.parametrize("block", [c_grid(), c_grid(base=0.004), duct()],
                          ids=["C", "blunt", "duct"])
 def test_a_written_flow_is_the_solution_and_a_grid_again(ogive, tmp_path, block):
-    path = cgns(tmp_path / "grid.cgns", block.turned(True, False, True))
+    path = cgns(tmp_path / "grid.cgns", block.renumbered(True, False, True))
     run = ogive("solve", "-grid", path, *FLOW, "-format", "cgns", ranks=2)
     path = run.folder / "solution.cgns"
     assert_sound(path)

@@ -37,7 +37,7 @@ def big_endian(path, z):
 def test_every_form_gives_the_exact_lift(ogive, tmp_path):
     nodes, exact = karman_trefftz_grid(-0.08 + 0.06j, 12, 4, 96)
     files = [formatted(tmp_path / "plain.xyz", nodes), big_endian(tmp_path / "grid.dat", nodes),
-             formatted(tmp_path / "turned.x", nodes[::-1, ::-1].T),
+             formatted(tmp_path / "renumbered.x", nodes[::-1, ::-1].T),
              two_planes_thick(tmp_path / "grid.p3dfmt", nodes)]
     lifts = [ogive("solve", "-grid", path, *FLOW).summary["cl"] for path in files]
     assert lifts == pytest.approx([lifts[0]] * 4, abs=1e-7)

@@ -1,4 +1,4 @@
-"""Solid blocks from files: what their sides are taken for, however they are numbered and saved."""
+"""3D blocks from files: what their sides are taken for, however they are numbered and saved."""
 
 import random
 import re
@@ -11,7 +11,7 @@ from pytest import approx
 from grid_files import as_adf, assert_sound, cgns, gzipped, sides_taken
 from runs import message
 from grid_files_3d import (ORIENTATIONS, SPAN, SWEEP, TIP_CHORD, ball, ch_wing, nozzle, oh_wing,
-                           oo_wing, ring, stacked, whole_wing, with_sides, written_solid)
+                           oo_wing, ring, stacked, whole_wing, with_sides, written_nodes_3d)
 
 SPAN_ALONG_Z = [[1, 0, 0], [0, 0, 1], [0, -1, 0]]
 
@@ -30,20 +30,21 @@ def tall_wing():
     (half_ball, 4), (nozzle, 8)])
 def test_any_numbering_and_format_gives_the_same_grid(ogive, tmp_path, make, trials):
     block, draw = make(), random.Random(make.__name__)
-    for trial, turn in enumerate(draw.sample(ORIENTATIONS, trials)):
-        turned, path, listed = block.turned(*turn), tmp_path / f"{trial}.grid", []
+    for trial, orientation in enumerate(draw.sample(ORIENTATIONS, trials)):
+        renumbered, path, listed = block.renumbered(*orientation), tmp_path / f"{trial}.grid", []
         if make not in (ball, nozzle) and draw.random() < 0.5:
-            turned = turned.mapped(SPAN_ALONG_Z)
+            renumbered = renumbered.mapped(SPAN_ALONG_Z)
         if trial % 2 and make is not tall_wing:
-            turned.save(path, draw.choice(("%.17g", "<f8", ">f8")))
-            listed = ["-boundaries", turned.listed()] if make is nozzle or trial % 3 == 0 else []
+            renumbered.save(path, draw.choice(("%.17g", "<f8", ">f8")))
+            if make is nozzle or trial % 3 == 0:
+                listed = ["-boundaries", renumbered.listed()]
         else:
-            cgns(path, turned, None, draw.choice(("range", "list", "faces", "families")),
+            cgns(path, renumbered, None, draw.choice(("range", "list", "faces", "families")),
                  draw.choice(("i4", "i8")), rind=draw.randrange(2))
             path = as_adf(path) if draw.random() < 0.5 else path
         run = ogive("grid", "-grid", gzipped(path) if draw.random() < 0.3 else path, *listed)
-        assert sides_taken(run) == turned.names(), run.output
-        assert np.array_equal(written_solid(run), block.nodes), run.output
+        assert sides_taken(run) == renumbered.names(), run.output
+        assert np.array_equal(written_nodes_3d(run), block.nodes), run.output
         assert run.summary["warnings"] == []
 
 
@@ -54,7 +55,7 @@ def test_a_half_model_is_laid_along_y_with_a_note(ogive, tmp_path, matrix, words
     run = ogive("grid", "-grid", oh_wing().mapped(matrix).save(tmp_path / "wing.xyz"))
     assert words in run.summary["notes"] and "forces are doubled" in run.summary["notes"]
     assert "jmin 1-33:1-7 wall, 1-33:7-11 cut; jmax farfield; kmin symmetry" in run.output
-    assert np.array_equal(written_solid(run), oh_wing().nodes)
+    assert np.array_equal(written_nodes_3d(run), oh_wing().nodes)
 
 
 @pytest.mark.parametrize("make", [oh_wing, ch_wing, whole_wing])
@@ -66,6 +67,19 @@ def test_a_wing_refers_to_its_whole_planform(ogive, tmp_path, make):
     assert summary["reference_area"] == approx(SPAN * (1 + taper), rel=1e-6)
     assert summary["reference_length"] == approx(chord, rel=1e-6)
     assert summary["moment_point"] == approx([nose + chord / 4, 0, 0], abs=1e-6)
+
+
+def test_a_wing_that_is_partly_a_slip_wall_is_still_a_wing(ogive, tmp_path):
+    path = oh_wing().save(tmp_path / "wing.xyz")
+    plain = ogive("grid", "-grid", path)
+    mixed = ogive("grid", "-grid", path, "-boundaries", "jmin:1-33:4-7=slip")
+    assert sides_taken(mixed).items() >= {"jmin:1-33:1-4": "wall", "jmin:1-33:4-7": "slip"}.items()
+    assert np.array_equal(written_nodes_3d(mixed), oh_wing().nodes)
+    for key in "reference_area", "reference_length", "moment_point", "wall_area":
+        assert mixed.summary[key] == approx(plain.summary[key])
+    backwards = oh_wing().mapped(np.diag([-1, 1, 1])).save(tmp_path / "backwards.xyz")
+    run = ogive("grid", "-grid", backwards, "-boundaries", "jmin:1-33:4-7=slip")
+    assert "may face backwards" in run.output
 
 
 @pytest.mark.parametrize("make", [ball, half_ball])
@@ -93,7 +107,7 @@ def test_rounded_nodes_still_meet(ogive, tmp_path, make, form):
     noisy = block.nodes * (1 + 1e-7 * np.random.default_rng(4).uniform(-1, 1, block.nodes.shape))
     run = ogive("grid", "-grid", replace(block, nodes=noisy).save(tmp_path / "grid.xyz", form))
     assert sides_taken(run) == block.names()
-    nodes = written_solid(run)
+    nodes = written_nodes_3d(run)
     assert nodes == approx(block.nodes, rel=1e-6, abs=2e-6)
     assert len(np.unique(nodes.reshape(-1, 3), axis=0)) == len(
         np.unique(block.nodes.reshape(-1, 3), axis=0))
@@ -104,14 +118,14 @@ def test_a_seam_may_lie_anywhere_and_need_not_be_repeated(ogive, tmp_path):
     for start, repeated in (16, True), (5, True), (0, False), (27, False):
         nodes = block.nodes[:, :, np.arange(start, start + 32 + repeated) % 32]
         run = ogive("grid", "-grid", replace(block, nodes=nodes).save(tmp_path / "wing.xyz"))
-        assert np.array_equal(written_solid(run), block.nodes), run.output
+        assert np.array_equal(written_nodes_3d(run), block.nodes), run.output
         assert sorted(part["kind"] for part in run.summary["boundaries"]) == sorted(
             block.names().values())
         assert ("not repeated" in run.output) != repeated
 
 
 def test_unknown_sides_are_listed_with_a_line_that_works(ogive, tmp_path):
-    path = nozzle().turned((2, 0, 1), (True, False, False)).save(tmp_path / "duct.xyz")
+    path = nozzle().renumbered((2, 0, 1), (True, False, False)).save(tmp_path / "duct.xyz")
     said = ogive("grid", "-grid", path, expect=2).output
     assert "jmin, i = 1-9, k = 1-7, within (1.5, 0, 0) and (1.5, 0.8, 0.6): unknown" in said
     guess = re.search(r"^  -boundaries (\S+)$", said, re.M)[1]
@@ -146,7 +160,7 @@ def test_a_wrong_list_is_explained(ogive, tmp_path, listed, words):
     assert re.search(words, message(ogive("grid", "-grid", path, "-boundaries", listed, expect=2)))
 
 
-def test_like_planes_are_solid_only_if_the_list_needs_it(ogive, tmp_path):
+def test_identical_planes_are_3d_only_if_the_list_needs_it(ogive, tmp_path):
     path = with_sides(stacked([ring(1)] * 5, np.arange(5))).save(tmp_path / "thin.xyz")
     for listed, cells in (("kmin=symmetry", "32x8"),
                           ("kmin=wall,kmax=farfield,jmax=farfield", "32x8x4")):
@@ -161,7 +175,7 @@ def test_inflow_and_outflow_round_a_wing_are_its_far_field(ogive, tmp_path):
 
 
 def test_faults_are_placed_in_the_files_own_indices(ogive, tmp_path):
-    block = oh_wing().turned((2, 0, 1), (True, True, False))
+    block = oh_wing().renumbered((2, 0, 1), (True, True, False))
     block.nodes[4, 20, 2] = block.nodes[1, 20, 2]
     for command, ranks in (["grid"], 1), (["solve", "-mach", 0.5], 2):
         said = message(ogive(*command, "-grid", block.save(tmp_path / "a.xyz"), ranks=ranks,
@@ -193,11 +207,12 @@ def test_what_cannot_be_solved_is_refused(ogive, tmp_path):
 @pytest.mark.parametrize("make", [ch_wing, oo_wing, ball, nozzle])
 def test_a_written_grid_is_read_back(ogive, tmp_path, make):
     block = make()
-    given = ("-grid", cgns(tmp_path / "in.cgns", block.turned((1, 2, 0), (True, False, False))))
+    given = ("-grid", cgns(tmp_path / "in.cgns", block.renumbered((1, 2, 0), (True, False, False))))
     path = ogive("grid", *given, "-format", "cgns").folder / "grid.cgns"
     assert_sound(path)
     again = ogive("grid", "-grid", path)
-    assert sides_taken(again) == block.names() and np.array_equal(written_solid(again), block.nodes)
+    assert sides_taken(again) == block.names()
+    assert np.array_equal(written_nodes_3d(again), block.nodes)
     listed = re.findall(r"Its sides are (-boundaries) (\S+)", again.output)
     last = ogive("grid", "-grid", again.folder / "grid.xyz", *(listed[0] if listed else []))
     assert sides_taken(last) == block.names()

@@ -39,26 +39,27 @@ def warned(run, words):
                          ids=["O", "C", "duct", "blunt"])
 def test_any_numbering_and_format_gives_the_same_grid(ogive, tmp_path, make):
     block, draw = make(), random.Random(12)
-    for trial, turn in enumerate(2 * list(itertools.product((False, True), repeat=3))):
-        turned, path = block.turned(*turn), tmp_path / f"{trial}.grid"
+    for trial, orientation in enumerate(2 * list(itertools.product((False, True), repeat=3))):
+        renumbered, path = block.renumbered(*orientation), tmp_path / f"{trial}.grid"
         thickness = draw.choice([None, *(Thickness(draw.randrange(3), draw.choice((1, 2)), planes)
                                          for planes in (2, 2, 5))])
         letters, listed = thickness.letters if thickness else "ij", []
         if trial < 8:
-            plot3d(path, coordinates(turned.nodes, thickness), draw.choice(("%.17g", "<f8", ">f8")))
+            plot3d(path, coordinates(renumbered.nodes, thickness),
+                   draw.choice(("%.17g", "<f8", ">f8")))
             if make is duct or trial % 3 == 0:
-                listed = ["-boundaries", turned.listed(letters)]
+                listed = ["-boundaries", renumbered.listed(letters)]
         else:
-            cgns(path, turned, thickness, ("range", "list", "faces", "families")[trial % 4],
+            cgns(path, renumbered, thickness, ("range", "list", "faces", "families")[trial % 4],
                  draw.choice(("i4", "i8")), rind=draw.randrange(2))
             path = as_adf(path) if draw.random() < 0.5 else path
         run = ogive("grid", "-grid", gzipped(path) if draw.random() < 0.3 else path, *listed)
-        assert sides_taken(run) == turned.names(letters), run.output
+        assert sides_taken(run) == renumbered.names(letters), run.output
         assert np.array_equal(written_nodes(run), block.nodes), run.output
 
 
 def test_unknown_sides_are_listed_with_a_line_that_works(ogive, tmp_path):
-    block, thickness = duct().turned(True, False, True), Thickness(index=0)
+    block, thickness = duct().renumbered(True, False, True), Thickness(index=0)
     path = plot3d(tmp_path / "duct.xyz", thickness.coordinates(block.nodes))
     said = ogive("grid", "-grid", path, expect=2).output
     assert "kmin, j = 1-9, from (1.5, 8.22575e-08) to (1.5, 0.8): unknown" in said
@@ -70,12 +71,12 @@ def test_unknown_sides_are_listed_with_a_line_that_works(ogive, tmp_path):
 
 
 def test_a_written_grid_comes_with_its_own_list(ogive, saved):
-    block = duct().turned(True, True, True)
+    block = duct().renumbered(True, True, True)
     run = ogive("grid", "-grid", saved(block), "-boundaries", block.listed())
     assert f"Its sides are -boundaries {duct().listed()}\n" in run.output
 
 
-def test_a_mirror_across_the_stream_is_warned_of(ogive, saved):
+def test_a_symmetry_plane_across_the_stream_is_warned_of(ogive, saved):
     case = ("solve", "-grid", saved(duct()), "-boundaries", duct().listed() + ",jmax=farfield",
             "-mach", 0.4, "-steps", 1, "-tolerance", 0)
     assert [warned(ogive(*case, "-alpha", alpha), "symmetry") for alpha in (0, 2)] == [False, True]
@@ -83,7 +84,7 @@ def test_a_mirror_across_the_stream_is_warned_of(ogive, saved):
 
 @pytest.mark.parametrize("file_format", ["plot3d", "cgns"])
 def test_a_slip_wall_is_numbered_as_a_wall_and_kept_apart_from_it(ogive, saved, file_format):
-    block = duct().turned(True, True, False)
+    block = duct().renumbered(True, True, False)
     listed = block.listed().replace("wall", "slip")
     run = ogive("grid", "-grid", saved(block), "-boundaries", listed)
     assert np.array_equal(written_nodes(run), duct().nodes)
@@ -106,7 +107,7 @@ def test_a_later_entry_wins(ogive, saved):
     ("jmin=wal", "no kind of boundary"), ("jmin:0-9=wall", "from 1 to 25"),
     ("jmin:3-26=wall", "from 1 to 25"), ("jmin:4=wall", "two different nodes"),
     ("jmin=periodic,jmax=periodic", "one translation"), ("jmin=axis", "the axis is y = 0"),
-    ("imin=outlet,imax=inlet", "imax is an inlet, but the stream does not enter")])
+    ("imin=outlet,imax=inlet", "imax is an inlet, but the free stream does not enter")])
 def test_a_wrong_entry_is_named(ogive, saved, entry, words):
     listed = f"{duct().listed()},{entry}"
     assert words in message(ogive("solve", "-grid", saved(duct()), "-boundaries", listed, "-mach",
@@ -114,7 +115,7 @@ def test_a_wrong_entry_is_named(ogive, saved, entry, words):
 
 
 @pytest.mark.parametrize("form", ["%.6f", "%.5e", "<f4"])
-def test_banks_that_meet_only_to_rounding_are_made_one(ogive, saved, form):
+def test_sides_of_a_cut_that_meet_only_to_rounding_are_made_one(ogive, saved, form):
     block = c_grid(half=40, wake=20).moved(np.exp(0.1j))
     block.nodes[0, :20] += 3e-6 * np.random.default_rng(1).uniform(-1, 1, 20) * 1j
     run = ogive("grid", "-grid", saved(block, form))
@@ -123,11 +124,11 @@ def test_banks_that_meet_only_to_rounding_are_made_one(ogive, saved, form):
     assert np.array_equal(row[:21], row[:-22:-1])
 
 
-def test_an_open_wake_is_joined_across_its_gap(ogive, saved):
+def test_an_open_wake_is_connected_across_its_gap(ogive, saved):
     sharp, blunt = (ogive("solve", "-grid", saved(c_grid(32, 16, 24, base)), *FLOW)
                     for base in (0, 0.0025))
     assert blunt.summary["cl"] == approx(sharp.summary["cl"], rel=0.02)
-    assert warned(blunt, "banks lie 0.0025 apart") and not warned(sharp, "banks")
+    assert warned(blunt, "cut lie 0.0025 apart") and not warned(sharp, "sides of the cut")
     regridded = ogive("grid", "-body", saved(c_grid(32, 16, 24, 0.0025)), "-cells", "64x32")
     assert "65 wall nodes of a Plot3D C-grid" in regridded.output
 
@@ -139,16 +140,16 @@ def test_a_wake_that_closes_slowly_is_not_silently_a_wall(ogive, saved):
                     *references)
         assert warned(run, "hardly any thickness")
     never = ogive("grid", "-grid", saved(c_grid(base=0.004, closing=50)), expect=2)
-    assert "banks neither meet nor keep one distance" in never.output
+    assert "cut neither meet nor run parallel" in never.output
 
 
-def test_a_shallow_c_grid_with_long_wake_cells_is_no_ring(ogive, saved):
+def test_a_shallow_c_grid_with_long_wake_cells_is_no_o_grid(ogive, saved):
     block = c_grid()
     shallow = replace(block, nodes=np.linspace(block.nodes[0], block.nodes[2], 6))
     assert sides_taken(ogive("grid", "-grid", saved(shallow))) == block.names()
 
 
-def test_either_bank_may_be_the_longer(ogive, saved):
+def test_either_side_of_a_cut_may_be_the_longer(ogive, saved):
     block = c_grid(32, 16, 24)
     lifts = [ogive("solve", "-grid", saved(replace(block, nodes=block.nodes[:, part])),
                    *FLOW).summary["cl"] for part in (np.s_[:], np.s_[1:], np.s_[:-1])]
@@ -167,7 +168,7 @@ def test_a_plate_may_be_named_in_a_cut(ogive, saved):
     assert sides_taken(run).items() >= {"jmin:1-5": "cut", "jmin:5-45": "wall"}.items()
 
 
-def test_a_ring_may_be_periodic_on_its_outer_side(ogive, saved):
+def test_an_o_grid_may_be_periodic_on_its_outer_side(ogive, saved):
     """A blade in a row, with its seam at the nose, so that i is counted from another node."""
     square = np.r_[-1 + 0.25j * np.arange(4), -1 + 1j + 0.25 * np.arange(8),
                    1 + 1j - 0.25j * np.arange(5)]
@@ -178,12 +179,12 @@ def test_a_ring_may_be_periodic_on_its_outer_side(ogive, saved):
     run = ogive("grid", "-grid", saved(with_sides(nodes, *["wall"] * 4)), "-boundaries",
                 "jmax=inlet,jmax:5-13=periodic,jmax:13-21=outlet,jmax:21-29=periodic")
     row = written_nodes(run)[-1]
-    joins = [part for part in run.summary["boundaries"]
-             if part["side"] == "jmax" and "donor" in part]
-    assert len(joins) == 2
-    for join, end in itertools.product(joins, ("first", "last")):
-        assert abs(row[join["donor"][end] - 1] - row[join[end] - 1]) == approx(2)
-        assert row[join["donor"][end] - 1].real == approx(row[join[end] - 1].real)
+    interfaces = [part for part in run.summary["boundaries"]
+                  if part["side"] == "jmax" and "donor" in part]
+    assert len(interfaces) == 2
+    for interface, end in itertools.product(interfaces, ("first", "last")):
+        assert abs(row[interface["donor"][end] - 1] - row[interface[end] - 1]) == approx(2)
+        assert row[interface["donor"][end] - 1].real == approx(row[interface[end] - 1].real)
 
 
 @pytest.mark.parametrize("make", [c_grid, o_grid])
@@ -226,7 +227,7 @@ def test_holes_are_refused_but_other_flags_are_not(ogive, saved):
 
 
 def test_faults_are_placed_in_the_files_own_indices(ogive, saved):
-    block = c_grid().turned(True, False, True)
+    block = c_grid().renumbered(True, False, True)
     block.nodes[30, 5] = block.nodes[30, 8]
     for command in ["grid"], ["solve", *FLOW]:
         said = message(ogive(*command, "-grid", saved(block), expect=2))
@@ -247,7 +248,7 @@ def test_damaged_and_endless_gzip_files_are_refused(ogive, saved, tmp_path):
 
 
 def test_a_restart_needs_only_its_checkpoint_and_notices_other_sides(ogive, saved):
-    block = duct().turned(False, True, True)
+    block = duct().renumbered(False, True, True)
     case = ("solve", "-grid", saved(block), "-mach", 0.5, "-back_pressure", 0.98, "-stepper", "rk4",
             "-tolerance", 0, "-boundaries")
     whole = ogive(*case, block.listed(), "-steps", 8)

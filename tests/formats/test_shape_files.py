@@ -78,18 +78,18 @@ def test_a_section_in_a_tilted_x_z_plane(ogive, tmp_path):
 
 
 def test_a_section_drawn_at_incidence_has_the_level_ones_forces(ogive, tmp_path):
-    turned = 0.3 * (naca(0.04) - 0.25) * np.exp(-1j * np.radians(10))
+    rotated = 0.3 * (naca(0.04) - 0.25) * np.exp(-1j * np.radians(10))
     flow = ("-mach", 0.15, *COARSE)
-    drawn = forces(ogive("solve", "-body", saved(tmp_path, xy(turned)), *flow))
+    drawn = forces(ogive("solve", "-body", saved(tmp_path, xy(rotated)), *flow))
     level = forces(ogive("solve", "-body", saved(tmp_path, xy(naca(0.04))), "-alpha", 10, *flow))
     assert drawn == pytest.approx(level, abs=0.002)
 
 
 def test_a_diamond_drawn_at_incidence_marches_as_the_level_one(ogive, tmp_path):
     diamond = np.array([1, 0.5 + 0.04j, 0, 0.5 - 0.04j, 1])
-    turned = saved(tmp_path, xy(80 * diamond * np.exp(-1j * np.radians(12))), name="turned.csv")
+    rotated = saved(tmp_path, xy(80 * diamond * np.exp(-1j * np.radians(12))), name="rotated.csv")
     level = ogive("march", "-body", saved(tmp_path, xy(diamond)), "-mach", 3, "-alpha", 12)
-    drawn = ogive("march", "-body", turned, "-mach", 3)
+    drawn = ogive("march", "-body", rotated, "-mach", 3)
     assert forces(drawn) == pytest.approx(forces(level), rel=0.003)
 
 

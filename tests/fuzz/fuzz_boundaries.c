@@ -19,7 +19,7 @@ static const char *grid_file(const uint8_t *bytes, size_t size) {
   return input_file((const uint8_t *)text, used);
 }
 
-// Each face has a segment, and each join leads back to where it came from.
+// Each face has a segment, and each interface leads back to where it came from.
 static void check_sides(const Boundaries *boundaries) {
   for (Side side = 0; side < SIDE_COUNT; side++)
     for (int face = 0; face < boundaries->cells[side_along(side)]; face++) {

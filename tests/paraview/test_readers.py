@@ -83,7 +83,7 @@ def test_snapshots_in_time(reader, ogive):
 
 
 def test_a_c_grid_as_cgns_and_as_xdmf(ogive, tmp_path):
-    grid = cgns(tmp_path / "grid.cgns", c_grid().turned(True, False, True))
+    grid = cgns(tmp_path / "grid.cgns", c_grid().renumbered(True, False, True))
     folder = ogive("solve", "-grid", grid, "-mach", 0.4, "-alpha", 2, "-format", "cgns").folder
     xdmf = dict(read_with("XDMFReader", folder / "solution.xmf"))
     seen = read_with("CGNSSeriesReader", folder / "solution.cgns")

@@ -148,7 +148,7 @@ def test_wrong_requests_say_what_there_is(transonic, tmp_path):
     (c_grid(), (0, 1), ["upper", "lower"]), (duct(), (-1.5, 1.5), ["imin:7-25", "imax"])],
     ids=["C", "duct"])
 def test_a_grid_file_is_drawn_by_its_sides(ogive, tmp_path, block, wall, curves):
-    block = block.turned(False, False, True)
+    block = block.renumbered(False, False, True)
     folder = ogive("solve", "-grid", cgns(tmp_path / "grid.cgns", block), "-mach", 0.4).folder
     plot(folder, "--only", "mach,schlieren,grid,grid-metrics,boundaries")
     run = load(folder)

@@ -15,7 +15,7 @@ class Block:
     nodes: np.ndarray
     parts: list  # of the sides: (kind, [i, j] of one end, [i, j] of the other), counted from 0
 
-    def turned(self, flip_i, flip_j, swap):
+    def renumbered(self, flip_i, flip_j, swap):
         last = np.array(self.nodes.shape[::-1]) - 1
 
         def moved(at):
@@ -55,7 +55,7 @@ def with_sides(nodes, imin, imax, jmin, jmax):
 
 
 def c_grid(half=16, wake=8, rows=12, base=0.0, closing=np.inf):
-    """A NACA 0012 by Jameson's square-root map. The banks close a `base` over `closing` chords."""
+    """A NACA 0012 by Jameson's square-root map. The cut closes a `base` over `closing` chords."""
     x = (1 - np.cos(np.linspace(0, np.pi, half + 1))) / 2
     y = 0.6 * (0.2969 * np.sqrt(x) + np.polyval([-0.1036, 0.2843, -0.3516, -0.126, 0], x))
     y[-1] = 0
@@ -160,11 +160,12 @@ def add_points(node, corners, style, integer):
 
 def add_sides(base, zone, block, thickness, style, integer):
     conditions = add_node(zone, "ZoneBC", "ZoneBC_t")
-    joined = []
+    interfaces = []
     for number, (kind, a, b) in enumerate(block.parts):
         corners = np.array(thickness.corners(a, b) if thickness else [a, b])
         if kind not in BC_TYPES:
-            joined.append(corners[::-1] if kind == "cut" and joined and len(a) == 2 else corners)
+            is_donor = kind == "cut" and interfaces and len(a) == 2
+            interfaces.append(corners[::-1] if is_donor else corners)
             continue
         node = add_node(conditions, f"bc{number}", "BC_t",
                         "FamilySpecified" if style == "families" else BC_TYPES[kind])
@@ -173,11 +174,11 @@ def add_sides(base, zone, block, thickness, style, integer):
             add_node(node, "FamilyName", "FamilyName_t", f"part {number}")
             add_node(add_node(base, f"part {number}", "Family_t"), "FamBC", "FamilyBC_t",
                      BC_TYPES[kind])
-    if joined:
-        join = add_node(add_node(zone, "ZoneGridConnectivity", "ZoneGridConnectivity_t"), "join",
-                        "GridConnectivity1to1_t", "blk 1")
-        for name, corners in zip(("PointRange", "PointRangeDonor"), joined):
-            add_node(join, name, "IndexRange_t", (corners + 1).astype(integer))
+    if interfaces:
+        interface = add_node(add_node(zone, "ZoneGridConnectivity", "ZoneGridConnectivity_t"),
+                             "interface", "GridConnectivity1to1_t", "blk 1")
+        for name, corners in zip(("PointRange", "PointRangeDonor"), interfaces):
+            add_node(interface, name, "IndexRange_t", (corners + 1).astype(integer))
 
 
 def cgns(path, block, thickness=None, style="range", integer="i4", real="f8", rind=0, version=4.4,

@@ -1,4 +1,4 @@
-"""Solid blocks [k][j][i][x, y, z] with known sides, numbered as Ogive numbers them."""
+"""3D blocks [k][j][i][x, y, z] with known sides, numbered as Ogive numbers them."""
 
 import itertools
 from dataclasses import dataclass, replace
@@ -13,7 +13,7 @@ ORIENTATIONS = list(itertools.product(itertools.permutations(range(3)),
 
 
 @dataclass(frozen=True)
-class Solid:
+class Block3d:
     nodes: np.ndarray
     parts: list  # of the sides: (kind, [i, j, k] of one corner, and of the other), counted from 0
 
@@ -21,13 +21,13 @@ class Solid:
     def last(self):
         return np.array(self.nodes.shape[2::-1]) - 1
 
-    def turned(self, order, flips):
+    def renumbered(self, order, flips):
         def moved(at):
             return np.where(flips, self.last - at, at)[list(order)]
 
         nodes = np.flip(self.nodes, [2 - index for index in range(3) if flips[index]])
-        return Solid(nodes.transpose(*(2 - index for index in order[::-1]), 3),
-                     [(kind, moved(a), moved(b)) for kind, a, b in self.parts])
+        return Block3d(nodes.transpose(*(2 - index for index in order[::-1]), 3),
+                       [(kind, moved(a), moved(b)) for kind, a, b in self.parts])
 
     def mapped(self, matrix):
         return replace(self, nodes=self.nodes @ np.transpose(matrix))
@@ -60,7 +60,7 @@ def with_sides(nodes, *kinds):
         for kind, *ranges in pieces if isinstance(pieces, list) else [(pieces, *whole)]:
             ranges.insert(side // 2, [side % 2 * last[side // 2]] * 2)
             parts.append((kind, *np.transpose(ranges)))
-    return Solid(nodes + 0.0, parts)
+    return Block3d(nodes + 0.0, parts)
 
 
 def stacked(planes, ys):
@@ -157,6 +157,6 @@ def nozzle(ni=24, nj=6, nk=8):
         ("symmetry", (0, 4), (0, nk)), ("wall", (4, ni), (0, nk))], *["wall"] * 3)
 
 
-def written_solid(run):
+def written_nodes_3d(run):
     numbers = np.array((run.folder / "grid.xyz").read_text().split(), float)
     return np.moveaxis(numbers[4:].reshape(3, *numbers[3:0:-1].astype(int)), 0, -1)

@@ -1,4 +1,4 @@
-// The chord and quarter-chord point of sections that are scaled, turned or have a flap deflected.
+// The chord and quarter-chord point of sections that are scaled, rotated or have a flap deflected.
 #include "exact/relations.h"
 #include "formats/body/section_file.h"
 #include "geometry_checks.h"

@@ -278,7 +278,7 @@ static void a_repair_is_told(void **state) {
                                   "short at line 41",
                                   "took line 1 for point counts",
                                   "counts of 19 and 20",
-                                  "whole by line 42"};
+                                  "complete at line 42"};
   for (int r = 0; r < 6; r++) {
     Grid grid = small_grid(write_form(repaired[r], 0));
     assert_noted(&grid, warnings[r]);

@@ -234,7 +234,7 @@ static void a_grid_that_lies_oddly_gets_a_warning(void **state) {
   } moves[] = {{1000, 0, "chord is 99"},
                {1, -0.5, "moment is taken about"},
                {-1, 1, "backwards"},
-               {I, 0, "across the stream"}};
+               {I, 0, "across the free stream"}};
   const Form form = {.marker = -1, .span_index = -1, .span_axis = -1};
   for (size_t m = 0; m < sizeof moves / sizeof *moves; m++) {
     Grid grid = original();

@@ -64,22 +64,22 @@ static bool meets(const PlanformRow *a, const PlanformRow *b) {
   return gap + fabs(a->chord - b->chord) <= 0.02 * fmax(a->chord, b->chord);
 }
 
-// Moves a surface's rows onto the wing's tip or root, if it goes on from there.
-static int join(Planform *wing, Planform *part, bool *joined) {
+// Moves a surface's rows onto the wing's tip or root, if it continues from there.
+static int attach(Planform *wing, Planform *part, bool *attached) {
   char unsaid[NOTES_SIZE] = "";
-  *joined = false;
+  *attached = false;
   if (part->count < 2 || panel_is_steep(part->row, part->row + 1) ||
       planform_orient(part, unsaid) != 0)
     return 0;
   const bool outboard = meets(wing->row + wing->count - 1, part->row);
   if (!outboard && !meets(wing->row, part->row + part->count - 1)) return 0;
-  *joined = true;
+  *attached = true;
   if (!outboard) {
     const Planform outer = {part->path, wing->count, wing->row, part->reference};
     *wing = (Planform){wing->path, part->count, part->row, wing->reference};
     *part = outer;
   }
-  // A shared section that differs in twist or airfoil is a step, which the checks tell of.
+  // A shared section that differs in twist or airfoil is a step, which planform_check reports.
   const PlanformRow *tip = wing->row + wing->count - 1;
   *part->row = (PlanformRow){tip->y,
                              tip->x,
@@ -104,15 +104,15 @@ static void tell_unused(const AvlSurface *part, char notes[NOTES_SIZE]) {
   if (*part->ignored) notes_add(notes, "left out of \"%s\": %s", part->name, part->ignored);
 }
 
-static int join_all(AvlSurface *parts, int count, Planform *wing, char notes[NOTES_SIZE]) {
+static int attach_all(AvlSurface *parts, int count, Planform *wing, char notes[NOTES_SIZE]) {
   for (int p = 0; p < count; p++) {
-    bool joined = false;
-    TRY(join(wing, &parts[p].planform, &joined));
-    if (!joined) continue;
+    bool attached = false;
+    TRY(attach(wing, &parts[p].planform, &attached));
+    if (!attached) continue;
     notes_add(notes, "the surface \"%s\" continues the wing", parts[p].name);
     tell_unused(parts + p, notes);
     parts[p].name[0] = '\0';
-    p = -1; // one that was passed over may continue this one
+    p = -1; // one that was skipped may continue this one
   }
   return 0;
 }
@@ -129,7 +129,7 @@ static int assemble(AvlSurface *parts, int count, bool mirrored, Planform *wing,
   tell_unused(first, notes);
   first->name[0] = '\0';
   TRY(planform_orient(wing, notes));
-  TRY(join_all(parts, count, wing, notes));
+  TRY(attach_all(parts, count, wing, notes));
   char others[AVL_LIST_SIZE] = "";
   for (const AvlSurface *part = parts; part < parts + count; part++)
     if (*part->name) avl_list_add(others, part->name);

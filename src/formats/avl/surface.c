@@ -44,7 +44,7 @@ static int take_line(AvlReader *reader, const char *what, const TextLine **line)
                  last, what);
 }
 
-// Whatever the file's other lines look like, Fortran's commas part numbers.
+// Whatever the file's other lines look like, Fortran's commas separate numbers.
 static TextLine numbers_on(const TextLine *line) {
   TextLine numbers = *line;
   line_scan((Dialect){.point = '.'}, &numbers);
@@ -161,7 +161,7 @@ static int read_control(SurfaceReading *reading) {
 }
 
 // What only a vortex lattice needs.
-static int pass_over(SurfaceReading *reading, const TextLine *keyword) {
+static int skip_keyword(SurfaceReading *reading, const TextLine *keyword) {
   static const struct {
     const char *keyword;
     bool has_line, matters;
@@ -175,7 +175,7 @@ static int pass_over(SurfaceReading *reading, const TextLine *keyword) {
     const TextLine *line = NULL;
     return others[k].has_line ? take_line(reading->reader, "the keyword's value", &line) : 0;
   }
-  // AVL passes over any other line too; but numbers here have lost their keyword.
+  // AVL also skips any other line, but numbers here must have lost their keyword.
   if (numbers_on(keyword).count >= 2)
     return line_failure(reading->reader->lines, keyword,
                         "stands where a keyword such as SECTION should; check the line above");
@@ -192,11 +192,11 @@ static int read_keyword(SurfaceReading *reading, const TextLine *line) {
     return take_values(reading, 1, "an angle", &reading->angle);
   if (is_keyword(line, "YDUPLICATE")) {
     reading->surface->duplicated = true;
-    return take_values(reading, 1, "the y of a mirror plane", &reading->mirror);
+    return take_values(reading, 1, "the y of a symmetry plane", &reading->mirror);
   }
   if (is_keyword(line, "NACA") || is_keyword(line, "AFILE") || is_keyword(line, "AIRFOIL"))
     return read_airfoil(reading, line);
-  return is_keyword(line, "CONTROL") ? read_control(reading) : pass_over(reading, line);
+  return is_keyword(line, "CONTROL") ? read_control(reading) : skip_keyword(reading, line);
 }
 
 // These keywords hold for the whole surface, wherever in it they stand.

@@ -15,15 +15,15 @@ typedef struct {
 typedef struct {
   char name[64];
   bool is_body;
-  Planform planform;            // scaled and moved, and with y counted from any mirror plane
+  Planform planform;            // scaled and moved, and with y counted from any symmetry plane
   bool duplicated;              // in such a plane
   char controls[AVL_LIST_SIZE]; // their names
-  char ignored[AVL_LIST_SIZE];  // keywords that change AVL's answer, and not ours
+  char ignored[AVL_LIST_SIZE];  // keywords that change AVL's answer, but not Ogive's
 } AvlSurface;
 
 // The next line that is no comment, left in place; NULL at the end of the file.
 const TextLine *avl_peek(AvlReader *reader);
-// The numbers that the next line begins with; it is refused, as not being `what`, for too few.
+// The numbers that the next line begins with; with too few, it is refused as not being `what`.
 int avl_take_numbers(AvlReader *reader, int least, const char *what, TextLine *numbers);
 // Whether the line is the keyword SURFACE or BODY; and SECTION.
 bool avl_begins_part(const TextLine *line);

@@ -1,10 +1,99 @@
 #include "formats/body/coordinates.h"
 
 #include "base/error.h"
-#include "formats/body/block_wall.h"
+#include "base/notes.h"
 #include "formats/body/point_order.h"
-#include "formats/table/named_columns.h"
+#include "formats/node_array.h"
+#include "formats/seams.h"
 #include "formats/table/program_files.h"
+
+#include <stdlib.h>
+
+// The list has room for the side's nodes twice over, which the section's reader needs.
+static int take_nodes(SideLine side, int first, int count, PointList *points) {
+  TRY(points_create(2 * side.count, points));
+  for (int n = first; n < first + count; n++)
+    points_add(points, point_of(side_line_node(side, n)), -(n + 1));
+  return 0;
+}
+
+// The first `count` nodes of a side.
+static int read_side(const FileBlock *block, int side, int count, PointList *points) {
+  Position *nodes = NULL;
+  int code = block_read_side(block, side, &nodes);
+  if (code == 0)
+    code = take_nodes((SideLine){block->count[1 - side / 2], nodes, 1}, 0, count, points);
+  free(nodes);
+  return code;
+}
+
+static void align_with_stream(FileBlock *block, PointList *points, char notes[NOTES_SIZE]) {
+  Bounds bounds = bounds_empty();
+  for (int n = 0; n < points->count; n++) bounds = bounds_with(bounds, position_of(points->at[n]));
+  const AxisMap change = block_align_with_stream(block, bounds, notes);
+  for (int n = 0; n < points->count; n++)
+    points->at[n] = point_of(axis_map_apply(change, position_of(points->at[n])));
+}
+
+// A table with rows of x, y and z would zigzag if it were read as all the x and then all the y.
+static bool is_one_lap(const PointList *curve) {
+  const Box box = points_box(curve->at, curve->count);
+  double length = 0;
+  for (int k = 1; k < curve->count; k++) length += distance(curve->at[k - 1], curve->at[k]);
+  return box.x_max > box.x_min && length < 2.2 * (box.x_max - box.x_min + box.y_max - box.y_min);
+}
+
+// The curve of a block that is one or two nodes wide, as a section's surface is; no points if its
+// values make none.
+static int block_curve(const NodeArray *array, PointList *curve, char notes[NOTES_SIZE]) {
+  // A header of just two counts is more often the heading of a table, so it needs more nodes.
+  const int fewest = array->file.first > 2 ? 3 : 12;
+  const int *extent = array->extent;
+  FileBlock block;
+  if (fmax(extent[0], fmax(extent[1], extent[2])) < fewest || !block_as_curve(array, &block))
+    return 0;
+  TRY(read_side(&block, 2, block.count[0], curve));
+  if (!is_one_lap(curve)) {
+    points_release(curve);
+    return 0;
+  }
+  notes_add(notes, "took the %d nodes of a %s surface (%s)", curve->count, array->format,
+            array->form);
+  align_with_stream(&block, curve, notes);
+  return 0;
+}
+
+// Tries each side for a closed cut, starting with the usual one, and then each for an open cut.
+static int read_c_grid_wall(const FileBlock *block, PointList *wall) {
+  for (int trial = 0; trial < 8; trial++) {
+    const int side = (trial + 2) % 4;
+    Position *nodes = NULL;
+    int code = block_read_side(block, side, &nodes);
+    const SideLine line = {block->count[1 - side / 2], nodes, 1};
+    const Cut cut = code != 0 ? (Cut){0} : (trial < 4 ? cut_find(line) : cut_find_open(line));
+    const int count = cut_body_nodes(cut);
+    if (count >= 3) code = take_nodes(line, cut.first + cut.faces, count, wall);
+    free(nodes);
+    if (code != 0 || count >= 3) return code;
+  }
+  return FAILURE(ERROR_INPUT,
+                 "%s is neither an O-grid nor a C-grid, so it holds no closed section; give it to "
+                 "-grid, or give the section's coordinates to -body",
+                 block->array->path);
+}
+
+// The wall of an O-grid or C-grid, as a loop.
+static int block_wall(const NodeArray *array, PointList *wall, char notes[NOTES_SIZE]) {
+  FileBlock block;
+  TRY(block_require_2d(array, &block));
+  const Ring ring = ring_find(&block);
+  TRY(ring.cells > 0 ? read_side(&block, ring.inner, ring.cells, wall)
+                     : read_c_grid_wall(&block, wall));
+  notes_add(notes, "took the %d wall nodes of a %s %c-grid (%s)", wall->count, array->format,
+            ring.cells > 0 ? 'O' : 'C', array->form);
+  align_with_stream(&block, wall, notes);
+  return 0;
+}
 
 static void add_points(const PointTable *table, Column x, Column y, PointList *points) {
   for (int r = 0; r < table->count; r++)
@@ -37,8 +126,8 @@ static bool lower_is_depth(const PointTable *table, const Columns *columns, bool
   return *sure || (columns->sides_named && greatest > 0 && 2 * above > last);
 }
 
-static int join_surfaces(const TextLines *lines, const PointTable *table, Columns columns,
-                         PointList *points, char notes[NOTES_SIZE]) {
+static int combine_surfaces(const TextLines *lines, const PointTable *table, Columns columns,
+                            PointList *points, char notes[NOTES_SIZE]) {
   if (!column_is_monotone(table, columns.x[0].index) ||
       !column_is_monotone(table, columns.x[1].index))
     return line_failure(lines, table->row,
@@ -69,7 +158,7 @@ static int read_table(const TextLines *lines, const PointTable *table, ShapeUse 
   shape->mirrored |= columns.mirrored;
   TRY(points_create(2 * table->count, &shape->points));
   if (columns.layout == LAYOUT_SURFACES)
-    return join_surfaces(lines, table, columns, &shape->points, notes);
+    return combine_surfaces(lines, table, columns, &shape->points, notes);
   add_points(table, columns.x[0], columns.y[0], &shape->points);
   if (columns.layout == LAYOUT_SEQUENCE)
     return points_put_in_order(lines, table, &shape->points, &shape->one_sided, notes);
@@ -101,8 +190,8 @@ static int read_text(const Plot3dFile *file, ShapeUse use, Coordinates *shape,
   return code;
 }
 
-// A line of counts and the points below it can have just the length of a grid one or two nodes
-// wide.
+// A table of points under a line of counts can have exactly the length of a Plot3D grid that is one
+// or two nodes wide.
 static bool has_cells(const NodeArray *file) {
   return (file->extent[0] > 2) + (file->extent[1] > 2) + (file->extent[2] > 2) >= 2 &&
          file->extent[0] * (double)file->extent[1] * file->extent[2] >= 12;

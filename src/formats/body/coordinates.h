@@ -12,7 +12,7 @@ typedef struct {
   // Empty, but for a table of elliptic cross-sections, whose half-spans are then the points' y.
   PointList half_thickness;
   bool one_sided; // x runs one way; otherwise the points make a loop
-  bool closed;    // the file says that the last point joins the first
+  bool closed;    // the file says that the last point connects to the first
   bool mirrored;  // the file says that its one side is half of a symmetric section
   bool radial;    // the file says that y is a radius
 } Coordinates;

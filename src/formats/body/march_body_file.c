@@ -1,15 +1,178 @@
 #include "formats/body/march_body_file.h"
 
+#include "base/allocate.h"
 #include "base/error.h"
-#include "formats/body/cross_sections.h"
+#include "formats/body/coordinates.h"
 #include "formats/body/profile.h"
 #include "formats/body/section_file.h"
-#include "formats/body/surface_curve.h"
+#include "geometry/curve.h"
+#include "geometry/points.h"
 #include "geometry/polyline.h"
 #include "geometry/section/section.h"
 #include "geometry/section/trailing_edge.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+  const char *path;
+  const PointList *points;
+  int first, last; // the nose, at the origin, and the tail
+  double up;       // -1 measures it downward
+  bool revolved;
+} Surface;
+
+// Drops closely spaced points that rounding has given the same x.
+static int keep_rising(const Surface *surface, double *x, double *y, int *kept) {
+  const int step = surface->last > surface->first ? 1 : -1;
+  const Point *at = surface->points->at;
+  int last = surface->last;
+  while (abs(last - surface->first) > 1 && creal(at[last]) <= creal(at[last - step]))
+    last -= step; // a flat base
+  for (int k = surface->first; k != last + step; k += step) {
+    const Point next = point(creal(at[k]), surface->up * cimag(at[k]));
+    if (*kept == 0 || creal(next) > x[*kept - 1]) {
+      x[*kept] = creal(next);
+      y[(*kept)++] = cimag(next);
+    } else if (creal(next) < x[*kept - 1] || fabs(cimag(next) - y[*kept - 1]) > COARSEST_ROUNDING) {
+      return FAILURE(ERROR_INPUT,
+                     "%s, %s: the %s at x = %.4g of the length, where the shock is detached or the "
+                     "flow separates, so it cannot be marched; use `%s`",
+                     surface->path, source_of(surface->points->line[k]).text,
+                     *kept == 1 ? "nose is blunt" : "surface is vertical", creal(next),
+                     surface->revolved ? "ogive solve -axisymmetric" : "ogive solve");
+    }
+  }
+  if (*kept >= 2) return 0;
+  return FAILURE(ERROR_INPUT,
+                 "%s: one surface has no length along x; list the points round the section",
+                 surface->path);
+}
+
+// Refuses a blunt nose or a step. On failure too, the curve must be destroyed.
+static int surface_curve(const Surface *surface, Curve *curve) {
+  const int room = surface->points->count;
+  double *x = NULL;
+  TRY(ALLOCATE(2 * room, &x));
+  int kept = 0;
+  int code = keep_rising(surface, x, x + room, &kept);
+  if (code == 0) code = curve_through(kept, x, x + room, curve);
+  free(x);
+  return code;
+}
+
+typedef struct {
+  int count;
+  double *x, *span, *thickness;
+} CrossSections;
+
+static bool has_size(const Coordinates *table, int row) {
+  return cimag(table->points.at[row]) != 0 || cimag(table->half_thickness.at[row]) != 0;
+}
+
+static void reverse_rows(Coordinates *table) {
+  points_reverse(&table->points, 0, table->points.count);
+  points_reverse(&table->half_thickness, 0, table->points.count);
+}
+
+// A row of zero size at the same x as its neighbour only closes a base, and is dropped.
+static void put_nose_first(Coordinates *table, char notes[NOTES_SIZE]) {
+  Point *at = table->points.at;
+  for (int end = 0; end < 2; end++) {
+    const int last = table->points.count - 1;
+    if (last > 1 && !has_size(table, last) && creal(at[last]) == creal(at[last - 1]) &&
+        cimag(at[last - 1]) > 0.5 * points_box(at, last).y_max)
+      table->half_thickness.count = --table->points.count;
+    reverse_rows(table);
+  }
+  const int last = table->points.count - 1;
+  if (creal(at[0]) > creal(at[last])) reverse_rows(table);
+  if (has_size(table, last) || cimag(at[0]) < 0.5 * points_box(at, last + 1).y_max) return;
+  notes_add(notes,
+            "the wider end comes first, so it is taken for the base and the body is reversed");
+  const double end = creal(at[last]);
+  for (int k = 0; k <= last; k++) at[k] = end - conj(at[k]);
+  reverse_rows(table);
+}
+
+static int add_section(const Coordinates *table, int row, CrossSections *s) {
+  const double x = creal(table->points.at[row]), span = cimag(table->points.at[row]);
+  const double thickness = cimag(table->half_thickness.at[row]);
+  const int line = table->points.line[row], k = s->count;
+  const double rounding =
+      COARSEST_ROUNDING * creal(table->points.at[table->points.count - 1] - table->points.at[0]);
+  if (k > 0 && x == s->x[k - 1] &&
+      fmax(fabs(span - s->span[k - 1]), fabs(thickness - s->thickness[k - 1])) <= rounding)
+    return 0;
+  if (k > 0 && !(x > s->x[k - 1]))
+    return FAILURE(
+        ERROR_INPUT,
+        "%s, line %d: x = %g is out of order; list the sections along the body, each x once",
+        table->path, line, x);
+  const double least = fmin(span, thickness);
+  const bool may_close = row + 1 == table->points.count && k > 1;
+  if (k > 0 && (least < 0 || (least == 0 && !may_close) || fmax(span, thickness) > 1e30))
+    return FAILURE(
+        ERROR_INPUT,
+        "%s, line %d: between nose and tail, a 3D body's span and thickness must be positive; "
+        "for a 2D section, put the header \"x y_upper y_lower\" above the rows",
+        table->path, line);
+  s->x[k] = x;
+  s->span[k] = span;
+  s->thickness[k] = thickness;
+  s->count++;
+  return 0;
+}
+
+static int gather_sections(const Coordinates *table, CrossSections *s, char *notes) {
+  if (has_size(table, 0)) {
+    if (!(creal(table->points.at[0]) > 0))
+      return FAILURE(ERROR_INPUT,
+                     "%s, line %d: the nose is blunt, so its shock is detached; a march needs a "
+                     "first section with no span and no thickness",
+                     table->path, table->points.line[0]);
+    notes_add(
+        notes,
+        "warning: no row has zero span and thickness, so the nose is put at x = 0; add its row");
+    s->count = 1;
+  }
+  for (int row = 0; row < table->points.count; row++) TRY(add_section(table, row, s));
+  if (s->count < 2)
+    return FAILURE(ERROR_INPUT, "%s holds only the nose; add a section behind it", table->path);
+  if (s->x[0] != 0) notes_add(notes, "moved the nose from x = %g to the origin", s->x[0]);
+  for (int k = s->count - 1; k >= 0; k--) s->x[k] -= s->x[0];
+  notes_add(notes, "read %d elliptic sections", s->count);
+  return 0;
+}
+
+static int body_of_sections(const CrossSections *s, double chord, MarchBody *body) {
+  body->section = SECTION_CIRCULAR;
+  for (int k = 0; k < s->count; k++) {
+    if (s->span[k] != s->thickness[k]) body->section = SECTION_ELLIPTIC;
+    if (chord == 0) continue;
+    s->x[k] /= chord;
+    s->span[k] /= chord;
+    s->thickness[k] /= chord;
+  }
+  body->length = s->x[s->count - 1];
+  TRY(curve_through(s->count, s->x, s->span, &body->curves[HALF_SPAN]));
+  return curve_through(s->count, s->x, s->thickness, &body->curves[HALF_THICKNESS]);
+}
+
+// Unscaled, unless a chord is given. On failure too, the body must be destroyed.
+static int cross_sections_body(Coordinates *table, double chord, MarchBody *body,
+                               char notes[NOTES_SIZE]) {
+  put_nose_first(table, notes);
+  const long room = table->points.count + 1;
+  double *values = NULL;
+  TRY(ALLOCATE(3 * room, &values));
+  CrossSections sections = {0, values, values + room, values + 2 * room};
+  int code = gather_sections(table, &sections, notes);
+  if (code == 0) code = check_chord(table->path, chord, sections.x[sections.count - 1]);
+  if (code == 0) code = body_of_sections(&sections, chord, body);
+  free(values);
+  return code;
+}
 
 static int check_nose(const char *path, const MarchBody *body) {
   for (int which = 0; which < 2; which++)
@@ -40,7 +203,7 @@ static int body_of_section(Coordinates *shape, double chord, MarchBody *body, ch
   int code = section_from(shape, chord, &section, notes);
   if (code == 0 && base_is_round_edge(&section)) {
     square_off(&section);
-    notes_add(notes, "the round trailing edge is taken for a base, at the free stream's pressure");
+    notes_add(notes, "the round trailing edge is taken for a base, at free-stream pressure");
   }
   const PointList *points = &section.points;
   const int nose = foremost_point(points);
@@ -60,7 +223,7 @@ static int body_of_section(Coordinates *shape, double chord, MarchBody *body, ch
   return code;
 }
 
-// A Haack or power-law nose is upright at its very tip, so the finer its points, the steeper it
+// A Haack or power-law nose is vertical at its very tip, so the finer its points, the steeper it
 // begins. Such a tip bears almost no force, and becomes a cone. A round one is left to be refused.
 static void sharpen_tip(PointList *meridian, char *notes) {
   const Point *at = meridian->at;

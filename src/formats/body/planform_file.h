@@ -6,7 +6,7 @@
 #include "base/path.h"
 #include "geometry/wing/planform.h"
 
-// Gives checked rows. On failure too, the planform must be released.
+// The rows are checked. On failure too, the planform must be released.
 int planform_read(const char *path, Planform *planform, char notes[NOTES_SIZE]);
 
 // Looks for the coordinate file that a row names: beside the planform's, then from the working

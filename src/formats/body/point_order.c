@@ -55,7 +55,7 @@ static bool ends_straight_run(const PointList *points, int k) {
          cimag(points->at[k]) != cimag(points->at[points->count - 1 - k]);
 }
 
-// A slip of the decimal point puts one point further from the rest than they are from each other.
+// A misplaced decimal point puts one point further from the rest than they are from each other.
 static int check_outliers(const TextLines *file, const TextLine *row, const PointList *points) {
   if (points->count < 12) return 0;
   const Point centre = points->at[points->count / 2];
@@ -72,7 +72,7 @@ static int check_outliers(const TextLines *file, const TextLine *row, const Poin
     if (distance(points->at[k], (low + high) / 2) > 1.5 * distance(low, high) &&
         !ends_straight_run(points, k))
       return line_failure(file, row + k,
-                          "lies far from all the other points; mend the typing error, such as a "
+                          "lies far from all the other points; correct the typing error, such as a "
                           "lost decimal point");
   }
   return 0;
@@ -110,7 +110,7 @@ static void drop_strays(const TextLine *row, const TextLine *const *title, Point
     const bool closes = points->at[points->count - 1] == points->at[0] && gap != 0;
     if (closes || fabs(creal(gap)) > 1e-4 || fabs(cimag(gap)) > 0.03) continue;
     if (second_block(points->at, points->count) > 0) continue;
-    notes_add(notes, "warning: the outline is whole by line %d; the numbers below are left out",
+    notes_add(notes, "warning: the outline is complete at line %d; the numbers below are left out",
               row[k - 1].line);
     points->count = k;
   }
@@ -133,7 +133,7 @@ static int check_breaks(const TextLines *file, const TextLine *row, const TextLi
         fmin(x, before) < box.x_min + margin || fmax(x, before) > box.x_max - margin;
     if (title[k] && k != split && !(at_end && title[k]->count == 0 && !strchr(title[k]->text, '.')))
       return line_failure(file, title[k],
-                          "is not a point, but stands among them; mend or remove it");
+                          "is not a point, but stands among them; correct or remove it");
   }
   return 0;
 }

@@ -16,8 +16,9 @@ static int check_circles(const Coordinates *shape) {
   return 0;
 }
 
-// The check of a section's points serves here too, on both sides together. A piece far longer than
-// most is a cone or cylinder given by its ends, so a point in its middle shows it to be straight.
+// Applies the check of a section's points to the meridian and its mirror image. A piece far longer
+// than most is a cone or cylinder given by its ends, so a point in its middle shows it to be
+// straight.
 static int check_for_typing_errors(const char *path, const PointList *meridian, char *notes) {
   PointList loop;
   TRY(points_create(4 * meridian->count, &loop));
@@ -70,9 +71,9 @@ static double fullness(const PointList *points) {
 // A nose with its columns swapped is wider than it is long, and hollow where it should bulge. A
 // cone is straight either way, and an ellipse bulges either way; only their proportions can tell.
 static int choose_axis(const Coordinates *shape, Profile *profile, char notes[NOTES_SIZE]) {
-  char unheard[NOTES_SIZE] = "";
+  char discarded[NOTES_SIZE] = "";
   Profile plain = {0}, swapped = {0};
-  const bool plain_reads = revolve(shape, false, &plain, unheard) == 0;
+  const bool plain_reads = revolve(shape, false, &plain, discarded) == 0;
   const double radius = plain_reads ? points_box(plain.points.at, plain.points.count).y_max : 0;
   const double full = plain_reads ? fullness(&plain.points) : 0;
   const Box box = points_box(shape->points.at, shape->points.count);
@@ -81,7 +82,7 @@ static int choose_axis(const Coordinates *shape, Profile *profile, char notes[NO
   // Both sides of a nose that points along y can pass for one side of a disc.
   const double widest =
       plain_reads && cimag(plain.points.at[plain.points.count - 1]) == 0 ? 1.5 : 4;
-  const bool swap = !shape->radial && tall && revolve(shape, true, &swapped, unheard) == 0 &&
+  const bool swap = !shape->radial && tall && revolve(shape, true, &swapped, discarded) == 0 &&
                     (!plain_reads || (radius > 1 && full < 0.495) ||
                      (radius > widest && fullness(&swapped.points) > 0.495));
   profile_release(&plain);

@@ -27,7 +27,7 @@ static int scale_to_unit_chord(const char *path, PointList *points, Section *sec
   if (!(box.y_max - box.y_min < 3 * chord))
     return FAILURE(
         ERROR_INPUT,
-        "%s: the section is %.3g times as tall as it is long; x, along the stream, must "
+        "%s: the section is %.3g times as tall as it is long; x, along the free stream, must "
         "be the first column, and in the same units as y; a body of revolution takes -axisymmetric",
         path, (box.y_max - box.y_min) / chord);
   // A single surface starts on its axis, even where its nose is flat.
@@ -92,11 +92,11 @@ static void drop_needles(PointList *loop, char notes[NOTES_SIZE]) {
   loop->count = kept;
 }
 
-static int make_loop(const char *path, bool joined, Section *section, char notes[NOTES_SIZE]) {
+static int make_loop(const char *path, bool said_closed, Section *section, char notes[NOTES_SIZE]) {
   PointList *points = &section->points;
   TRY(scale_to_unit_chord(path, points, section, notes));
   if (section->one_sided) TRY(add_mirror_image(path, points));
-  const bool closed = drop_repeats(points) || joined;
+  const bool closed = drop_repeats(points) || said_closed;
   if (points->count < 3)
     return FAILURE(ERROR_INPUT, "%s holds only %d distinct points; a section needs at least 3",
                    path, points->count);
@@ -125,7 +125,7 @@ static int check_is_section(const Coordinates *shape) {
   const PointList *points = &shape->points;
   if (shape->half_thickness.count > 0)
     return FAILURE(ERROR_INPUT,
-                   "%s holds the cross-sections of a solid body; use `ogive march`, or "
+                   "%s holds the cross-sections of a 3D body; use `ogive march`, or "
                    "-axisymmetric if they are circles",
                    shape->path);
   if (shape->radial)

@@ -3,7 +3,7 @@
 #define OGIVE_FORMATS_CGNS_LIBRARY_H
 
 #ifdef OGIVE_CGNS
-#define PointList CgnsPointList // it would take the name of shape/points.h's type
+#define PointList CgnsPointList // it would take the name of geometry/points.h's type
 #include <cgns_io.h>
 #include <cgnslib.h>
 #undef PointList
@@ -13,8 +13,8 @@
   "this Ogive was built without the CGNS library; install it (libcgns-dev, or set CGNS_DIR) and "  \
   "run make again"
 
-// H5dont_atexit, for the HDF5 that CGNS links, which may not be Ogive's. Only for a program to
-// call.
+// H5dont_atexit, for the HDF5 that CGNS links, which may not be Ogive's. Only a main program may
+// call this.
 void cgns_leave_hdf5_open(void);
 
 #endif

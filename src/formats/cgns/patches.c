@@ -8,7 +8,7 @@
 
 enum { MOST_POINTS = 1 << 22 };
 
-// By the first beginning that fits.
+// The first prefix that matches decides.
 static Condition condition_of(const char *type) {
   static const struct {
     const char *begins;
@@ -49,16 +49,16 @@ static const char *connection_type(const CgnsNode *connection) {
 }
 
 bool cgns_zone_is_overset(const CgnsNode *base, const CgnsNode *zone) {
-  const CgnsNode *joins = cgns_labelled(zone, "ZoneGridConnectivity_t");
+  const CgnsNode *interfaces = cgns_labelled(zone, "ZoneGridConnectivity_t");
   const CgnsNode *all = cgns_labelled(zone, "ZoneBC_t");
-  for (const CgnsNode *join = cgns_labelled(joins, "GridConnectivity_t"); join;
-       join = cgns_next(joins, join))
-    if (strcmp(connection_type(join), "Overset") == 0) return true;
+  for (const CgnsNode *interface = cgns_labelled(interfaces, "GridConnectivity_t"); interface;
+       interface = cgns_next(interfaces, interface))
+    if (strcmp(connection_type(interface), "Overset") == 0) return true;
   for (const CgnsNode *bc = cgns_labelled(all, "BC_t"); bc; bc = cgns_next(all, bc)) {
     const CgnsNode *type = typed_node(base, zone, bc);
     if (strcmp(type->text, "BCOverset") == 0 || cgns_named(type, "BCOverset")) return true;
   }
-  return cgns_labelled(joins, "OversetHoles_t") != NULL;
+  return cgns_labelled(interfaces, "OversetHoles_t") != NULL;
 }
 
 static int refuse_range(const CgnsTree *tree, const CgnsNode *owner) {
@@ -133,23 +133,25 @@ static const CgnsNode *points_of(const CgnsNode *owner) {
   return range ? range : cgns_named(owner, "PointList");
 }
 
-// Which faces meet is then found from the nodes, as for a join that the user names.
-static int add_join(const CgnsTree *tree, const CgnsNode *zone, const CgnsNode *join,
-                    const int extent[3], PatchList *patches) {
-  if (strcmp(join->text, zone->name) != 0)
-    return FAILURE(ERROR_INPUT,
-                   "%s is one zone of a multi-block grid: %s joins it to %s, which the file lacks; "
-                   "merge the blocks",
-                   tree->name, join->name, join->text);
-  if (strcmp(join->label, "GridConnectivity_t") == 0 &&
-      strcmp(connection_type(join), "Abutting1to1") != 0)
-    return FAILURE(ERROR_INPUT,
-                   "%s: %s is a patched join, whose nodes do not match; make them meet one to one",
-                   tree->name, join->name);
-  TRY(add_patch(tree, join, points_of(join), extent, CONDITION_PERIODIC, patches));
-  const CgnsNode *donor = cgns_named(join, "PointRangeDonor");
-  if (!donor) donor = cgns_named(join, "PointListDonor");
-  return donor ? add_patch(tree, join, donor, extent, CONDITION_PERIODIC, patches) : 0;
+// Which faces meet is then found from the nodes, as for an interface that the user names.
+static int add_interface(const CgnsTree *tree, const CgnsNode *zone, const CgnsNode *interface,
+                         const int extent[3], PatchList *patches) {
+  if (strcmp(interface->text, zone->name) != 0)
+    return FAILURE(
+        ERROR_INPUT,
+        "%s is one zone of a multi-block grid: %s connects it to %s, which the file lacks; "
+        "merge the blocks",
+        tree->name, interface->name, interface->text);
+  if (strcmp(interface->label, "GridConnectivity_t") == 0 &&
+      strcmp(connection_type(interface), "Abutting1to1") != 0)
+    return FAILURE(
+        ERROR_INPUT,
+        "%s: %s is a patched interface, whose nodes do not match; make them match one to one",
+        tree->name, interface->name);
+  TRY(add_patch(tree, interface, points_of(interface), extent, CONDITION_PERIODIC, patches));
+  const CgnsNode *donor = cgns_named(interface, "PointRangeDonor");
+  if (!donor) donor = cgns_named(interface, "PointListDonor");
+  return donor ? add_patch(tree, interface, donor, extent, CONDITION_PERIODIC, patches) : 0;
 }
 
 int cgns_patches_read(const CgnsTree *tree, const CgnsNode *base, const CgnsNode *zone,
@@ -160,9 +162,9 @@ int cgns_patches_read(const CgnsTree *tree, const CgnsNode *base, const CgnsNode
     if (condition != CONDITION_NONE)
       TRY(add_patch(tree, bc, points_of(bc), extent, condition, patches));
   }
-  const CgnsNode *joins = cgns_labelled(zone, "ZoneGridConnectivity_t");
-  for (int c = 0; joins && c < joins->child_count; c++)
-    if (strncmp(joins->children[c].label, "GridConnectivity", 16) == 0)
-      TRY(add_join(tree, zone, &joins->children[c], extent, patches));
+  const CgnsNode *interfaces = cgns_labelled(zone, "ZoneGridConnectivity_t");
+  for (int c = 0; interfaces && c < interfaces->child_count; c++)
+    if (strncmp(interfaces->children[c].label, "GridConnectivity", 16) == 0)
+      TRY(add_interface(tree, zone, &interfaces->children[c], extent, patches));
   return 0;
 }

@@ -1,11 +1,11 @@
-// The boundary conditions and joins of a CGNS zone, as boxes of its nodes.
+// The boundary conditions and interfaces of a CGNS zone, as boxes of its nodes.
 #ifndef OGIVE_FORMATS_CGNS_PATCHES_H
 #define OGIVE_FORMATS_CGNS_PATCHES_H
 
 #include "formats/cgns/tree.h"
 #include "formats/patch.h"
 
-// The joins come last. A condition that says nothing of the flow is left out.
+// The interfaces come last. A condition that says nothing about the flow is left out.
 int cgns_patches_read(const CgnsTree *tree, const CgnsNode *base, const CgnsNode *zone,
                       const int extent[3], PatchList *patches);
 bool cgns_zone_is_overset(const CgnsNode *base, const CgnsNode *zone);

@@ -21,7 +21,7 @@ bool cgns_is_file(const char *bytes, size_t size) {
 
 int cgns_refuse_damaged(const char *name, const char *what) {
   return FAILURE(ERROR_INPUT,
-                 "%s is a CGNS file that is cut short or damaged (%s); fetch or write it again",
+                 "%s is a CGNS file that is cut short or damaged (%s); download or write it again",
                  name, what);
 }
 
@@ -76,7 +76,7 @@ enum { MOST_NODES = 100000, MOST_DEPTH = 6, MOST_TEXT = 1024 };
 static int checked(const CgnsTree *tree, int status) {
   if (status == CGIO_ERR_NONE) return 0;
   char reason[2 * CGIO_MAX_ERROR_LENGTH] = "";
-  (void)cgio_error_message(reason); // returns the error that it words
+  (void)cgio_error_message(reason); // its result is the code of the error it describes
   return cgns_refuse_damaged(tree->name, reason);
 }
 
@@ -106,7 +106,7 @@ static double number_at(const char *type, const char *data, size_t place) {
   return width == 4 ? value.r4 : value.r8;
 }
 
-// Narrow numbers are widened where they lie, from the last one down.
+// Narrower numbers are widened in place, starting from the last.
 static void widen(const CgnsNode *node, size_t count, double *values) {
   for (size_t place = count; strcmp(node->type, "R8") != 0 && place-- > 0;)
     values[place] = number_at(node->type, (const char *)values, place);
@@ -170,7 +170,7 @@ int cgns_tree_rectangle(const CgnsTree *tree, const CgnsNode *node, const int lo
 }
 
 static int read_text(const CgnsTree *tree, CgnsNode *node) {
-  char text[MOST_TEXT * sizeof(double)] = ""; // its type may belie its width
+  char text[MOST_TEXT * sizeof(double)] = ""; // room for a node whose type is wider than it says
   TRY(read_data(tree, node, text));
   size_t length = strnlen(text, (size_t)node->count);
   while (length > 0 && text[length - 1] == ' ') length--;

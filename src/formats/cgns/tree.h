@@ -1,5 +1,5 @@
 // The tree of nodes in a CGNS file, ADF or HDF5 inside, read through the CGNS library's node layer.
-// Its upper layer would refuse a file from any later major version, or with one flaw anywhere.
+// The mid-level library would refuse a file from a later major version, or with any one flaw.
 #ifndef OGIVE_FORMATS_CGNS_TREE_H
 #define OGIVE_FORMATS_CGNS_TREE_H
 

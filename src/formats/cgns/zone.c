@@ -11,10 +11,10 @@
 
 static bool is_structured(const CgnsNode *zone) {
   const CgnsNode *type = cgns_labelled(zone, "ZoneType_t");
-  return !type || strcmp(type->text, "Structured") == 0; // the first files had no other type
+  return !type || strcmp(type->text, "Structured") == 0; // the earliest files have no ZoneType
 }
 
-// Any base of fewer dimensions holds surfaces or lines of the others.
+// A base of fewer dimensions only holds surfaces or lines of the others.
 static double most_dimensions(const CgnsNode *root) {
   double most = 0;
   for (const CgnsNode *base = cgns_labelled(root, "CGNSBase_t"); base; base = cgns_next(root, base))

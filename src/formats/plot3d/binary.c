@@ -75,8 +75,7 @@ static bool has_layout(Plot3dFile *file, Layout layout) {
     if (!pass_block(file, layout, nodes, &offset)) return false;
   }
   file->blocks = (int)blocks;
-  // The blanking flags could be one more coordinate, or the rest of two doubles, but for their
-  // values.
+  // Only their values tell IBLANK flags from one more coordinate, or from the halves of doubles.
   const bool doubtful =
       marker == 0 || (layout.rank == 3 && layout.real_size == 4 && file->extent[2] == 1);
   bool flags_fit = true;

@@ -43,5 +43,5 @@ size_t plot3d_holes(const Plot3dFile *file) {
   for (size_t node = 0; node < nodes && file->blanked; node++)
     holes += file->real_size == 0 ? plot3d_coordinate(file, &cursor, file->rank, node) == 0
                                   : memcmp(file->bytes + flags + 4 * node, "\0\0\0", 4) == 0;
-  return holes < nodes ? holes : 0; // all zeros are a z that the header does not admit to
+  return holes < nodes ? holes : 0; // flags that are all zero are really a z coordinate
 }

@@ -41,11 +41,11 @@ typedef struct {
   double values[PLOT3D_CHUNK];
 } Plot3dCursor;
 
-// Brings in the file's bytes, unpacked if they are gzipped. On failure too, it must be closed.
+// Loads the file's bytes, unpacked if they are gzipped. On failure too, it must be closed.
 int plot3d_open(const char *path, Plot3dFile *file);
 // Converts UTF-16 or UTF-32 text.
 int plot3d_narrow_text(Plot3dFile *file);
-// Lets go of a large file's pages that have been read. They come back when they are next needed.
+// Releases the pages of a large file that have been read. They are loaded again when needed.
 void plot3d_release_pages(const Plot3dFile *file);
 // Keeps only the path.
 void plot3d_drop_bytes(Plot3dFile *file);

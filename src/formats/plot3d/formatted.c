@@ -70,7 +70,7 @@ static int not_a_number(const Plot3dFile *file, const char *at) {
        k++, at++)
     shown[k] = (char)((unsigned char)*at < 0x7f ? *at : '?');
   return FAILURE(ERROR_INPUT, "%s, line %zu: \"%s\" is not a number; %s", file->path, line, shown,
-                 file->recognised ? "mend the value or write the grid again"
+                 file->recognised ? "correct the value or write the grid again"
                                   : "a Plot3D grid holds only numbers, and a section's "
                                     "coordinates go to -body");
 }
@@ -171,7 +171,7 @@ static int size_at(const Plot3dFile *file, Plot3dCursor *cursor, size_t index, i
   return value >= 1 && value <= limit && value == floor(value) ? (int)value : 0;
 }
 
-// Takes the header to have this form, and returns the nodes of all blocks; 0 if it cannot have.
+// Reads the header in this form, and returns the nodes of all blocks; 0 if it does not fit.
 static double read_header(Plot3dFile *file, bool counted, int rank) {
   Plot3dCursor cursor = {0};
   file->rank = rank;

@@ -2,9 +2,9 @@
 #ifndef OGIVE_FORMATS_TABLE_COLUMNS_H
 #define OGIVE_FORMATS_TABLE_COLUMNS_H
 
-#include "formats/table/column_values.h"
+#include "formats/table/point_table.h"
 
-// What the command can make of a shape. It decides only between readings that the file leaves open.
+// What the command does with a shape. This matters only where the file has more than one reading.
 typedef enum {
   USE_PLANAR,   // a section
   USE_REVOLVED, // a body of revolution
@@ -38,11 +38,10 @@ static inline double column_value(const PointTable *table, Column column, int ro
   return column.factor * table->row[row].values[column.index];
 }
 
-void take_sequence(Column x, Column y, const char *role, Columns *columns);
-void take_surfaces(Column x, Column y, Column other_x, Column other_y, Columns *columns);
-void take_cross_sections(Column x, Column span, Column thickness, Columns *columns);
-
 // Says what each of the table's `count` columns was taken for.
 void columns_tell(const Columns *columns, int count, char notes[NOTES_SIZE]);
+
+// Decides by the header as far as it goes, and then by the values.
+int columns_choose(const TextLines *lines, const PointTable *table, ShapeUse use, Columns *columns);
 
 #endif

@@ -36,7 +36,7 @@ bool line_is_empty(const char *line) { return *skip_separators(line, '.') == '\0
 static size_t digit_count(const char *at) { return strspn(at, "0123456789"); }
 
 // Bytes of the thousands separator at `at`; 0 if there is none. A comma or a blank can be one only
-// where something else parts the line's values.
+// where something else separates the line's values.
 static size_t group_mark_length(const char *line, const char *at, char point) {
   if (*at == '\'' || (*at == '.' && point == ',')) return 1;
   if (*at == ',' && point == '.') {
@@ -176,4 +176,26 @@ void line_scan(Dialect dialect, TextLine *row) {
     row->kind = row->count > 0 ? LINE_PLACEHOLDER : LINE_COMMENT;
   else
     row->kind = numeric && !holds_word(at) ? LINE_DAMAGED : LINE_WORDS;
+}
+
+Cells cells_split(const char *line, const char *delimiter) {
+  Cells cells = {.count = 1};
+  bool quoted = false;
+  int depth = 0;
+  for (size_t used = 0; *line; line++) {
+    quoted ^= *line == '"';
+    depth += (*line == '(' || *line == '[') - (*line == ')' || *line == ']');
+    const size_t blank = blank_length(line);
+    const bool separates =
+        delimiter[0] ? strncmp(line, delimiter, strlen(delimiter)) == 0 : blank > 0;
+    if (separates && !quoted && depth <= 0) {
+      if (cells.count == LINE_MAX_CELLS) return (Cells){0};
+      cells.count++;
+      used = 0;
+    } else if (*line != '"' && (used > 0 || !blank) && used + 1 < sizeof *cells.text) {
+      cells.text[cells.count - 1][used++] = (char)(blank ? ' ' : *line);
+    }
+    if (blank) line += blank - 1;
+  }
+  return cells;
 }

@@ -1,4 +1,4 @@
-// One line of a table: its numbers, and what else it holds.
+// One line of a table: its numbers, what else it holds, and the text of its cells.
 #ifndef OGIVE_FORMATS_TABLE_LINE_SCAN_H
 #define OGIVE_FORMATS_TABLE_LINE_SCAN_H
 
@@ -39,5 +39,15 @@ bool line_is_empty(const char *line);
 
 // Bytes of the blank at `at`, which may be a typographic one; 0 if there is none.
 size_t blank_length(const char *at);
+
+enum { LINE_MAX_CELLS = 2 * TABLE_MAX_COLUMNS, CELL_SIZE = 1024 };
+
+typedef struct {
+  int count; // 0 if there are too many
+  char text[LINE_MAX_CELLS][CELL_SIZE];
+} Cells;
+
+// An empty `delimiter` stands for any blank. None counts inside quotes or brackets.
+Cells cells_split(const char *line, const char *delimiter);
 
 #endif

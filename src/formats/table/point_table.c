@@ -84,13 +84,14 @@ static bool is_domain(const ColumnRanges *ranges, const TextLine *row) {
 
 static int not_a_point(const ColumnRanges *ranges, const TextLine *row) {
   char problem[128];
-  (void)snprintf(problem, sizeof problem,
-                 "is not a point of %d numbers, as the other rows are%s; mend or remove the line",
-                 ranges->columns, ranges->rows->decimal_comma ? " (with decimal commas)" : "");
+  (void)snprintf(
+      problem, sizeof problem,
+      "is not a point of %d numbers, as the other rows are%s; correct or remove the line",
+      ranges->columns, ranges->rows->decimal_comma ? " (with decimal commas)" : "");
   return line_failure(ranges->rows, row, problem);
 }
 
-// Beside the points, a row that begins like one is more likely a spoilt point than a title.
+// Beside the points, a row that begins like one is more likely a damaged point than a title.
 static int check_neighbour(const ColumnRanges *ranges, int r, bool above) {
   if (r < 0 || r >= ranges->end) return 0;
   const TextLine *row = &ranges->rows->row[r];
@@ -138,7 +139,6 @@ static int collect(const ColumnRanges *ranges, int first, int last, PointTable *
     if (row->kind == LINE_PLACEHOLDER && r >= first - 1 && r <= last + 1) {
       notes_add(notes, "line %d has no ordinate, and is left out", row->line);
     } else if (r < first) {
-
       selected->has_domain |= is_domain(ranges, row);
       const bool last_above = r > 0 && r == first - 1 && !is_block_count(ranges, r);
       if (first == 1 && row->kind == LINE_WORDS && row->count == 1 && strchr(row->text, '.') &&
@@ -191,4 +191,49 @@ void point_table_release(PointTable *selected) {
   free(selected->row);
   free(selected->title);
   *selected = (PointTable){0};
+}
+
+Range column_range(const PointTable *table, int column) {
+  Range range = {INFINITY, -INFINITY};
+  for (const TextLine *row = table->row; row < table->row + table->count; row++)
+    range = (Range){fmin(range.low, row->values[column]), fmax(range.high, row->values[column])};
+  return range;
+}
+
+double column_width(const PointTable *table, int column) {
+  const Range range = column_range(table, column);
+  return range.high - range.low;
+}
+
+static double step_to(const PointTable *table, int column, int row) {
+  return table->row[row].values[column] - table->row[row - 1].values[column];
+}
+
+double column_travel(const PointTable *table, int column) {
+  double travel = 0;
+  for (int r = 1; r < table->count; r++) travel += fabs(step_to(table, column, r));
+  return travel;
+}
+
+bool column_is_constant(const PointTable *table, int column) {
+  double widest = 0;
+  for (int c = 0; c < table->columns; c++) widest = fmax(widest, column_width(table, c));
+  return column_width(table, column) <= 1e-9 * widest;
+}
+
+bool column_is_monotone(const PointTable *table, int column) {
+  int signs = 0;
+  for (int r = 1; r < table->count; r++)
+    signs |= (step_to(table, column, r) > 0) + 2 * (step_to(table, column, r) < 0);
+  return signs == 1 || signs == 2;
+}
+
+bool column_counts(const PointTable *table, int column, double step) {
+  int breaks = 0;
+  for (int r = 1; r < table->count; r++) {
+    const double value = table->row[r].values[column];
+    if (value != floor(value)) return false;
+    breaks += step_to(table, column, r) != step;
+  }
+  return breaks <= table->count / 10;
 }

@@ -20,7 +20,7 @@ static void set_aside(TextLine *line) {
   line->count = 0;
 }
 
-// The count takes in a reference point, which comes first and is not on the section. Tables of
+// The count includes a reference point, which comes first and is not on the section. Tables of
 // forces may follow.
 static int read_aerodyn(TextLines *lines, const TextLine *counter, char notes[NOTES_SIZE]) {
   if (counter->count == 0 || counter->values[0] < 4)
@@ -78,7 +78,7 @@ static double zone_points(const TextLine *zone, const TextLine *end) {
   return 0;
 }
 
-// Deals the values out to the points, one variable after another. Returns how many there are.
+// Distributes the values to the points, one variable after another. Returns how many there are.
 static long deal_values(const TextLine *line, const TextLine *end, int count, TextLine *points) {
   long seen = 0;
   for (; line < end; line++) {

@@ -7,7 +7,7 @@
 
 typedef struct {
   bool mirrored; // the points are one side of a symmetric section
-  bool closed;   // the last is joined to the first
+  bool closed;   // the last point connects to the first
 } ProgramHints;
 
 // Turns what is not a point of the wall into a comment. Any other file stays as it is.

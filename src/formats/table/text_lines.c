@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-// TextLines that read as several numbers with this decimal mark, and that use it. Where commas
-// alone part the values, they are not decimal marks too.
+// Counts the lines that read as several numbers with this decimal mark, and that use it. Where
+// commas alone separate the values, they are not decimal marks too.
 static int votes_for(Dialect dialect, const TextLines *rows) {
   int votes = 0;
   for (int r = 0; r < rows->count; r++) {
@@ -46,7 +46,7 @@ static int cell_count(const char *text, const char *delimiters, const char **las
 }
 
 // Whether a row of words is laid out like the row of numbers beside it, and ends in a number too.
-static bool is_spoilt_copy(const TextLine *row, const TextLine *neighbour, Dialect dialect) {
+static bool is_damaged_copy(const TextLine *row, const TextLine *neighbour, Dialect dialect) {
   const char *delimiters = dialect.point == ',' ? ";\t" : ",;\t";
   const char *last = NULL;
   const int cells = cell_count(neighbour->text, delimiters, &last);
@@ -71,8 +71,8 @@ static void classify(Dialect dialect, TextLines *rows) {
     if (row->kind != LINE_WORDS) continue;
     if (row->count >= 2 && annotated > 0) row->kind = LINE_NUMBERS; // a column of remarks
     if (row->count >= 2 || r == 0) continue;
-    if ((!row->after_gap && is_spoilt_copy(row, row - 1, dialect)) ||
-        (r + 1 < rows->count && !row[1].after_gap && is_spoilt_copy(row, row + 1, dialect)))
+    if ((!row->after_gap && is_damaged_copy(row, row - 1, dialect)) ||
+        (r + 1 < rows->count && !row[1].after_gap && is_damaged_copy(row, row + 1, dialect)))
       row->kind = LINE_DAMAGED;
   }
 }
@@ -105,8 +105,9 @@ int text_lines_parse(const char *path, Text text, TextLines *rows) {
     const char *line = text_next_line(&rest);
     if (!line || line_is_empty(line)) continue;
     if (count == TABLE_MAX_ROWS)
-      return FAILURE(ERROR_INPUT, "%s has over %d lines, the limit; a few hundred points do well",
-                     path, TABLE_MAX_ROWS);
+      return FAILURE(ERROR_INPUT,
+                     "%s has over %d lines, the limit; a few hundred points are enough", path,
+                     TABLE_MAX_ROWS);
     rows->row[count++] =
         (TextLine){.line = number, .text = line, .after_gap = number > previous + 1};
     previous = number;

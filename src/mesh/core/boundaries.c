@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_join(const Segment *segment) { return segment->kind == BOUNDARY_INTERFACE; }
+static bool is_interface(const Segment *segment) { return segment->kind == BOUNDARY_INTERFACE; }
 
 static int axes_of(const Boundaries *boundaries) { return boundaries->cells[AXIS_K] > 0 ? 3 : 2; }
 
@@ -55,7 +55,8 @@ static int append_rest(Boundaries *boundaries, Segment old, Segment added) {
   const NodeRange across = shared(old.across, added.across);
   if (old.span.side != added.span.side || along.first >= along.last || across.first >= across.last)
     return append(boundaries, old, whole, old.across);
-  if (is_join(&old)) return FAILURE(ERROR_INPUT, "a segment overlaps a cut or a seam; shorten it");
+  if (is_interface(&old))
+    return FAILURE(ERROR_INPUT, "a segment overlaps a cut or a seam; shorten it");
   TRY(append(boundaries, old, whole, (NodeRange){old.across.first, across.first}));
   TRY(append(boundaries, old, (NodeRange){whole.first, along.first}, across));
   TRY(append(boundaries, old, (NodeRange){along.last, whole.last}, across));
@@ -74,13 +75,14 @@ static int add(Boundaries *boundaries, Segment added) {
 }
 
 int boundaries_add(Boundaries *boundaries, Segment segment) {
-  if (!is_join(&segment))
+  if (!is_interface(&segment))
     return add(boundaries, ascending((Segment){segment.span, segment.kind, .across = segment.across,
                                                .data = segment.data}));
   if (side_normal(segment.span.side) != side_normal(segment.donor.side) ||
       faces_in(range_of(segment.span)) != faces_in(range_of(segment.donor)) ||
       faces_in(segment.across) != faces_in(segment.donor_across))
-    return FAILURE(ERROR_INPUT, "a join must pair as many nodes, on one side or on opposite ones");
+    return FAILURE(ERROR_INPUT,
+                   "an interface must pair as many nodes, on one side or on opposite ones");
   TRY(add(boundaries, ascending(segment)));
   return add(boundaries,
              ascending((Segment){segment.donor, segment.kind, segment.span, segment.donor_across,
@@ -160,16 +162,16 @@ bool boundaries_are_internal(const Boundaries *boundaries) {
 bool boundaries_wrap(const Boundaries *boundaries, int axis) {
   const Side side = side_of(axis, false);
   const Segment *segment = boundaries_at(boundaries, side, 0);
-  return segment != NULL && is_join(segment) && segment->donor.side == side_opposite(side) &&
+  return segment != NULL && is_interface(segment) && segment->donor.side == side_opposite(side) &&
          segment->donor.first == 0 && segment->span.last == boundaries->cells[side_along(side)] &&
          segment->donor_across.first == 0 &&
          segment->across.last == whole_depth(boundaries, side).last;
 }
 
 bool boundaries_surround_body(const Boundaries *boundaries) {
-  bool has_cut = false; // one bank may be the longer, so it need not begin the side
+  bool has_cut = false; // one side of the cut may be the longer, so the cut need not begin jmin
   for (const Segment *at = boundaries->at; at < boundaries->at + boundaries->count; at++)
-    has_cut |= is_join(at) && at->span.side == SIDE_J_MIN && at->donor.side == SIDE_J_MIN;
+    has_cut |= is_interface(at) && at->span.side == SIDE_J_MIN && at->donor.side == SIDE_J_MIN;
   return (has_cut || boundaries_wrap(boundaries, AXIS_I)) &&
          boundaries_have(boundaries, BOUNDARY_WALL) &&
          boundaries_have(boundaries, BOUNDARY_FARFIELD);
@@ -186,13 +188,13 @@ static Pairing pairing_along(const Segment *segment, int axis) {
              : (Pairing){segment->across, segment->donor_across};
 }
 
-static int donor_node(Pairing join, int node) {
-  const int offset = node - join.own.first;
-  return join.donor.first + (join.donor.last > join.donor.first ? offset : -offset);
+static int donor_node(Pairing pairing, int node) {
+  const int offset = node - pairing.own.first;
+  return pairing.donor.first + (pairing.donor.last > pairing.donor.first ? offset : -offset);
 }
 
-static int donor_face(Pairing join, int face) {
-  return donor_node(join, face + (join.donor.last < join.donor.first));
+static int donor_face(Pairing pairing, int face) {
+  return donor_node(pairing, face + (pairing.donor.last < pairing.donor.first));
 }
 
 bool boundaries_donor(const Boundaries *boundaries, const int *ghost, int *donor) {
@@ -202,12 +204,13 @@ bool boundaries_donor(const Boundaries *boundaries, const int *ghost, int *donor
     const int depth =
         side_is_max(side) ? ghost[normal] - boundaries->cells[normal] : -1 - ghost[normal];
     if (depth < 0) continue;
-    const Segment *join = boundaries_at_face(boundaries, side, ghost[side_along(side)],
-                                             axes == 3 ? ghost[side_across(side)] : 0);
-    if (join == NULL || !is_join(join)) continue;
+    const Segment *interface = boundaries_at_face(boundaries, side, ghost[side_along(side)],
+                                                  axes == 3 ? ghost[side_across(side)] : 0);
+    if (interface == NULL || !is_interface(interface)) continue;
     for (int axis = 0; axis < axes; axis++)
-      if (axis != normal) donor[axis] = donor_face(pairing_along(join, axis), ghost[axis]);
-    donor[normal] = side_is_max(join->donor.side) ? boundaries->cells[normal] - 1 - depth : depth;
+      if (axis != normal) donor[axis] = donor_face(pairing_along(interface, axis), ghost[axis]);
+    donor[normal] =
+        side_is_max(interface->donor.side) ? boundaries->cells[normal] - 1 - depth : depth;
     return true;
   }
   return false;
@@ -221,11 +224,11 @@ bool boundaries_reverse(const Boundaries *boundaries, int axis) {
   return false;
 }
 
-static bool mark_images(Pairing join, bool *kept) {
+static bool mark_images(Pairing pairing, bool *kept) {
   bool marked = false;
-  for (int node = join.own.first; node <= join.own.last; node++) {
-    if (!kept[node] || kept[donor_node(join, node)]) continue;
-    kept[donor_node(join, node)] = marked = true;
+  for (int node = pairing.own.first; node <= pairing.own.last; node++) {
+    if (!kept[node] || kept[donor_node(pairing, node)]) continue;
+    kept[donor_node(pairing, node)] = marked = true;
   }
   return marked;
 }
@@ -240,7 +243,7 @@ void boundaries_mark_ends(const Boundaries *boundaries, int axis, bool *kept) {
   for (bool marked = true; marked;) { // each pass but the last marks a node
     marked = false;
     for (const Segment *at = boundaries->at; at < end; at++)
-      if (side_normal(at->span.side) != axis && is_join(at))
+      if (side_normal(at->span.side) != axis && is_interface(at))
         marked |= mark_images(pairing_along(at, axis), kept);
   }
 }
@@ -264,7 +267,7 @@ bool boundaries_coarsen(const Boundaries *fine, const int *cells, const int *con
         {&at->across.first, &at->across.last, &at->donor_across.first, &at->donor_across.last}};
     for (int second = 0; second < axes - 1; second++) {
       const int axis = second ? side_across(at->span.side) : side_along(at->span.side);
-      for (int end = 0; end < (is_join(at) ? 4 : 2); end++)
+      for (int end = 0; end < (is_interface(at) ? 4 : 2); end++)
         if (!renumber(ends[second][end], cells[axis], nodes[axis])) return false;
     }
   }

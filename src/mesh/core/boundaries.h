@@ -1,9 +1,9 @@
-// The sides of a block as lists of segments, each a boundary condition or a join to another
-// segment. A periodic seam and a wake cut are both joins.
+// The sides of a block as lists of segments, each a boundary condition or an interface with another
+// segment. An O-grid's seam, a wake cut and a periodic boundary are all interfaces.
 //
-// As in CGNS, a join is a range of nodes and the donor's range that meets it node for node. More
-// blocks would give the donor a block's number; the users of boundaries_at and boundaries_donor
-// need not know.
+// As in CGNS, an interface is a range of nodes and the donor's range that meets it node for node.
+// More blocks would give the donor a block's number; the users of boundaries_at and
+// boundaries_donor need not know.
 #ifndef OGIVE_MESH_CORE_BOUNDARIES_H
 #define OGIVE_MESH_CORE_BOUNDARIES_H
 
@@ -31,7 +31,7 @@ static inline bool side_is_max(Side side) { return side % 2 == 1; }
 static inline Side side_opposite(Side side) { return (Side)(side ^ 1U); }
 
 typedef enum {
-  BOUNDARY_INTERFACE, // a join: the donor's nodes are the same, or all moved alike
+  BOUNDARY_INTERFACE, // the donor's nodes are the same, or translated
   BOUNDARY_WALL,
   BOUNDARY_SYMMETRY, // a plane of symmetry, or the axis
   BOUNDARY_FARFIELD, // the free stream lies beyond
@@ -62,7 +62,7 @@ typedef struct {
 typedef struct {
   Span span; // first < last
   BoundaryKind kind;
-  Span donor; // of a join, along the same index; its `first` meets the span's, so it may descend
+  Span donor; // of an interface; its `first` meets the span's, so it may descend
   NodeRange across, donor_across; // likewise
   PatchData data;
 } Segment;
@@ -81,13 +81,13 @@ static inline int boundaries_cells(const Boundaries *boundaries, int axis) {
   return boundaries->cells[axis] > 0 ? boundaries->cells[axis] : 1;
 }
 
-// Start from {.cells = {ni, nj, nk}}. A segment cuts back the boundary conditions that it overlaps,
-// and a join brings its way back with it.
+// Start from {.cells = {ni, nj, nk}}. A segment trims the boundary conditions that it overlaps,
+// and an interface adds its donor too.
 int boundaries_add(Boundaries *boundaries, Segment segment);
 // The same, over the whole of the side's second index.
 int boundaries_set(Boundaries *boundaries, Span span, BoundaryKind kind);
 int boundaries_connect(Boundaries *boundaries, Span span, Span donor);
-// One segment for each side of a 2D grid; a join is to the opposite one.
+// One segment for each side of a 2D grid; an interface is with the opposite side.
 int boundaries_of_sides(int ni, int nj, const BoundaryKind *kinds, Boundaries *boundaries);
 static inline Span boundaries_whole_side(const Boundaries *boundaries, Side side) {
   return (Span){side, 0, boundaries->cells[side_along(side)]};
@@ -103,20 +103,20 @@ bool boundaries_have(const Boundaries *boundaries, BoundaryKind kind);
 // fastest along the side's first index. The first of these numbers a face of that wall.
 int boundaries_wall_place(const Boundaries *boundaries, const Segment *wall, int along, int across);
 int boundaries_wall_faces(const Boundaries *boundaries);
-// Whether gas flows through an inlet or an outlet.
+// Whether there is an inlet or an outlet.
 bool boundaries_are_internal(const Boundaries *boundaries);
-// Whether one join wraps this index round, from one whole side to the other.
+// Whether one interface wraps this index round, from one whole side to the other.
 bool boundaries_wrap(const Boundaries *boundaries, int axis);
-// Whether the wall is a closed body in an open stream, as on an O-grid or a C-grid.
+// Whether the wall is a closed body in a free stream, as on an O-grid or a C-grid.
 bool boundaries_surround_body(const Boundaries *boundaries);
-// The cell that a ghost cell beyond one side stands for; false if that side is no join there.
+// The cell that a ghost cell beyond one side stands for; false if that side is no interface there.
 // Here and below, an array has an entry for each of the grid's indices.
 bool boundaries_donor(const Boundaries *boundaries, const int *ghost, int *donor);
 
-// Whether some join pairs nodes that run opposite ways along this index.
+// Whether some interface pairs nodes that run opposite ways along this index.
 bool boundaries_reverse(const Boundaries *boundaries, int axis);
 // Adds to the nodes of an index that a coarser grid keeps: the segments' ends, and the images of
-// all through the joins. `kept` has one more entry than there are cells.
+// all through the interfaces. `kept` has one more entry than there are cells.
 void boundaries_mark_ends(const Boundaries *boundaries, int axis, bool *kept);
 // The same boundaries on a grid of `cells` whose nodes are these of the finer one's, ascending.
 // False if a segment ends on a node that is not among them.

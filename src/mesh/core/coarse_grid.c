@@ -21,8 +21,8 @@ typedef struct {
   Blend *lines[MOST_AXES];
 } CoarseGrid;
 
-// Lagrange's cubic at line k of `count` from `low` to `high`. It reaches past neither, for the grid
-// may have a corner there.
+// Lagrange's cubic at line k of `count` from `low` to `high`. Its stencil stays between them,
+// because the grid may have a corner at either.
 static Blend blend_at(int low, int high, int k, int count) {
   const long reach = (long)k * (high - low);
   const int below = low + (int)(reach / count);
@@ -86,8 +86,8 @@ static double blend_values(const Blend *blend, const double *values, ptrdiff_t s
 
 static size_t nodes_in(const int *count) { return (size_t)count[0] * count[1] * count[2]; }
 
-// Along one index, in place: `count` comes with the fine lines of each, and leaves with the coarse
-// lines of this one. `spare` has as much room as `values`.
+// Along one index, in place: `count` holds the fine lines of each index, and this index's entry is
+// updated to its coarse lines. `spare` has as much room as `values`.
 static void blend_along(const Blend *lines, const NodeSelection *selected, int axis, int *count,
                         double *values, double *spare) {
   ptrdiff_t inner = 1, outer = 1;
@@ -189,7 +189,7 @@ int coarse_grid(int halvings, Grid *grid) {
   TRY(lay_grid(&coarse->fine, halvings, &coarse->size, coarse->lines));
   const int *cells = coarse->size.cells;
   const bool nested = coarse->size.nested;
-  // A generated grid's counts are the user's to choose, and its other parts are laid out by them.
+  // A generated grid is never interpolated: the user can choose counts that divide.
   if (cells[AXIS_I] < GRID_MIN_CELLS || cells[AXIS_J] < GRID_MIN_CELLS ||
       (!nested && grid->numbering.letter[AXIS_I] == 0))
     return FAILURE(ERROR_INPUT,

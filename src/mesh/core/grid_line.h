@@ -1,4 +1,4 @@
-// A grid line or a few planes at a time, for whatever walks a whole grid on one rank.
+// A grid line or a few planes at a time, for code that reads a whole grid on one rank.
 #ifndef OGIVE_MESH_CORE_GRID_LINE_H
 #define OGIVE_MESH_CORE_GRID_LINE_H
 

@@ -3,7 +3,7 @@
 #include "base/error.h"
 
 void set_cells(const GridRequest *request, int ni, int nj, Grid *grid) {
-  if (request_turns(request, grid)) {
+  if (request_is_revolved_in_3d(request, grid)) {
     ni = ni < 96 ? ni : 96;
     nj = nj > 96 ? nj / 2 : 48;
   }
@@ -19,5 +19,6 @@ Stream requested_stream(const GridRequest *request) {
 int supersonic_stream(const GridRequest *request, const char *what, Stream *stream) {
   *stream = requested_stream(request);
   if (request->mach > 1) return 0;
-  return FAILURE(ERROR_INPUT, "%s is gridded to hold its shock, and needs -mach above 1", what);
+  return FAILURE(ERROR_INPUT,
+                 "%s has a grid that is fitted to its shock, so it needs -mach above 1", what);
 }

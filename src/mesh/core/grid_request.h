@@ -1,5 +1,6 @@
-// What grid is wanted. The builder of each kind of body finds the grid set up as an O-grid of unit
-// chord, changes what differs, and gives it a recipe, which grid_destroy releases on failure too.
+// The grid that a run asks for. The builder of each kind of body starts from an O-grid of unit
+// chord, changes what differs, and sets the grid's recipe. grid_destroy releases that on failure
+// too.
 #ifndef OGIVE_MESH_CORE_GRID_REQUEST_H
 #define OGIVE_MESH_CORE_GRID_REQUEST_H
 
@@ -14,7 +15,7 @@ typedef struct {
   const char *grid_file;  // NULL if body or wing is given
   const char *boundaries; // of grid_file, as the user lists them; or NULL
   int ni, nj, nk;         // cells; 0 takes the body's default. A grid file has its own
-  int coarsen;            // halvings of the grid that the rest describes
+  int coarsen;            // how many times the grid described by the rest is halved
   double chord;           // of a coordinate file, in its units; 0 finds it
   double thickness;       // of the ellipse, diamond or biconvex, over its chord
   double fineness;        // of a built-in nose: its length over its diameter
@@ -33,12 +34,13 @@ typedef struct {
 } GridRequest;
 
 // Whether the flow round a body of revolution is to be solved in three dimensions.
-static inline bool request_turns(const GridRequest *request, const Grid *grid) {
+static inline bool request_is_revolved_in_3d(const GridRequest *request, const Grid *grid) {
   return grid->axisymmetric && (request->incidence > 0 || request->nk > 0);
 }
 // The request's Mach number and gamma.
 Stream requested_stream(const GridRequest *request);
-// The request's cell counts, or else these; fewer of them for a grid that is to be turned.
+// The request's cell counts, or else these; fewer of them for a grid that is to be revolved into
+// 3D.
 void set_cells(const GridRequest *request, int ni, int nj, Grid *grid);
 // Refuses a subsonic request, saying `what` needs more.
 int supersonic_stream(const GridRequest *request, const char *what, Stream *stream);

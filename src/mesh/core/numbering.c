@@ -4,11 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-static CellName cell_name(const Numbering *numbering, int axes, const int *cell) {
+CellName numbering_cell_name(const Numbering *numbering, int axes, const int *cell) {
   CellName name = {"the file's cell at"};
   if (numbering->letter[AXIS_I] == 0) {
     (void)snprintf(name.text, sizeof name.text, axes == 3 ? "cell (%d, %d, %d)" : "cell (%d, %d)",
-                   cell[AXIS_I], cell[AXIS_J], cell[AXIS_K]);
+                   cell[AXIS_I], cell[AXIS_J], axes == 3 ? cell[AXIS_K] : 0);
     return name;
   }
   for (int direction = 0; direction < axes; direction++)
@@ -21,14 +21,6 @@ static CellName cell_name(const Numbering *numbering, int axes, const int *cell)
                      first + abs(numbering->step[axis]));
     }
   return name;
-}
-
-CellName numbering_cell_name(const Numbering *numbering, int i, int j) {
-  return cell_name(numbering, 2, (int[]){i, j, 0});
-}
-
-CellName numbering_cell_name_3d(const Numbering *numbering, int i, int j, int k) {
-  return cell_name(numbering, 3, (int[]){i, j, k});
 }
 
 static void add_range(const Numbering *numbering, int axis, NodeRange range, CellName *name) {
@@ -55,9 +47,9 @@ CellName numbering_segment_name(const Numbering *numbering, const Boundaries *bo
   for (int r = 0; r < 2; r++)
     whole &= ranges[r].last - ranges[r].first == boundaries_cells(boundaries, axes[r]);
   if (whole) return name;
-  const bool solid = boundaries->cells[AXIS_K] > 0;
-  const int first = solid && numbering->letter[axes[0]] > numbering->letter[axes[1]];
+  const bool is_3d = boundaries->cells[AXIS_K] > 0;
+  const int first = is_3d && numbering->letter[axes[0]] > numbering->letter[axes[1]];
   add_range(numbering, axes[first], ranges[first], &name);
-  if (solid) add_range(numbering, axes[1 - first], ranges[1 - first], &name);
+  if (is_3d) add_range(numbering, axes[1 - first], ranges[1 - first], &name);
   return name;
 }

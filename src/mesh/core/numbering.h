@@ -5,7 +5,7 @@
 #include "mesh/core/boundaries.h"
 
 // Node n along an index is the file's node first + step * n, counted from 0, and modulo `period`
-// round a ring.
+// along a closed grid line.
 typedef struct {
   char letter[MOST_AXES]; // the file's name for each index; 0 if there is no file
   int first[MOST_AXES], step[MOST_AXES], period[MOST_AXES];
@@ -46,7 +46,6 @@ typedef struct {
 CellName numbering_segment_name(const Numbering *numbering, const Boundaries *boundaries,
                                 const Segment *segment);
 // For messages: "cell (6, 2)", or "the file's cell at i = 7-8, k = 3-4".
-CellName numbering_cell_name(const Numbering *numbering, int i, int j);
-CellName numbering_cell_name_3d(const Numbering *numbering, int i, int j, int k);
+CellName numbering_cell_name(const Numbering *numbering, int axes, const int *cell);
 
 #endif

@@ -9,7 +9,7 @@
 
 static double ratio(double a, double b) { return a > b ? a / b : b / a; }
 
-// `areas` comes holding the row below, or zeros, and leaves holding this one.
+// `areas` holds those of the row below, or zeros, and is updated to this row's.
 static int measure_row(const Grid *grid, const Point *low, const Point *high, int i0, int j, int ni,
                        double *areas, GridQuality *quality) {
   for (int a = 0; a < ni; a++) {
@@ -18,8 +18,8 @@ static int measure_row(const Grid *grid, const Point *low, const Point *high, in
       return FAILURE(ERROR_INPUT,
                      "the grid is folded: %s, near x = %.6g, y = %.6g, is twisted or "
                      "has no positive area",
-                     numbering_cell_name(&grid->numbering, i0 + a, j).text, creal(low[a]),
-                     cimag(low[a]));
+                     numbering_cell_name(&grid->numbering, 2, (int[]){i0 + a, j}).text,
+                     creal(low[a]), cimag(low[a]));
     const Point along = low[a + 1] - low[a] + high[a + 1] - high[a];
     const Point outward = high[a] - low[a] + high[a + 1] - low[a + 1];
     const double skew = fabs(to_degrees(angle_between(along, outward)) - 90);
@@ -65,7 +65,7 @@ int grid_quality(const Grid *grid, int i0, int j0, int ni, int nj, GridQuality *
 // theorem, each pair of opposite faces gives a part of that (Vinokur 1989).
 static double measure_hexahedron(const Position *node, const ptrdiff_t *step, Position *edge) {
   double volume = 0;
-  bool sound = true;
+  bool unfolded = true;
   for (int axis = 0; axis < MOST_AXES; axis++) {
     const ptrdiff_t up = step[axis], b = step[(axis + 1) % 3], c = step[(axis + 2) % 3];
     const ptrdiff_t corners[] = {0, b, b + c, c};
@@ -78,10 +78,10 @@ static double measure_hexahedron(const Position *node, const ptrdiff_t *step, Po
         position_plus(face_area_vector(node[0], node[b], node[b + c], node[c]),
                       face_area_vector(node[up], node[up + b], node[up + b + c], node[up + c]));
     const double part = position_dot(areas, edge[axis]) / 6;
-    sound &= part > 0;
+    unfolded &= part > 0;
     volume += part;
   }
-  return sound ? volume : 0;
+  return unfolded ? volume : 0;
 }
 
 static void measure_shape(const Position *edge, int i, int j, int k, GridQuality *quality) {
@@ -102,7 +102,7 @@ static void measure_shape(const Position *edge, int i, int j, int k, GridQuality
   if (j == 0) quality->wall_aspect += log(length[AXIS_J] / length[AXIS_I]);
 }
 
-// `volumes` comes holding the layer below, or zeros, and leaves holding this one.
+// `volumes` holds those of the layer below, or zeros, and is updated to this layer's.
 static int measure_layer(const Grid *grid, const Position *nodes, int k, double *volumes,
                          GridQuality *quality) {
   const ptrdiff_t step[] = {1, grid->ni + 1, (grid->ni + 1L) * (grid->nj + 1)};
@@ -115,8 +115,8 @@ static int measure_layer(const Grid *grid, const Position *nodes, int k, double 
         return FAILURE(ERROR_INPUT,
                        "the grid is folded: %s, near x = %.6g, y = %.6g, z = %.6g, is twisted or "
                        "has no positive volume",
-                       numbering_cell_name_3d(&grid->numbering, i, j, k).text, node->x, node->y,
-                       node->z);
+                       numbering_cell_name(&grid->numbering, 3, (int[]){i, j, k}).text, node->x,
+                       node->y, node->z);
       measure_shape(edge, i, j, k, quality);
       quality->min_area = fmin(quality->min_area, volume);
       quality->max_area = fmax(quality->max_area, volume);

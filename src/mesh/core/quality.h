@@ -15,10 +15,11 @@ typedef struct {
 
 // Over cells i0 <= i < i0 + ni and j0 <= j < j0 + nj. Fails, naming it, at a folded cell.
 int grid_quality(const Grid *grid, int i0, int j0, int ni, int nj, GridQuality *quality);
-// The same over the whole of a planar or a 3D grid.
+// The same over the whole of a 2D or 3D grid.
 int grid_whole_quality(const Grid *grid, GridQuality *quality);
 
-// A conformal map cannot fold. Straight cell edges can, at a wall too rough for them.
+// Checks the first two rows of cells. A conformal map cannot fold, but straight cell edges can
+// where the wall is too rough for them.
 int grid_check_wall(const Grid *grid, const char *body);
 
 #endif

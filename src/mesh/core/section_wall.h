@@ -1,4 +1,4 @@
-// The parts of a section's wall that forces treat apart: a tail, and a flap.
+// The parts of a section's wall whose forces are summed separately: a tail, and a flap.
 #ifndef OGIVE_MESH_CORE_SECTION_WALL_H
 #define OGIVE_MESH_CORE_SECTION_WALL_H
 

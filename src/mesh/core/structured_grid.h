@@ -1,7 +1,7 @@
 // A structured grid, held as a recipe: each rank asks for just the nodes it needs.
 //
 // Cells are ni by nj; nodes run 0..ni and 0..nj, and (i, j) is right-handed. `boundaries` says what
-// the sides are. A body in an open stream lies on j = 0, so i runs clockwise: trailing edge, lower
+// the sides are. A body in a free stream lies on j = 0, so i runs clockwise: trailing edge, lower
 // side, nose, upper side. Across a seam, node ni repeats node 0 to the bit. An axisymmetric grid
 // lies in y >= 0, with y = 0 exactly on the axis.
 //
@@ -42,21 +42,21 @@ typedef struct {
   bool axisymmetric;
   bool half_body;   // the upper half of a symmetric flow: lift and moment cancel, alpha must be 0
   bool half_model;  // a 3D grid of one side of a plane y = constant: its forces are doubled
-  double extrusion; // the span of a 3D grid that is a section drawn out along y; otherwise 0
+  double extrusion; // the span of a 3D grid that is a section extruded along y; otherwise 0
   double half_span; // of a planform, from its root to its last section: the tip's cap is beyond
   bool wing; // made from a planform: its wall is jmin up to the tip, with i round each section
   bool revolved_3d;          // a 3D grid round a body of revolution: k runs round the x axis
   bool sharp_trailing_edge;  // without one, the lift is set by the scheme
   double reference_length;   // of the moment
-  double reference_area;     // of the forces: per unit span in the plane, else of the whole body
+  double reference_area;     // of the forces: per unit span in planar flow, else of the whole body
   double moment_x, moment_y; // the point that moments are taken about; its y is z on a 3D grid
-  RearPart sting; // the wall that runs on behind the body, and carries no force; a section's tail
+  RearPart sting; // a sting or a section's tail: wall behind the body that carries no force
   PointedTip pointed_tip;
   SectionWall section;
   Reference reported;     // what results refer to: the four above, unless the user chose others
   double perimeter;       // of the wall; on a 3D grid, its area
   double farfield;        // the outer radius of a generated O-grid; otherwise 0
-  bool sonic_farfield;    // placed for a nearly sonic stream, whose disturbance always reaches it
+  bool sonic_farfield;    // placed for a nearly sonic flow, whose disturbance always reaches it
   char notes[NOTES_SIZE]; // what was detected or repaired: lines for the user, or empty
 
   // Fills an array for each coordinate: two on a 2D grid, three on a 3D one. A node has the same

@@ -8,7 +8,7 @@ typedef enum {
   CELL_DENSITY,
   CELL_MOMENTUM_X,
   CELL_MOMENTUM_Y,
-  CELL_MOMENTUM_Z, // a planar flow has none
+  CELL_MOMENTUM_Z, // a 2D flow has none
   CELL_ENERGY,
   CELL_PRESSURE,
   CELL_MACH,

@@ -6,7 +6,7 @@
 #include "exact/relations.h"
 #include "formats/cgns/library.h"
 #include "mesh/core/grid_line.h"
-#include "mesh/core/segment_names.h"
+#include "mesh/core/segments.h"
 
 #include <stdlib.h>
 
@@ -85,14 +85,15 @@ static int first_node(const Grid *grid, Range range, Position *node) {
   return code;
 }
 
-static int write_join(const Writer *w, const Segment *join, int number) {
-  const Range range = range_of(w->grid, join->span, join->across);
-  const Range donor = range_of(w->grid, join->donor, join->donor_across);
-  const Side side = join->span.side;
+static int write_interface(const Writer *w, const Segment *interface, int number) {
+  const Range range = range_of(w->grid, interface->span, interface->across);
+  const Range donor = range_of(w->grid, interface->donor, interface->donor_across);
+  const Side side = interface->span.side;
   int transform[MOST_AXES] = {1, 2, 3}, index = 0;
-  if (segment_is_cut(join)) transform[side_normal(side)] *= -1;
-  if (join->donor.first > join->donor.last) transform[side_along(side)] *= -1;
-  if (join->donor_across.first > join->donor_across.last) transform[side_across(side)] *= -1;
+  if (segment_is_cut(interface)) transform[side_normal(side)] *= -1;
+  if (interface->donor.first > interface->donor.last) transform[side_along(side)] *= -1;
+  if (interface->donor_across.first > interface->donor_across.last)
+    transform[side_across(side)] *= -1;
   TRY(checked(w, cg_1to1_write(w->file, w->base, w->zone, path_format("join_%d", number).text,
                                zone_name, range.at, donor.at, transform, &index)));
   Position from = {0}, to = {0};
@@ -141,14 +142,15 @@ static int write_grid(Writer *w) {
   for (int axis = 0; axis < axes; axis++) TRY(write_coordinate(w, axis));
   for (int s = 0; s < grid->boundaries.count; s++) {
     const Segment *segment = &grid->boundaries.at[s];
-    TRY((segment->kind == BOUNDARY_INTERFACE ? write_join : write_condition)(w, segment, s + 1));
+    TRY((segment->kind == BOUNDARY_INTERFACE ? write_interface : write_condition)(w, segment,
+                                                                                  s + 1));
   }
   return 0;
 }
 
-static int write_stream(const Writer *w, const CellFlow *flow) {
+static int write_free_stream(const Writer *w, const CellFlow *flow) {
   const double alpha = to_radians(flow->alpha);
-  const bool solid = grid_is_3d(w->grid), viscous = flow->reynolds > 0;
+  const bool is_3d = grid_is_3d(w->grid), viscous = flow->reynolds > 0;
   const struct {
     const char *name;
     double value;
@@ -158,9 +160,9 @@ static int write_stream(const Writer *w, const CellFlow *flow) {
                 {"VelocitySound", 1, true},
                 {"Pressure", 1 / flow->gamma, true},
                 {"VelocityX", flow->mach * cos(alpha), true},
-                {"VelocityY", solid ? 0 : flow->mach * sin(alpha), true},
+                {"VelocityY", is_3d ? 0 : flow->mach * sin(alpha), true},
                 {"SpecificHeatRatio", flow->gamma, true},
-                {"VelocityZ", flow->mach * sin(alpha), solid},
+                {"VelocityZ", flow->mach * sin(alpha), is_3d},
                 {"Reynolds", flow->reynolds, viscous},
                 {"ViscosityMolecular", viscous ? flow->mach / flow->reynolds : 0, viscous}};
   TRY(checked(w, cg_goto(w->file, w->base, "end")));
@@ -177,7 +179,7 @@ static int write_flow(const Writer *w, const CellFlow *flow) {
   static const char *const names[CELL_VARIABLES] = {
       "Density",  "MomentumX", "MomentumY",          "MomentumZ",    "EnergyStagnationDensity",
       "Pressure", "Mach",      "TurbulentSANuTilde", "ViscosityEddy"};
-  TRY(write_stream(w, flow));
+  TRY(write_free_stream(w, flow));
   int solution = 0, index = 0;
   TRY(checked(w, cg_sol_write(w->file, w->base, w->zone, "FlowSolution", CGNS_ENUMV(CellCenter),
                               &solution)));

@@ -1,4 +1,5 @@
-// A grid as one zone of CGNS, HDF5 inside, with its boundaries and joins, and a flow if any.
+// A grid as one zone of CGNS, HDF5 inside, with its boundaries and interfaces, and a flow if there
+// is one.
 #ifndef OGIVE_MESH_EXPORT_CGNS_H
 #define OGIVE_MESH_EXPORT_CGNS_H
 

@@ -7,8 +7,8 @@
 
 #include <stdio.h>
 
-// Holds one slab of nodes at a time. `name` stands for the stream in messages; the caller closes
-// it.
+// Holds one slab of nodes at a time. `name` stands for the stream in messages. The caller closes
+// the stream.
 int plot3d_write(const Grid *grid, FILE *stream, const char *name);
 // A q file for that grid: at each node, the mean of the cells round it. The caller checks the
 // stream.

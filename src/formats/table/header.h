@@ -1,6 +1,9 @@
-// What the name of a column says: which quantity, on which surface, in which unit.
-#ifndef OGIVE_FORMATS_TABLE_COLUMN_NAME_H
-#define OGIVE_FORMATS_TABLE_COLUMN_NAME_H
+// The header line of a table, and what each column's name says: which quantity, on which surface,
+// in which unit.
+#ifndef OGIVE_FORMATS_TABLE_HEADER_H
+#define OGIVE_FORMATS_TABLE_HEADER_H
+
+#include "formats/table/point_table.h"
 
 #include <stdbool.h>
 
@@ -44,5 +47,13 @@ void column_name_scan(const char *text, ColumnName *name);
 bool column_name_is_unit(const char *text);
 // What takes y to the units of x, whose values span `x_range`; 0 if the names leave that unknown.
 double column_unit_ratio(const ColumnName *y, const ColumnName *x, double x_range);
+
+typedef struct {
+  int line; // 0 if there is none
+  ColumnName name[TABLE_MAX_COLUMNS];
+} Header;
+
+// The nearest line with a name for each column, two of them known. Units may stand below it.
+Header header_find(const TextLines *lines, const PointTable *table);
 
 #endif
