@@ -49,7 +49,6 @@ int checkpoint_read(const Checkpoint *checkpoint, const char *name, const Slab *
 void checkpoint_close(Checkpoint *checkpoint);
 
 // The PETSc log event OgiveIO, which times reading and writing for -log_view.
-
 int io_event_begin(void);
 // Ends the event. Returns `code`, the outcome of the timed work, or this call's error if that is 0.
 int io_event_end(int code);

@@ -29,8 +29,8 @@ static void write_sheet(FILE *stream, const Xdmf *xdmf, const XdmfSheet *sheet) 
   fprintf(stream, "      <Topology TopologyType=\"%dDSMesh\" ", sheet->nk > 0 ? 3 : 2);
   write_dimensions(stream, sheet, true);
   fputs("\"/>\n", stream);
-  fprintf(stream, "      <Geometry GeometryType=\"%s\">\n", sheet->in_space ? "XYZ" : "XY");
-  write_item(stream, sheet, sheet->grid_group, points, sheet->in_space ? " 3" : " 2");
+  fprintf(stream, "      <Geometry GeometryType=\"%s\">\n", sheet->has_z ? "XYZ" : "XY");
+  write_item(stream, sheet, sheet->grid_group, points, sheet->has_z ? " 3" : " 2");
   fputs("      </Geometry>\n", stream);
   for (const XdmfField *field = xdmf->fields; field < xdmf->fields + xdmf->field_count; field++) {
     fprintf(stream, "      <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"%s\">\n",

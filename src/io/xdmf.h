@@ -18,7 +18,7 @@ typedef struct {
   char file[64];                       // relative to the .xmf
   char grid_group[64], flow_group[64]; // such as "/grid" and "/flow"
   int ni, nj, nk;
-  bool in_space;
+  bool has_z;
   double time; // in a series
 } XdmfSheet;
 

@@ -7,15 +7,12 @@
 
 #include <mpi.h>
 
-// Checks that a grid fits the cell limit and the available memory, before anything is allocated.
-
 // Collective. Refuses a grid that all the ranks together cannot hold. `least_ranks`, if not NULL,
 // gets the fewest ranks that can hold it while the others solve grids of the same size.
 int capacity_check(MPI_Comm comm, const int counts[MOST_AXES], double bytes_per_cell,
                    int *least_ranks);
 
 // Work for separate groups of ranks, each on a communicator of its own.
-
 typedef int GroupWork(MPI_Comm group, int group_index, void *context);
 
 // Collective. The first groups * size ranks do the work, in groups of `size` consecutive ranks, and

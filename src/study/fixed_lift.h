@@ -35,8 +35,6 @@ double lift_search_first_alpha(const LiftSearch *search);
 // Records a trial at *alpha. With LIFT_TRY_NEXT, *alpha becomes the next angle to try.
 LiftOutcome lift_search_advance(LiftSearch *search, bool converged, double cl, double *alpha);
 
-// A solve at a given angle of attack, or trimmed to a target lift.
-
 // Both are collective, and return as run_execute does.
 int solve_trimmed(MPI_Comm comm, const SolveSettings *settings, const Grid *grid, const char *guess,
                   json_t **summary);

@@ -1,4 +1,4 @@
-"""What a solid grid's run gives: its files, its pictures, and the same to a program."""
+"""What a 3D run gives: its files, its pictures, and its arrays in the library."""
 
 from xml.etree import ElementTree
 

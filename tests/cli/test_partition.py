@@ -38,7 +38,7 @@ def test_options_that_would_resize_the_dmda_change_nothing(ogive):
     assert "-da_grid_x had no effect" in run.output
 
 
-def test_a_march_is_split_only_round_the_body(ogive):
+def test_a_march_is_split_only_around_the_body(ogive):
     case = ("march", "-body", "butler", "-mach", 3.5, "-cells", "16x8")
     assert "only around the body" in message(ogive(*case, "-da_processors_y", 2, ranks=2, expect=2))
     assert ogive(*case, "-da_processors_x", 2, ranks=2).summary["partition"] == "2x1"

@@ -51,7 +51,7 @@ def test_a_lift_is_sought_on_the_given_area(ogive, area):
 
 
 @pytest.mark.parametrize("command", ["sweep", "refine"])
-def test_studies_take_them_and_a_planar_area_follows_the_length(ogive, command):
+def test_studies_take_them_and_a_2d_area_follows_the_length(ogive, command):
     plain, own = (ogive(command, *SECTION, *more) for more in ((), ("-reference_length", 2)))
     table = "polar.csv" if command == "sweep" else "refine.csv"
     assert own.table(table)["cl"] == approx(plain.table(table)["cl"] / 2)

@@ -64,8 +64,9 @@ def test_a_marched_wedge_has_shock_expansion_theorys_loads(ogive, alpha):
     summary, wall, last = run.summary, run.table("surface.csv"), run.table("history.csv")[-1]
     half, force = np.tan(np.radians(15)), 0.7 * 101325 * 16 * 3
     flow = theory.shock_expansion([(1, half), (0, 0), (1, -half)], alpha, 4)
-    turned = (flow.cd + 1j * flow.cl) * np.exp(1j * np.radians(alpha))
-    forces = {"cl": flow.cl, "cd": flow.cd, "cm": flow.cm, "ca": turned.real, "cn": turned.imag}
+    body_axes = (flow.cd + 1j * flow.cl) * np.exp(1j * np.radians(alpha))
+    forces = {"cl": flow.cl, "cd": flow.cd, "cm": flow.cm,
+              "ca": body_axes.real, "cn": body_axes.imag}
     for name, value in forces.items():
         assert summary[name] == last[name] == approx(value, abs=1e-9)
     assert [summary[name] for name in ("lift", "drag", "moment")] == approx(

@@ -1,4 +1,4 @@
-"""Whole runs on solid grids: steppers, ranks, restarts and studies."""
+"""Whole runs on 3D grids: steppers, ranks, restarts and studies."""
 
 import re
 
@@ -96,7 +96,7 @@ def test_a_steady_run_resumes(ogive, small, steady):
     assert forces(ogive(*again, ranks=3)) == approx(forces(steady), abs=1e-6)
 
 
-def test_another_flow_is_a_guess_unless_it_is_planar(ogive, wing, steady):
+def test_another_flow_is_a_guess_unless_it_is_2d(ogive, wing, steady):
     case = ("solve", *wing, "-cells", "40x12x15", "-mach", 0.7, "-alpha", 3, "-gamma", 1.3)
     warm = ogive(*case, "-restart", steady.folder / "solution.h5", ranks=2)
     assert "cells was 32x12x12, is now 40x12x15" in warm.summary["restart_differs"]

@@ -79,11 +79,11 @@ def test_contradictions_are_refused(ogive, words, phrase):
 def test_only_2d_solves_are_viscous(ogive, tmp_path):
     stream, block = ("-mach", 2, "-reynolds", 1e6), ball()
     wing = table(tmp_path / "wing.csv", SWEPT)
-    solid = plot3d(tmp_path / "ball.xyz", coordinates(block.nodes))
+    grid = plot3d(tmp_path / "ball.xyz", coordinates(block.nodes))
     for command in "solve", "sweep", "grid":
         assert "a wing's flow is 3D" in message(ogive(command, "-wing", wing, *stream, expect=2))
         assert "ball.xyz is a 3D grid" in message(
-            ogive(command, "-grid", solid, "-boundaries", block.listed(), *stream, expect=2))
+            ogive(command, "-grid", grid, "-boundaries", block.listed(), *stream, expect=2))
     assert "march is inviscid" in message(ogive("march", "-body", "diamond", *stream, expect=2))
 
 
@@ -211,7 +211,7 @@ def test_the_eddy_viscosity_is_stored_and_exported(turbulent):
 @pytest.mark.parametrize("words, ranks", [
     ("-transition 0.1,0.3", (1, 1)), ("", (2, 2)), ("-turbulence laminar -temperature 250", (1, 1)),
     ("-wall_temperature 250", (1, 1)), ("-stepper rk4 -cfl 0.001", (2, 3))])
-def test_a_restart_goes_on_to_the_bit(ogive, words, ranks):
+def test_a_restart_continues_to_the_bit(ogive, words, ranks):
     case = ("solve", *FLOW, *words.split(), "-tolerance", 0)
     whole = ogive(*case, "-steps", 12, ranks=ranks[0])
     half = ogive(*case, "-steps", 5, ranks=ranks[0])
@@ -248,7 +248,7 @@ def test_an_old_inviscid_flow_starts_a_viscous_one(ogive, turbulent):
     assert state(warm.folder) == state(turbulent.folder)
 
 
-def test_an_explicit_run_takes_an_inviscid_flow_with_the_streams_turbulence(ogive):
+def test_an_explicit_run_takes_an_inviscid_flow_with_free_stream_turbulence(ogive):
     first = ogive("solve", *INVISCID)
     warm = ogive("solve", *FLOW, "-stepper", "rk4", "-steps", 0, "-tolerance", 0, "-restart",
                  first.folder)
@@ -289,7 +289,7 @@ def polar(turbulent):
                          "-flap", 0, "-steps", turbulent.summary["steps"] + 2, expect=(3,))
 
 
-def test_a_sweep_goes_on_past_a_stalled_point(polar, turbulent):
+def test_a_sweep_continues_past_a_stalled_point(polar, turbulent):
     rows = polar.table("polar.csv")
     assert rows["status"].tolist() == ["unconverged", "converged", "converged"]
     assert rows["cl_band"][0] > 0 and "massive separation" in rows["warnings"][0]

@@ -37,7 +37,7 @@ def angle_from_stream(surface, alpha):
     return np.arccos(-outward @ stream / np.linalg.norm(outward, axis=1))
 
 
-def test_a_sphere_in_fast_flow_only_turns_with_the_stream(ogive):
+def test_a_sphere_in_fast_flow_only_turns_with_the_free_stream(ogive):
     sphere = ["solve", "-body", "sphere", "-domain", "forebody", "-mach", 3]
     level = ogive(*sphere).table("surface.csv")
     run = ogive(*sphere, "-alpha", 15, "-cells", "32x32x16", ranks=2)
@@ -57,12 +57,12 @@ def test_a_sphere_in_slow_flow_is_potential_flows(ogive):
     assert (run.summary["cl"], run.summary["cd"]) == approx((0, 0), abs=0.01)
 
 
-def test_a_turned_grid_at_no_incidence_gives_the_axisymmetric_flow(ogive):
+def test_a_revolved_grid_at_zero_incidence_gives_the_axisymmetric_flow(ogive):
     nose = ["solve", "-body", "karman", "-mach", 2, "-scheme", "hllem"]
     flat = ogive(*nose, "-cells", "32x16").summary
-    turned = ogive(*nose, "-cells", "32x16x24").summary
-    assert turned["ca"] == approx(flat["cd"], rel=0.01)
-    assert turned["cn"] == approx(0, abs=1e-7)
+    revolved = ogive(*nose, "-cells", "32x16x24").summary
+    assert revolved["ca"] == approx(flat["cd"], rel=0.01)
+    assert revolved["cn"] == approx(0, abs=1e-7)
 
 
 def test_a_slender_nose_in_subsonic_flow_has_munks_force_and_no_warning(ogive):

@@ -27,7 +27,7 @@ def test_exact_cones_obey_transonic_similarity(ogive):
 
 
 @pytest.mark.parametrize("body", ["wedge", "cone"])
-def test_the_drag_freezes_as_the_stream_falls_to_mach_1(ogive, body):
+def test_the_drag_freezes_as_the_free_stream_falls_to_mach_1(ogive, body):
     """The local Mach numbers stop changing, so d cp / dM = (4 - 2 cp) / (gamma + 1)."""
     machs = (1.00000001, 1.001, 1.01)
     runs = [ogive("solve", "-body", body, "-angle", 15, "-mach", mach) for mach in machs]
@@ -57,8 +57,8 @@ def test_a_slender_cone_has_its_exact_drag(ogive, angle, mach):
 
 
 def test_a_slender_cone_in_nearly_sonic_flow_is_warned_of(ogive):
-    assert "warning: a body this slender" in ogive("grid", "-body", "cone", "-angle", 2, "-mach",
-                                          1.001).output
+    run = ogive("grid", "-body", "cone", "-angle", 2, "-mach", 1.001)
+    assert "warning: a body this slender" in run.output
 
 
 def test_a_spheres_forebody_drag_freezes_too(ogive):
@@ -68,7 +68,7 @@ def test_a_spheres_forebody_drag_freezes_too(ogive):
     assert (above - sonic) / 0.05 == approx((4 - 2 * sonic) / 2.4, rel=0.15)
 
 
-def test_a_planar_forebody_is_warned_of_and_then_refused(ogive):
+def test_a_2d_forebody_is_warned_of_and_then_refused(ogive):
     case = ("grid", "-body", "cylinder", "-domain", "forebody", "-mach")
     assert ogive(*case, 1.05).summary["warnings"] == []
     assert "barely contains" in ogive(*case, 1.02).summary["warnings"][0]

@@ -65,7 +65,7 @@ def test_loader_derives_what_the_solver_stored(transonic):
 
 def test_the_entropy_behind_a_bow_shock_is_a_normal_shocks(ogive):
     run = ogive("solve", "-body", "cylinder", "-domain", "forebody", "-mach", 3, "-cells", "48x24")
-    # The total pressure falls to 0.32834 of the stream's.
+    # The total pressure falls to 0.32834 of the free stream's.
     assert load(run.folder).field().entropy[2, 24] == pytest.approx(-np.log(0.32834), rel=0.02)
 
 
@@ -97,7 +97,7 @@ def test_the_body_covers_none_of_the_flow(slope):
 
 
 def test_critical_pressure_coefficient():
-    # Sonic pressure is 0.52828 of the total; the stream's is 0.65602 of it at Mach 0.8.
+    # Sonic pressure is 0.52828 of the total; the free stream's is 0.65602 of it at Mach 0.8.
     assert critical_cp(0.8, 1.4) == pytest.approx((0.52828 / 0.65602 - 1) / 0.448, abs=1e-4)
 
 

@@ -141,7 +141,7 @@ def test_a_failed_run_raises_and_can_be_read(command, failure, options):
     assert str(error).endswith(error.result.message)
 
 
-def test_output_is_a_run_that_the_program_goes_on_with(ogive, tmp_path):
+def test_output_is_a_run_that_the_program_can_resume(ogive, tmp_path):
     api.solve(**SMALL, steps=3, output=tmp_path, check=False)
     assert ogive("solve", *STEADY, "-restart", "auto", folder=tmp_path).summary["first_step"] == 3
 

@@ -13,7 +13,7 @@ static const char *random_section(int trial, GridRequest *request) {
   return scratch_close(file);
 }
 
-// The flap is rigid: its trailing edge turns about the hinge, and the cells round it are sound.
+// The flap is rigid: its trailing edge rotates about the hinge, and no cell around it folds.
 static void any_flap_has_a_sound_grid(void **state) {
   (void)state;
   srand48(1);

@@ -1,4 +1,4 @@
-// The grid round any section, against maps that are known exactly.
+// The grid around any section, against maps that are known exactly.
 #include "geometry_checks.h"
 
 typedef struct {

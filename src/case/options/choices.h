@@ -30,7 +30,6 @@ extern const char *const exact_kind_names[];
 extern const char *const trailing_edge_names[]; // by EdgeChoice
 
 // The program's commands.
-
 typedef enum {
   COMMAND_SOLVE,
   COMMAND_MARCH,

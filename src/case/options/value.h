@@ -6,17 +6,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// Where an option was set.
-
-// A later kind overrides an earlier one.
+// Where an option was set. A later kind overrides an earlier one.
 typedef enum { FROM_DEFAULT, FROM_FILE, FROM_COMMAND_LINE } OriginKind;
 
 typedef struct {
   OriginKind kind;
   int line; // in the case file; 0 if there is none to name
 } Origin;
-
-// One option's description, and its value from text and to JSON.
 
 enum { LIST_LIMIT = 1000 };
 

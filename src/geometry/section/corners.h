@@ -17,10 +17,9 @@ void mark_corners(const PointList *points, int nose, bool *corner);
 // point is marked as a corner, since a spline through it would bulge.
 bool joins_straight_run(const PointList *points, int k);
 
-// Detects a section that was given more points by linear interpolation.
-
-// Removes the interpolated points. Such a loop has many slight kinks with straight segments between
-// them, and each would be taken for a corner. The kinks are the original points, and are kept.
+// Removes the points that were added to a section by linear interpolation. Such a loop has many
+// slight kinks with straight segments between them, and each would be taken for a corner. The kinks
+// are the original points, and are kept.
 int drop_interpolated_points(PointList *loop, char notes[NOTES_SIZE]);
 
 #endif

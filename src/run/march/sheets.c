@@ -28,14 +28,14 @@ static int field_count(const MarchRun *self) {
 }
 
 void sheet_create(const MarchRun *self, int set, const char *group, MarchSheet *sheet) {
-  const bool in_space = march_run_is_3d(self);
+  const bool has_z = march_run_is_3d(self);
   const int lines = march_lines(self->march).total;
   *sheet = (MarchSheet){self, set,
                         .xdmf = {.name = "flow",
                                  .file = "solution.h5",
-                                 .ni = in_space ? lines : lines * (set + 1) - 1,
+                                 .ni = has_z ? lines : lines * (set + 1) - 1,
                                  .nj = self->record.points - 1,
-                                 .in_space = in_space}};
+                                 .has_z = has_z}};
   XdmfSheet *xdmf = &sheet->xdmf;
   if (group[0] != '\0') (void)snprintf(xdmf->name, sizeof xdmf->name, "station_%d", set);
   (void)snprintf(xdmf->grid_group, sizeof xdmf->grid_group, "%.50s/grid", group);
@@ -46,7 +46,7 @@ void sheet_create(const MarchRun *self, int set, const char *group, MarchSheet *
 static const MarchPoint *node_at(const MarchSheet *sheet, long i, long j) {
   const MarchRecord *record = &sheet->owner->record;
   long set = sheet->set, line = i;
-  if (!sheet->xdmf.in_space) {
+  if (!sheet->xdmf.has_z) {
     const long lower_lines = record->lines == 2 ? sheet->set + 1 : 0;
     line = i < lower_lines ? LOWER : UPPER;
     set = i < lower_lines ? sheet->set - i : i - lower_lines;
@@ -111,15 +111,15 @@ int sheet_datasets(MarchSheet *sheet, Dataset *datasets) {
   const XdmfSheet *xdmf = &sheet->xdmf;
   const OwnedRange lines = march_lines(sheet->owner->march);
   const hsize_t ni = xdmf->ni, nj = xdmf->nj, first = lines.first;
-  const hsize_t own = xdmf->in_space ? (hsize_t)lines.count : ni;
+  const hsize_t own = xdmf->has_z ? (hsize_t)lines.count : ni;
   const Slab nodes = {2, {nj + 1, ni + 1}, {0, first}, {nj + 1, own + (first + own == ni)}};
   Slab points = nodes;
   points.axes = 3;
-  points.size[2] = points.count[2] = 2 + xdmf->in_space;
+  points.size[2] = points.count[2] = 2 + xdmf->has_z;
   (void)snprintf(sheet->names[0], sizeof *sheet->names, "%s/points", xdmf->grid_group);
   datasets[0] = (Dataset){sheet->names[0], points, sheet, .fill = fill_nodes};
   int count = 1;
-  for (int axis = 0; axis < 2 + xdmf->in_space; axis++, count++) {
+  for (int axis = 0; axis < 2 + xdmf->has_z; axis++, count++) {
     char *name = sheet->names[count];
     (void)snprintf(name, sizeof *sheet->names, "%s/%c", xdmf->grid_group, "xyz"[axis]);
     datasets[count] = (Dataset){name, nodes, sheet, fill_nodes, .variant = axis};

@@ -42,8 +42,8 @@ int surface_write_xdmf(const RunFolder *folder, const Surface *surface) {
   for (int index = 0; index < surface->count; index++) {
     const Sheet *sheet = &surface->sheets[index];
     XdmfSheet *view = &views[index];
-    *view = (XdmfSheet){
-        .file = "solution.h5", .ni = sheet->width, .nj = sheet->height, .in_space = true};
+    *view =
+        (XdmfSheet){.file = "solution.h5", .ni = sheet->width, .nj = sheet->height, .has_z = true};
     (void)snprintf(view->name, sizeof view->name, "wall_%d", index + 1);
     (void)snprintf(view->grid_group, sizeof view->grid_group, "/surface/%d", index + 1);
     memcpy(view->flow_group, view->grid_group, sizeof view->flow_group);
