@@ -45,7 +45,8 @@ def draw(run: Run) -> Pictures:
     condition = "adiabatic wall" if column == "temperature" else (
         "isothermal wall" if temperature is None else f"wall at {temperature:g} K")
     peak = max(low, high, key=abs)
-    panel.set(ylabel=LABELS[column], title=f"{condition}, peak {peak:.4g}")
+    unit = LABELS[column].partition(",")[2]
+    panel.set(ylabel=LABELS[column], title=f"{condition}, peak {peak:.4g}{unit}")
     panel.legend()
     outline.set(xlabel=f"${along}$", ylabel=f"${across}$")
     outline.margins(y=0.2)

@@ -29,10 +29,10 @@ def panel_of(run):
 
 
 @pytest.mark.parametrize("names, wall_temperature, drawn, label, title", [
-    ("temperature heat_flux stanton", 300, "heat_flux", "W/m", "wall at 300 K, peak 3e+05"),
+    ("temperature heat_flux stanton", 300, "heat_flux", "W/m", "wall at 300 K, peak 3e+05 W/m$^2$"),
     ("temperature stanton", 300, "stanton", "Stanton", "wall at 300 K, peak 0.02"),
-    ("temperature heat_flux", None, "temperature", ", K", "adiabatic wall, peak 520"),
-    ("temperature", None, "temperature", ", K", "adiabatic wall, peak 520")])
+    ("temperature heat_flux", None, "temperature", ", K", "adiabatic wall, peak 520 K"),
+    ("temperature", None, "temperature", ", K", "adiabatic wall, peak 520 K")])
 def test_the_wall_condition_chooses_the_curve(tmp_path, names, wall_temperature, drawn, label,
                                               title):
     columns = {name: COLUMNS[name] for name in names.split()}
