@@ -1,4 +1,4 @@
-# `make` builds build/ogive and libogive; README.md lists the other targets.
+# `make` builds build/ogive and libogive; docs/install.md and architecture.md list other targets.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PYTHON ?= /usr/bin/python3
