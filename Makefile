@@ -74,18 +74,22 @@ INVISCID_ONLY := src/solve/smoother/implicit_points.c src/solve/smoother/sgs_sim
 LIB_SOURCES := $(filter-out $(CLI_SOURCES) $(VISCOUS_ONLY),$(SOURCES))
 objects_of = $(patsubst %.c,$(BUILD)/$(1)/%.o,$(filter-out $(SIMD_SOURCES),$(2))) \
   $(foreach isa,$(ISAS),$(patsubst %.c,$(BUILD)/$(1)/%.$(isa).o,$(filter $(SIMD_SOURCES),$(2))))
-# The solver is compiled again for three dimensions and for viscous flow, but for the files that are
-# the same in all.
-COMPILED_ONCE := $(foreach name,agree events partition trefftz controller convergence coarsening \
-  solver,%/$(name).c)
+# The core is compiled again for 3D and for each turbulence model, but for the files that are the
+# same in all.
+COMPILED_ONCE := src/post/wing/% $(foreach name,agree events partition discretization skin_friction \
+  surface warnings viscous_warnings convergence coarsening solver,%/$(name).c)
 CORE_SOURCES := src/physics/boundary/states.c \
   $(filter-out $(COMPILED_ONCE),$(call sources_in,parallel residual post solve))
 SOURCES_3D := $(filter-out $(VISCOUS_ONLY),$(CORE_SOURCES))
 VISCOUS_SOURCES := $(filter-out $(INVISCID_ONLY),$(CORE_SOURCES))
-OBJECTS_3D := $(call objects_of,obj3d,$(SOURCES_3D))
-VISCOUS_OBJECTS := $(call objects_of,objviscous,$(VISCOUS_SOURCES))
-LIB_OBJECTS := $(call objects_of,obj,$(LIB_SOURCES)) $(BUILD)/obj3d/core_3d.o \
-  $(BUILD)/objviscous/core_viscous_2d.o
+# Each row of the table of models, as HEADER:SCALARS.
+MODEL_ROWS := $(shell sed -n 's/^ *ROW.[^,]*,[^,]*, *\([a-z0-9_]*\), *\([0-9]*\),.*/\1:\2/p' \
+  src/physics/turbulence/models.h)
+model_of = $(firstword $(subst :, ,$(1)))
+MODELS := $(foreach row,$(MODEL_ROWS),$(call model_of,$(row)))
+OBJECTS_3D := $(call objects_of,obj_3d,$(SOURCES_3D))
+VISCOUS_OBJECTS := $(call objects_of,obj_$(firstword $(MODELS)),$(VISCOUS_SOURCES))
+LIB_OBJECTS := $(call objects_of,obj,$(LIB_SOURCES)) $(patsubst %,$(BUILD)/core_%.o,3d $(MODELS))
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 TESTS_3D := $(shell grep -l 'in both dimensions' tests/unit/test_*.c)
@@ -146,25 +150,27 @@ $(BUILD)/$(1)/%$(2).o: %.c | $(BUILD)/libraries.ok
 	@$$(COMPILE) $(3) -c $$< -o $$@
 endef
 simd_flags = $$(SIMD_CFLAGS) $$(ISA_FLAGS_$(1)) -DISA=$(1)
-FLAGS_3D := -DDIMENSIONS=3 -fno-lto
-# An inviscid formula leaves the turbulence 0; vectors are passed only to functions that are inlined.
-VISCOUS_FLAGS := -DVISCOUS=1 -fno-lto -Wno-missing-field-initializers -Wno-psabi
-$(eval $(call compile_rule,obj))
-$(eval $(call compile_rule,objviscous,,$(VISCOUS_FLAGS), (viscous)))
-$(eval $(call compile_rule,obj3d,,$(FLAGS_3D), (3D)))
-$(foreach isa,$(ISAS),$(eval $(call compile_rule,obj,.$(isa),$(call simd_flags,$(isa)), ($(isa)))) \
-  $(eval $(call compile_rule,obj3d,.$(isa),$(FLAGS_3D) $(call simd_flags,$(isa)), (3D $(isa)))) \
-  $(eval $(call compile_rule,objviscous,.$(isa),$(VISCOUS_FLAGS) $(call simd_flags,$(isa)), (viscous $(isa)))))
+FLAGS_3D := -DDIMENSIONS=3
+# An inviscid formula leaves the scalars 0; vectors are passed only to functions that are inlined.
+model_flags = -DTURBULENCE_MODEL=$(subst :, -DSCALARS=,$(1)) -Wno-missing-field-initializers -Wno-psabi
+VISCOUS_FLAGS := $(call model_flags,$(firstword $(MODEL_ROWS)))
+# $(call compile_rules,FOLDER,FLAGS,LABEL). The smoothers only steer the iteration, so they may
+# round as they like.
+compile_rules = $(eval $(call compile_rule,$(1),,$(2),$(if $(3), ($(3))))) $(foreach isa,$(ISAS), \
+  $(eval $(call compile_rule,$(1),.$(isa),$(2) $(call simd_flags,$(isa)), ($(strip $(3) $(isa)))))) \
+  $(eval $(foreach name,sgs lines,$(BUILD)/$(1)/src/solve/smoother/$(name)_simd.%.o): \
+  NUMERICS += -ffp-contract=fast)
+# $(call core_rules,NAME,FLAGS,SOURCES): another build of the core, whose table is core_NAME.
+core_rules = $(call compile_rules,obj_$(1),$(2) -DCORE_METHODS=core_$(1) -fno-lto,$(1)) \
+  $(eval $(BUILD)/core_$(1).o: $(call objects_of,obj_$(1),$(3)))
+$(call compile_rules,obj)
+$(call core_rules,3d,$(FLAGS_3D),$(SOURCES_3D))
+$(foreach row,$(MODEL_ROWS), \
+  $(call core_rules,$(call model_of,$(row)),$(call model_flags,$(row)),$(VISCOUS_SOURCES)))
 
-# The preconditioner only steers the iteration, so it may round as it likes.
-$(BUILD)/obj/src/solve/smoother/sgs_simd.%.o $(BUILD)/obj3d/src/solve/smoother/sgs_simd.%.o \
-  $(BUILD)/objviscous/src/solve/smoother/lines_simd.%.o: NUMERICS += -ffp-contract=fast
-
-# Their names are the 2D solver's too, so all but one are kept from the linker.
+# Its names are the 2D core's too, so all but its table are kept from the linker.
 OBJCOPY ?= objcopy
-$(BUILD)/obj3d/core_3d.o: $(OBJECTS_3D)
-$(BUILD)/objviscous/core_viscous_2d.o: $(VISCOUS_OBJECTS)
-$(BUILD)/obj3d/core_3d.o $(BUILD)/objviscous/core_viscous_2d.o:
+$(BUILD)/core_%.o:
 	@$(LD) -r $^ -o $@
 	@$(OBJCOPY) --keep-global-symbol=$(basename $(@F)) $@
 
@@ -190,11 +196,11 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
 
-$(BUILD)/tests/%_3d: $(BUILD)/obj3d/tests/unit/%.o $(OBJECTS_3D) $(BUILD)/libogive.a
+$(BUILD)/tests/%_3d: $(BUILD)/obj_3d/tests/unit/%.o $(OBJECTS_3D) $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
 
-$(BUILD)/tests/%_viscous: $(BUILD)/objviscous/tests/unit/%_viscous.o $(VISCOUS_OBJECTS) \
+$(BUILD)/tests/%_viscous: $(BUILD)/obj_$(firstword $(MODELS))/tests/unit/%_viscous.o $(VISCOUS_OBJECTS) \
   $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
@@ -241,7 +247,7 @@ FUZZ_RUNS ?= 8000
 FUZZ_SEED ?= 1
 FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_CC = clang $(SOURCE_FLAGS) $$($(PKG_CONFIG) --cflags mpi) -O1 -g $(NUMERICS) $(SANITIZERS)
-FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,src/physics/flux/schemes.c \
+FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,src/physics/flux/schemes.c src/physics/turbulence/models.c \
   $(call sources_in,base exact geometry formats mesh case))
 # Tracing the comparisons of the numerical loops would take most of the time, and guide nothing.
 FUZZ_UNTRACED := $(foreach name,section_map fairing spline polyline,%/$(name).c)
@@ -310,7 +316,7 @@ $(BUILD)/tidyviscous/%.ok: %.c .clang-tidy | $(AFTER_DEPS)
 
 # Only a file that speaks of 3D, or of viscous flow, can hold a fault that is there alone.
 TIDIED_3D = $(shell grep -lE 'IN_3D|DIMENSIONS' $(SOURCES_3D) $(TESTS_3D))
-TIDIED_VISCOUS = $(sort $(VISCOUS_ONLY) $(VISCOUS_TESTS) $(shell grep -l VISCOUS $(VISCOUS_SOURCES)))
+TIDIED_VISCOUS = $(sort $(VISCOUS_ONLY) $(VISCOUS_TESTS) $(shell grep -lE 'VISCOUS|SCALARS' $(VISCOUS_SOURCES)))
 TIDIED_2D = $(filter-out $(VISCOUS_ONLY) $(VISCOUS_TESTS),$(filter %.c,$(C_FILES)))
 lint: $(TIDIED_2D:%.c=$(BUILD)/tidy/%.ok) $(TIDIED_3D:%.c=$(BUILD)/tidy3d/%.ok) \
   $(TIDIED_VISCOUS:%.c=$(BUILD)/tidyviscous/%.ok) | $(AFTER_DEPS)

@@ -8,8 +8,12 @@
 #define DIMENSIONS 2
 #endif
 
-#ifndef VISCOUS
+// A viscous build names its turbulence model, and how many scalars that transports.
+#ifdef TURBULENCE_MODEL
+#define VISCOUS 1
+#else
 #define VISCOUS 0
+#define SCALARS 0
 #endif
 
 enum { AXIS_I, AXIS_J, AXIS_K, MOST_AXES, AXES = DIMENSIONS };

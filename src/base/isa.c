@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-const int opaque_zero = 0;
-
 static const char *const names[] = {
     [ISA_PORTABLE] = "portable", [ISA_AVX2] = "avx2", [ISA_AVX512] = "avx512"};
 static int selected = -1;

@@ -32,9 +32,6 @@ int isa_select(const char *name);
 // Pointwise functions must be inlined for the loops around them to vectorise.
 #define POINTWISE static inline __attribute__((always_inline))
 
-// Zero, but hidden from the optimiser.
-extern const int opaque_zero;
-
 // Marks a short loop of fixed length, whose values can then stay in registers.
 #define UNROLLED _Pragma("GCC unroll 8")
 

@@ -19,4 +19,8 @@ int json_put_number(json_t *object, const char *key, double value);
 int json_put_integer(json_t *object, const char *key, long long value);
 int json_put_text(json_t *object, const char *key, const char *text);
 
+// Adds a sentence to a summary's `warnings`, once: why the result may be wrong, and what to do
+// about it.
+int summary_warn(json_t *summary, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
 #endif

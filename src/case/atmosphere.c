@@ -23,8 +23,8 @@ static Air climb(Air air, double gradient, double rise) {
 
 // Sutherland's law, with the 1976 standard's constants.
 double air_sonic_reynolds(Air air, double gamma) {
-  const double t = air.temperature, r = air.gas_constant > 0 ? air.gas_constant : AIR_GAS_CONSTANT;
-  const double viscosity = 1.458e-6 * t * sqrt(t) / (t + SUTHERLAND_TEMPERATURE);
+  const double t = air.temperature, r = air_gas_constant(air);
+  const double viscosity = 1.458e-6 * t * sqrt(t) / (t + constants.sutherland_temperature);
   return air.pressure / (r * t) * sqrt(gamma * r * t) / viscosity;
 }
 

@@ -15,6 +15,9 @@ typedef struct {
 } Air;
 
 static inline bool air_is_given(Air air) { return air.pressure > 0; }
+static inline double air_gas_constant(Air air) {
+  return air.gas_constant > 0 ? air.gas_constant : AIR_GAS_CONSTANT;
+}
 
 // The Reynolds number per metre at Mach 1.
 double air_sonic_reynolds(Air air, double gamma);

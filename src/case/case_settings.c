@@ -62,7 +62,7 @@ static ViscousSettings viscous_request(const Case *c) {
   return (ViscousSettings){.reynolds = reynolds_of(c),
                            .temperature =
                                c->temperature > 0 ? c->temperature : SEA_LEVEL_TEMPERATURE,
-                           .laminar = c->turbulence == TURBULENCE_LAMINAR,
+                           .turbulence = (Turbulence)c->turbulence,
                            .trips = {trips->values[0], trips->values[trips->count > 1]},
                            .wall_temperature = c->wall_temperature};
 }
@@ -103,6 +103,7 @@ static SolverSettings solver_request(const Case *c, const int *ranks) {
                                    .outer = (OuterCondition)c->outer,
                                    .back_pressure = c->back_pressure,
                                    .vortex = c->vortex,
+                                   .steady = !stepper_is_explicit((Stepper)c->stepper),
                                    .viscous = viscous_request(c),
                                    .entropy_correction = (CorrectionChoice)c->entropy_correction},
                           .stepper = (Stepper)c->stepper,

@@ -47,19 +47,6 @@ int summary_set_partition(json_t *summary, const int ranks[MOST_AXES]) {
   return json_put(summary, "partition", json_string(counts_name(ranks).text));
 }
 
-int summary_warn(json_t *summary, const char *format, ...) {
-  char text[PATH_SIZE];
-  va_list arguments;
-  va_start(arguments, format);
-  (void)vsnprintf(text, sizeof text, format, arguments);
-  va_end(arguments);
-  json_t *warnings = json_object_get(summary, "warnings");
-  for (size_t index = 0; index < json_array_size(warnings); index++)
-    if (strcmp(json_string_value(json_array_get(warnings, index)), text) == 0) return 0;
-  if (json_array_append_new(warnings, json_any_text(text)) == 0) return 0;
-  return FAILURE(ERROR_SYSTEM, "out of memory for a warning");
-}
-
 int summary_add_notes(json_t *summary, const char *notes) {
   const char *earlier = json_text_at(summary, "notes");
   const size_t size = strlen(earlier) + strlen(notes) + 1;
@@ -82,7 +69,7 @@ void summary_print_warnings(const json_t *summary, size_t first, Console console
 
 int summary_add_si(json_t *summary, Air air, double mach, double gamma) {
   if (!air_is_given(air)) return 0;
-  const double gas_constant = air.gas_constant > 0 ? air.gas_constant : AIR_GAS_CONSTANT;
+  const double gas_constant = air_gas_constant(air);
   if (air.gas_constant == 0 && fabs(gamma - AIR_GAMMA) > 0.005)
     TRY(summary_add_notes(
         summary,

@@ -3,6 +3,7 @@
 #define OGIVE_IO_SUMMARY_H
 
 #include "base/counts.h"
+#include "base/json_values.h"
 #include "case/options/choices.h"
 #include "geometry/points.h"
 #include "geometry/reference.h"
@@ -28,8 +29,6 @@ int status_exit_code(RunStatus status);
 int summary_create(MPI_Comm comm, Command command, RunStatus status, json_t **summary);
 // Sets the ranks along each index.
 int summary_set_partition(json_t *summary, const int ranks[MOST_AXES]);
-// Adds a sentence to `warnings`, once: why the result may be wrong, and what to do about it.
-int summary_warn(json_t *summary, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // Adds to `notes` what was done to the input, and warns of those that are reasons for doubt.
 int summary_add_notes(json_t *summary, const char *notes);
 // Prints the warnings from number `first` on.

@@ -1,5 +1,6 @@
 #include "parallel/domain.h"
 
+#include "base/allocate.h"
 #include "base/error.h"
 #include "parallel/agree.h"
 #include "parallel/events.h"
@@ -77,6 +78,34 @@ static int create_type(int count, MPI_Datatype element, MPI_Datatype *type) {
   return 0;
 }
 
+enum { CELL_TYPE_LIMIT = 32 };
+
+struct CellTypes {
+  int count;
+  size_t bytes[CELL_TYPE_LIMIT];
+  MPI_Datatype type[CELL_TYPE_LIMIT];
+};
+
+// PETSc packs doubles and ints much faster than it does bytes.
+int domain_cell_type(const Domain *domain, size_t bytes, MPI_Datatype *type) {
+  CellTypes *known = domain->cell_types;
+  int index = 0;
+  while (index < known->count && known->bytes[index] != bytes) index++;
+  if (index == CELL_TYPE_LIMIT)
+    return FAILURE(ERROR_SYSTEM, "halo exchanges have more than %d sizes of cell", CELL_TYPE_LIMIT);
+  if (index == known->count) {
+    if (bytes % sizeof(double) == 0)
+      TRY(create_type((int)(bytes / sizeof(double)), MPI_DOUBLE, known->type + index));
+    else if (bytes % sizeof(int) == 0)
+      TRY(create_type((int)(bytes / sizeof(int)), MPI_INT, known->type + index));
+    else
+      TRY(create_type((int)bytes, MPI_UNSIGNED_CHAR, known->type + index));
+    known->bytes[known->count++] = bytes;
+  }
+  *type = known->type[index];
+  return 0;
+}
+
 static int create_halos(Domain *domain) {
   PetscSF *halo = domain->links;
   int split = 0;
@@ -92,20 +121,20 @@ static int create_halos(Domain *domain) {
   return 0;
 }
 
-int domain_create(MPI_Comm comm, const GridLines *lines, const Partition *partition,
-                  Domain *domain) {
-  *domain = (Domain){
-      .comm = comm, .grid = lines->grid, .boundaries = *lines->boundaries, .partition = *partition};
-  domain->coarse = lines->node[AXIS_I] != NULL;
+int domain_create(MPI_Comm comm, const Grid *grid, const Boundaries *boundaries,
+                  const Partition *partition, Domain *domain) {
+  *domain =
+      (Domain){.comm = comm, .grid = grid, .boundaries = *boundaries, .partition = *partition};
+  domain->coarse = boundaries != &grid->boundaries;
   TRY(create_dm(domain, GHOSTS, domain->coarse ? "mg_levels_" : NULL, &domain->dm));
   TRY(read_block(domain));
   TRY(events_register());
-  TRY(create_type(VARIABLES, MPI_DOUBLE, &domain->double_cell));
-  TRY(create_type(VARIABLES, MPI_FLOAT, &domain->float_cell));
   TRY(create_type(TOTAL_SUMS + TOTAL_MAXIMA, MPI_DOUBLE, &domain->totals_type));
   PetscCallMPI(MPI_Op_create(combine_totals, 1, &domain->totals_op));
   TRY(create_halos(domain));
-  return agree_on_error(comm, metrics_create(lines, domain->block, &domain->metrics));
+  int code = ALLOCATE(1, &domain->cell_types);
+  if (code == 0) code = metrics_create(domain->block, domain_is_revolved(domain), &domain->metrics);
+  return agree_on_error(comm, code);
 }
 
 int domain_destroy(Domain *domain) {
@@ -116,8 +145,10 @@ int domain_destroy(Domain *domain) {
     PetscCall(PetscSFDestroy(domain->links + kind));
   PetscCallMPI(MPI_Op_free(&domain->totals_op));
   PetscCallMPI(MPI_Type_free(&domain->totals_type));
-  PetscCallMPI(MPI_Type_free(&domain->float_cell));
-  PetscCallMPI(MPI_Type_free(&domain->double_cell));
+  for (int index = 0; domain->cell_types && index < domain->cell_types->count; index++)
+    PetscCallMPI(MPI_Type_free(domain->cell_types->type + index));
+  free(domain->cell_types);
+  domain->cell_types = NULL;
   return 0;
 }
 
@@ -149,16 +180,20 @@ int domain_create_first_order_matrix(const Domain *domain, Mat *matrix) {
 }
 
 int domain_begin_exchange(const Domain *domain, Exchange exchange) {
+  MPI_Datatype unit = MPI_DATATYPE_NULL;
+  TRY(domain_cell_type(domain, exchange.cell_bytes, &unit));
   TRY(event_begin(EVENT_HALO));
-  PetscCall(PetscSFBcastBegin(domain->links[exchange.kind], exchange.unit, exchange.cells,
-                              exchange.halo, MPI_REPLACE));
+  PetscCall(PetscSFBcastBegin(domain->links[exchange.kind], unit, exchange.cells, exchange.halo,
+                              MPI_REPLACE));
   return event_end(EVENT_HALO);
 }
 
 int domain_end_exchange(const Domain *domain, Exchange exchange) {
+  MPI_Datatype unit = MPI_DATATYPE_NULL;
+  TRY(domain_cell_type(domain, exchange.cell_bytes, &unit));
   TRY(event_begin(EVENT_HALO));
-  PetscCall(PetscSFBcastEnd(domain->links[exchange.kind], exchange.unit, exchange.cells,
-                            exchange.halo, MPI_REPLACE));
+  PetscCall(PetscSFBcastEnd(domain->links[exchange.kind], unit, exchange.cells, exchange.halo,
+                            MPI_REPLACE));
   return event_end(EVENT_HALO);
 }
 
@@ -172,4 +207,14 @@ int domain_reduce(const Domain *domain, Totals *totals) {
   PetscCallMPI(
       MPI_Allreduce(MPI_IN_PLACE, totals, 1, domain->totals_type, domain->totals_op, domain->comm));
   return event_end(EVENT_REDUCE);
+}
+
+// In pieces, since MPI counts in ints.
+int domain_merge(const Domain *domain, void *array, size_t bytes) {
+  const size_t piece = (size_t)1 << 28U;
+  for (size_t first = 0; first < bytes; first += piece)
+    PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, (char *)array + first,
+                               (int)PetscMin(piece, bytes - first), MPI_BYTE, MPI_BOR,
+                               domain->comm));
+  return 0;
 }

@@ -9,6 +9,8 @@
 #include <petscdm.h>
 #include <petscsf.h>
 
+typedef struct CellTypes CellTypes;
+
 typedef struct {
   MPI_Comm comm;
   const Grid *grid;
@@ -19,20 +21,21 @@ typedef struct {
   Block block;
   Metrics metrics;
   PetscSF links[HALO_KINDS]; // from the owners' blocks to this block's halo
-  MPI_Datatype double_cell, float_cell;
+  CellTypes *cell_types;     // those that exchanges have used
   MPI_Datatype totals_type;
   MPI_Op totals_op;
 } Domain;
 
 // Sums and maxima over the ranks, which travel in one message.
-enum { TOTAL_SUMS = 9, TOTAL_MAXIMA = 3 };
+enum { TOTAL_SUMS = 4 + FLOW_VARIABLES, TOTAL_MAXIMA = 3 };
 typedef struct {
   double sum[TOTAL_SUMS], max[TOTAL_MAXIMA];
 } Totals;
 
-// Collective; `partition` has a block for each rank of `comm`. Destroy the domain even on failure.
-int domain_create(MPI_Comm comm, const GridLines *lines, const Partition *partition,
-                  Domain *domain);
+// Collective; `partition` has a block for each rank of `comm`. `boundaries` are the grid's own, or
+// a coarser grid's. The domain has no nodes until nodes.h gives them. Destroy it even on failure.
+int domain_create(MPI_Comm comm, const Grid *grid, const Boundaries *boundaries,
+                  const Partition *partition, Domain *domain);
 int domain_destroy(Domain *domain);
 int domain_refuse_folds(const Domain *domain);
 // Collective. An empty Jacobian that couples each cell to its neighbours.
@@ -62,17 +65,34 @@ SideFace domain_side_face(const Domain *domain, Side side, Cell cell);
 // Whether a cell's face on that side lies on a boundary of this kind.
 bool domain_meets(const Domain *domain, Side side, Cell cell, BoundaryKind kind);
 
+static inline bool is_no_slip(const Segment *segment) {
+  return VISCOUS && segment->kind == BOUNDARY_WALL && !segment->data.slip;
+}
+
+static inline bool domain_meets_no_slip_wall(const Domain *domain, Side side, Cell cell) {
+  return domain_meets(domain, side, cell, BOUNDARY_WALL) &&
+         is_no_slip(domain_side_face(domain, side, cell).segment);
+}
+
 // Fills the halo cells that are other cells of the grid. Between its beginning and its end, work
 // may go on that leaves `cells` as they are and does not touch those of the halo.
 typedef struct {
   HaloKind kind;
-  MPI_Datatype unit; // of a cell
+  size_t cell_bytes; // a cell may hold anything
   const void *cells;
   void *halo;
 } Exchange;
+
+#define EXCHANGE(kind, cells, halo) ((Exchange){kind, sizeof *(cells), cells, halo})
+
+// The MPI type of a cell of this size. It is made of doubles if it can be, so that they can be
+// summed.
+int domain_cell_type(const Domain *domain, size_t bytes, MPI_Datatype *type);
 int domain_begin_exchange(const Domain *domain, Exchange exchange);
 int domain_end_exchange(const Domain *domain, Exchange exchange);
 int domain_exchange(const Domain *domain, Exchange exchange);
 int domain_reduce(const Domain *domain, Totals *totals);
+// Gives every rank the whole of an array of which each has filled its own part, and left zeros.
+int domain_merge(const Domain *domain, void *array, size_t bytes);
 
 #endif

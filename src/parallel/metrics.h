@@ -7,13 +7,6 @@
 #include "parallel/block.h"
 #include "physics/state.h"
 
-// A grid, or a coarser one made of some of its lines.
-typedef struct {
-  const Grid *grid;
-  const Boundaries *boundaries; // with its own counts of cells
-  const int *node[AXES];        // the grid's index of each node; NULL for all of them
-} GridLines;
-
 // The area of a face that has shrunk to a line, so that its unit normal is 0 and not NaN.
 #define NO_AREA 1e-100
 
@@ -28,7 +21,21 @@ typedef struct {
   double *storage;
 } Metrics;
 
-int metrics_create(const GridLines *lines, Block block, Metrics *metrics);
+enum { METRICS_MARGIN = 8 }; // doubles before a row's first cell: the ghosts, kept to a cache line
+
+// Only the steps between rows, planes and arrays.
+static inline Metrics metrics_layout(Block block) {
+  const ptrdiff_t pitch = ((ptrdiff_t)block.ni / METRICS_MARGIN + 3) * METRICS_MARGIN;
+  const ptrdiff_t plane = pitch * (block.nj + 2 * GHOSTS + 2);
+  // The odd lines keep the arrays from competing for the same cache sets.
+  const ptrdiff_t size = plane IN_3D(*(block.nk + 2 * GHOSTS + 2) + 9L * METRICS_MARGIN);
+  return (Metrics){.pitch = pitch, .plane = plane, .size = size};
+}
+
+// The nodes are left for nodes.h to fill in.
+int metrics_create(Block block, bool axisymmetric, Metrics *metrics);
+// Finds the areas and volumes from the nodes.
+void metrics_measure(Metrics *m, Block block);
 void metrics_destroy(Metrics *metrics);
 // Finds a cell of the block whose size is not positive, or, with `twists`, whose sides cross.
 bool metrics_find_fold(const Metrics *metrics, Block block, bool twists, Cell *found);

@@ -22,16 +22,10 @@ POINTWISE double velocity_defect(Gas gas, Primitive w, double mach) {
 // pressure it has lost, at constant total enthalpy. It leans downstream, so as not to drive an
 // eddy.
 POINTWISE Conserved restoring_force(Gas gas, Primitive w, Primitive stream, double width) {
-  const double part = 0.15;
-  const double speed = sqrt(squared(w.u) + squared(stream.u));
-  const double force = part * width * w.p * entropy_rise(gas, w) / speed;
-  return (Conserved){0, times(force, plus_times(w.u, 0.5, stream.u)), 0};
-}
 
-// Where the gas comes to rest without a shock.
-POINTWISE double total_pressure(Gas gas, Primitive w) {
-  const double heating = 0.5 * gas.gamma_less_one * w.rho * squared(w.u) / (gas.gamma * w.p);
-  return w.p * pow(fabs(1 + heating), gas.gamma * gas.over_gamma_less_one);
+  const double speed = sqrt(squared(w.u) + squared(stream.u));
+  const double force = constants.correction_gain * width * w.p * entropy_rise(gas, w) / speed;
+  return (Conserved){0, times(force, plus_times(w.u, constants.correction_lean, stream.u)), 0};
 }
 
 #endif

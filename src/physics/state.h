@@ -2,10 +2,44 @@
 #ifndef OGIVE_PHYSICS_STATE_H
 #define OGIVE_PHYSICS_STATE_H
 
+#include "physics/constants.h"
 #include "physics/vector.h"
 
-// Density and momentum come first.
-enum { ENERGY = DIMENSIONS + 1, TURBULENCE, VARIABLES = TURBULENCE + VISCOUS };
+// Density and momentum come first, and a turbulence model's scalars last.
+enum { ENERGY = DIMENSIONS + 1, FLOW_VARIABLES, VARIABLES = FLOW_VARIABLES + SCALARS };
+
+// A value for each transported scalar. They are per unit mass, and 0 in laminar flow.
+enum { SCALAR_SLOTS = SCALARS > 0 ? SCALARS : 1 }; // C has no empty array
+typedef struct {
+  double of[SCALAR_SLOTS];
+} Scalars;
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): `k` is declared here
+#define FOR_SCALARS(k) UNROLLED for (int k = 0; k < SCALARS; k++)
+
+POINTWISE Scalars load_scalars(const double *at, ptrdiff_t pitch) {
+  Scalars s = {{0}};
+  FOR_SCALARS(k) s.of[k] = at[k * pitch];
+  return s;
+}
+
+POINTWISE void store_scalars(double *at, ptrdiff_t pitch, Scalars s) {
+  FOR_SCALARS(k) at[k * pitch] = s.of[k];
+}
+
+POINTWISE Scalars scalars_plus(Scalars a, Scalars b) {
+  FOR_SCALARS(k) a.of[k] += b.of[k];
+  return a;
+}
+
+POINTWISE Scalars scalars_times(double s, Scalars a) {
+  FOR_SCALARS(k) a.of[k] *= s;
+  return a;
+}
+
+POINTWISE Scalars scalars_weighted(double s, Scalars a, double t, Scalars b) {
+  return scalars_plus(scalars_times(s, a), scalars_times(t, b));
+}
 
 typedef struct {
   double gamma;
@@ -26,17 +60,19 @@ typedef struct {
   double rho;
   Vector m;
   double e;
-  IF_VISCOUS(double turbulence;) // see spalart_allmaras.h; 0 in laminar flow
+  IF_VISCOUS(Scalars scalars;)
 } Conserved;
 
-POINTWISE Conserved with_turbulence(Conserved q, double turbulence) {
-  (void)turbulence;
-  IF_VISCOUS(q.turbulence = turbulence;)
+POINTWISE Conserved with_scalars(Conserved q, Scalars scalars) {
+  (void)scalars;
+  IF_VISCOUS(q.scalars = scalars;)
   return q;
 }
-POINTWISE double turbulence_of(Conserved q) {
+POINTWISE Scalars scalars_of(Conserved q) {
+  Scalars scalars = {{0}};
   (void)q;
-  return 0 IF_VISCOUS(+q.turbulence);
+  IF_VISCOUS(scalars = q.scalars;)
+  return scalars;
 }
 
 typedef struct {
@@ -48,9 +84,15 @@ typedef struct {
 POINTWISE double min(double a, double b) { return a < b ? a : b; }
 POINTWISE double max(double a, double b) { return a > b ? a : b; }
 
+// Rises in a straight line from 0 at `from` to 1 at `to`.
+POINTWISE double ramp(double value, double from, double to) {
+  return max(0, min((value - from) / (to - from), 1));
+}
+
 // Member by member: the compiler does not vectorise a loop that copies whole structs.
 POINTWISE Conserved load_cell(const Conserved *q) {
-  return (Conserved){q->rho, {q->m.x, q->m.y IN_3D(, q->m.z)}, q->e IF_VISCOUS(, q->turbulence)};
+  return (Conserved){
+      q->rho, {q->m.x, q->m.y IN_3D(, q->m.z)}, q->e IF_VISCOUS(, load_scalars(q->scalars.of, 1))};
 }
 POINTWISE void store_cell(Conserved *to, Conserved q) {
   to->rho = q.rho;
@@ -58,39 +100,28 @@ POINTWISE void store_cell(Conserved *to, Conserved q) {
   to->m.y = q.m.y;
   IN_3D(to->m.z = q.m.z;)
   to->e = q.e;
-  IF_VISCOUS(to->turbulence = q.turbulence;)
-}
-
-// Cell i of a row, for a vector loop. GCC leaves a loop scalar if it steps by five numbers, but
-// gathers and scatters if it cannot tell the step.
-POINTWISE ptrdiff_t row_place(ptrdiff_t i) {
-  return i * (VARIABLES == 4 ? 4 : VARIABLES + opaque_zero);
-}
-POINTWISE Conserved load_nth(const Conserved *row, ptrdiff_t i) {
-  return load_cell((const Conserved *)((const double *)row + row_place(i)));
-}
-POINTWISE void store_nth(Conserved *row, ptrdiff_t i, Conserved q) {
-  store_cell((Conserved *)((double *)row + row_place(i)), q);
+  IF_VISCOUS(store_scalars(to->scalars.of, 1, q.scalars);)
 }
 
 // From and to an array for each equation, `pitch` apart.
 POINTWISE Conserved load_spread(const double *at, ptrdiff_t pitch) {
-  return (Conserved){at[0], load_vector(at + pitch, pitch),
-                     at[ENERGY * pitch] IF_VISCOUS(, at[TURBULENCE * pitch])};
+  return (Conserved){
+      at[0], load_vector(at + pitch, pitch),
+      at[ENERGY * pitch] IF_VISCOUS(, load_scalars(at + FLOW_VARIABLES * pitch, pitch))};
 }
 POINTWISE void store_spread(double *at, ptrdiff_t pitch, Conserved q) {
   at[0] = q.rho;
   store_vector(at + pitch, pitch, q.m);
   at[ENERGY * pitch] = q.e;
-  IF_VISCOUS(at[TURBULENCE * pitch] = q.turbulence;)
+  IF_VISCOUS(store_scalars(at + FLOW_VARIABLES * pitch, pitch, q.scalars);)
 }
 
 POINTWISE Conserved conserved_plus(Conserved a, Conserved b) {
   return (Conserved){a.rho + b.rho, plus(a.m, b.m),
-                     a.e + b.e IF_VISCOUS(, a.turbulence + b.turbulence)};
+                     a.e + b.e IF_VISCOUS(, scalars_plus(a.scalars, b.scalars))};
 }
 POINTWISE Conserved conserved_times(double s, Conserved a) {
-  return (Conserved){s * a.rho, times(s, a.m), s * a.e IF_VISCOUS(, s * a.turbulence)};
+  return (Conserved){s * a.rho, times(s, a.m), s * a.e IF_VISCOUS(, scalars_times(s, a.scalars))};
 }
 
 POINTWISE Gas gas_with_gamma(double gamma) {
@@ -113,25 +144,5 @@ POINTWISE double sound_speed(Gas gas, Primitive w) {
 }
 
 POINTWISE int is_physical(Primitive w) { return (w.rho > 0) & (w.p > 0) & (w.p < HUGE_VAL); }
-
-// The state q + change, taken in primitive variables and shortened where density or pressure would
-// fall by more than `fall` or rise by more than `rise` of itself. Positive if fall < 1.
-POINTWISE Conserved add_safely(Gas gas, Conserved q, Conserved change, double fall, double rise) {
-  const Primitive w = to_primitive(gas, q);
-  const double volume = 1 / w.rho;
-  const Vector du = times(volume, plus_times(change.m, -change.rho, w.u));
-  const double dp =
-      gas.gamma_less_one * (change.e - inner(w.u, change.m) + 0.5 * squared(w.u) * change.rho);
-  const double drho_p = change.rho * volume * w.p;
-  const double excess = max(-min(dp, drho_p) * (1 / fall), max(dp, drho_p) * (1 / rise));
-  // Slow gas can be wrecked with no great change of pressure.
-  const double swing = VISCOUS ? w.p * magnitude(du) / (0.5 * gas.stream_speed) : 0;
-  const double part = w.p / max(w.p, VISCOUS ? max(excess, swing) : excess);
-  const Conserved sum = to_conserved(
-      gas, (Primitive){w.rho + part * change.rho, plus_times(w.u, part, du), w.p + part * dp});
-  const double size = fabs(turbulence_of(q)) + gas.viscosity;
-  return with_turbulence(sum, turbulence_of(q) +
-                                  max(-fall * size, min(turbulence_of(change), rise * size)));
-}
 
 #endif

@@ -4,10 +4,6 @@
 
 #include "physics/state.h"
 
-#define PRANDTL 0.72
-#define TURBULENT_PRANDTL 0.9
-#define SUTHERLAND_TEMPERATURE 110.4 // K, of air
-
 // Sutherland (1893). A temperature is over the free stream's, which makes it c squared.
 POINTWISE double viscosity_at(Gas gas, double c) {
   return gas.viscosity * (1 + gas.sutherland) * (c * c * c) / (c * c + gas.sutherland);
@@ -17,19 +13,20 @@ POINTWISE double viscosity_at(Gas gas, double c) {
 typedef struct {
   Vector u;
   double temperature;
-  double turbulence; // the working variable of spalart_allmaras.h
+  Scalars scalars;
 } Diffused;
 
 POINTWISE Diffused diffused_weighted(double s, Diffused a, double t, Diffused b) {
   return (Diffused){weighted(s, a.u, t, b.u), s * a.temperature + t * b.temperature,
-                    s * a.turbulence + t * b.turbulence};
+                    scalars_weighted(s, a.scalars, t, b.scalars)};
 }
 
 // The parts of the gradients that a face with the normal n feels.
 typedef struct {
   Vector strain; // (grad u + its transpose) . n
   double divergence;
-  double temperature, turbulence; // grad . n
+  double temperature; // grad . n
+  Scalars scalars;    // likewise
 } FaceGradients;
 
 // Adds the gradients that a difference along one index makes. `of_index` is that index's gradient.
@@ -40,7 +37,7 @@ POINTWISE FaceGradients add_gradients(FaceGradients sum, Vector n, Vector of_ind
       plus(sum.strain, weighted(across, difference.u, inner(difference.u, n), of_index)),
       sum.divergence + inner(of_index, difference.u),
       sum.temperature + across * difference.temperature,
-      sum.turbulence + across * difference.turbulence};
+      scalars_plus(sum.scalars, scalars_times(across, difference.scalars))};
 }
 
 typedef struct {
@@ -49,8 +46,9 @@ typedef struct {
 
 // With Boussinesq's (1877) eddy viscosity.
 POINTWISE Transport transport_of(Gas gas, double molecular, double eddy) {
-  return (Transport){molecular + eddy, gas.over_gamma_less_one * (molecular * (1 / PRANDTL) +
-                                                                  eddy * (1 / TURBULENT_PRANDTL))};
+  return (Transport){molecular + eddy,
+                     gas.over_gamma_less_one * (molecular * (1 / constants.prandtl) +
+                                                eddy * (1 / constants.turbulent_prandtl))};
 }
 
 // Along n, to be added to the Euler flux.

@@ -16,10 +16,6 @@ typedef struct {
   double starts_line; // 1 for the first of a line of faces round a 3D body
 } WallFace;
 
-static double dynamic_pressure(const Flow *flow) {
-  return 0.5 * flow->settings.mach * flow->settings.mach;
-}
-
 static Primitive gas_inside(const Flow *flow, const Conserved *cells, const BoundaryFace *face) {
   return to_primitive(flow->gas, cells[face->inner[0]]);
 }
@@ -44,7 +40,7 @@ static WallFace measure_wall_face(const Flow *flow, const Conserved *cells,
                           : domain->grid->wing && face->centre.y > tip.centre.y - tip.along_span;
   return (WallFace){copysign(face->inward.area, inner(w.u, wall_tangent(&domain->metrics, face))),
                     fabs(entropy_rise(flow->gas, w)),
-                    on_tip ? 0 : boundary_wall_state(flow, cells, face).p,
+                    on_tip ? 0 : boundary_wall_flux(flow, cells, face).gas.p,
                     face->centre.x,
                     revolved ? -domain_weight(domain, face->centre) * face->inward.n.x / area : 0,
                     DIMENSIONS == 3 && begins_row(domain, face)};
@@ -83,29 +79,26 @@ static WallDiagnostics sum_wall(const Flow *flow, const WallFace *faces, int cou
   }
   if (length == 0) return (WallDiagnostics){0};
   const double p = flow->stream.p, q = dynamic_pressure(flow);
-  const double stagnation = p * exact_pitot_ratio((Stream){flow->settings.mach, flow->gas.gamma});
+  const double stagnation = p * exact_pitot_ratio((Stream){flow->equations->mach, flow->gas.gamma});
   return (WallDiagnostics){.loss = p * loss / (length * q),
                            .reversed = reversed_lines(faces, count) / length,
                            .blocked = blocked,
                            .overshoot = (highest->pressure - stagnation) / q,
-                           .overshoot_x = highest->x};
+                           .overshoot_x = highest->x,
+                           .sharp_nose = flow->correction.nose_turn >= M_PI / 2};
 }
 
-static int gather_wall(const Flow *flow, const Conserved *cells, WallFace *faces) {
-  const Domain *domain = flow->domain;
+static int gather_wall(const Flow *flow, const Conserved *cells, int count, WallFace *faces) {
   for (int k = 0; k < flow->wall_count; k++)
     faces[flow->wall[k]->wall_place] = measure_wall_face(flow, cells, flow->wall[k]);
-  const int doubles =
-      boundaries_wall_faces(&domain->boundaries) * (int)(sizeof *faces / sizeof(double));
-  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, faces, doubles, MPI_DOUBLE, MPI_SUM, domain->comm));
-  return 0;
+  return domain_merge(flow->domain, faces, (size_t)count * sizeof *faces);
 }
 
 int diagnose_wall(const Flow *flow, const Conserved *cells, WallDiagnostics *wall) {
   const int count = boundaries_wall_faces(&flow->domain->boundaries);
   WallFace *faces = NULL;
   int code = agree_on_error(flow->domain->comm, ALLOCATE(count, &faces));
-  if (!code) code = gather_wall(flow, cells, faces);
+  if (!code) code = gather_wall(flow, cells, count, faces);
   if (!code) *wall = sum_wall(flow, faces, count);
   free(faces);
   return code;
@@ -152,12 +145,12 @@ int diagnose_far_field(const Flow *flow, const Conserved *cells, FarFieldDiagnos
       most.max[2] = max(fabs(inner(flow->stream.u, face->n)), most.max[2]);
     if (face->kind != BOUNDARY_FARFIELD || face->side < SIDE_J_MAX) continue;
     most.max[0] = max(size / distance_from_wall(box, face->centre), most.max[0]);
-    if (inner(flow->stream.u, face->n) > -0.7 * flow->settings.mach) continue;
+    if (inner(flow->stream.u, face->n) > -0.7 * flow->equations->mach) continue;
     const double p = gas_inside(flow, cells, face).p;
     most.max[1] = max(fabs(p - flow->stream.p) / dynamic_pressure(flow), most.max[1]);
   }
   TRY(domain_reduce(flow->domain, &most));
   *far = (FarFieldDiagnostics){most.max[0] > 0 ? 1 / most.max[0] : HUGE_VAL, most.max[1],
-                               most.max[2] / flow->settings.mach};
+                               most.max[2] / flow->equations->mach};
   return 0;
 }

@@ -2,6 +2,7 @@
 #ifndef OGIVE_POST_DIAGNOSTICS_H
 #define OGIVE_POST_DIAGNOSTICS_H
 
+#include "post/drag.h"
 #include "residual/context.h"
 
 // Pressures are over the free stream's dynamic pressure.
@@ -11,6 +12,7 @@ typedef struct {
   double blocked;   // the part of a revolved body's frontal area where it does so, facing forward
   double overshoot; // of the wall's highest pressure above stagnation; negative if below
   double overshoot_x;
+  bool sharp_nose; // a section's wall turns by a right angle or more at one node
 } WallDiagnostics;
 
 typedef struct {
@@ -18,6 +20,12 @@ typedef struct {
   double disturbance; // the largest of the pressure, where the stream enters head on
   double crossing;    // the sine of the largest angle between the stream and a plane of symmetry
 } FarFieldDiagnostics;
+
+typedef struct {
+  DragSplit drag;
+  WallDiagnostics wall;
+  FarFieldDiagnostics far_field;
+} Diagnostics;
 
 // Both are collective.
 int diagnose_wall(const Flow *flow, const Conserved *cells, WallDiagnostics *wall);

@@ -9,34 +9,34 @@
 // A captured shock makes and unmakes entropy for 3 cells on either side, and a weak transonic
 // one, or any in a central scheme, for twice as many.
 enum { WIDENINGS = 3 };
-#define WEAKEST_SHOCK 1e-3 // its rise of pressure across a cell, over the pressure
-// In viscous flow, the last of a cell's marks says whether it is in a layer or a wake.
-enum { IN_LAYER = VARIABLES - 1 };
-#define LEAST_DISSIPATION 1e-4 // there, over rho U^3 / L; a laminar layer's is a thousand times it
 
-// As wide as a cell's state, so that it travels as that does.
 typedef struct {
   Vector m;
   double p, defect;
 } Carrier;
 
 typedef struct {
+  bool in_shock[WIDENINGS + 1]; // after each round of widening
+  bool in_layer;                // a boundary layer or a wake
+} Marks;
+
+typedef struct {
   Flow *flow;
   Block block;
   Carrier *carriers, *carrier_halo;
-  float (*in_shock)[VARIABLES], (*shock_halo)[VARIABLES]; // by the round of widening
+  Marks *marks, *marks_halo;
 } Fields;
 
 static Carrier carrier_of(const Flow *flow, Conserved q) {
   const Primitive w = to_primitive(flow->gas, q);
-  return (Carrier){q.m, w.p, velocity_defect(flow->gas, w, flow->settings.mach)};
+  return (Carrier){q.m, w.p, velocity_defect(flow->gas, w, flow->equations->mach)};
 }
 
 static int allocate_fields(Fields *f) {
   TRY(ALLOCATE(block_cells(f->block), &f->carriers));
   TRY(ALLOCATE(halo_cells(f->block), &f->carrier_halo));
-  TRY(ALLOCATE(block_cells(f->block), &f->in_shock));
-  return ALLOCATE(halo_cells(f->block), &f->shock_halo);
+  TRY(ALLOCATE(block_cells(f->block), &f->marks));
+  return ALLOCATE(halo_cells(f->block), &f->marks_halo);
 }
 
 static Carrier carrier_at(const Fields *f, Cell cell) {
@@ -46,7 +46,7 @@ static Carrier carrier_at(const Fields *f, Cell cell) {
 // The flow is supersonic along a rising pressure (Lovely and Haimes 1999).
 static bool is_at_shock(const Fields *f, Cell cell, Primitive w) {
   const Metrics *m = &f->flow->domain->metrics;
-  const double c = 0.95 * sound_speed(f->flow->gas, w);
+  const double c = constants.shock_normal_mach * sound_speed(f->flow->gas, w);
   if (squared(w.u) < c * c) return false;
   Vector gradient = {0};
   double rise = 0;
@@ -55,7 +55,7 @@ static bool is_at_shock(const Fields *f, Cell cell, Primitive w) {
     gradient = plus_times(gradient, step, outward_face(m, side, metrics_at(m, cell)).n);
     rise = max(rise, step);
   }
-  return rise > WEAKEST_SHOCK * w.p && inner(w.u, gradient) > c * magnitude(gradient);
+  return rise > constants.weakest_shock * w.p && inner(w.u, gradient) > c * magnitude(gradient);
 }
 
 // Turbulence has grown there, or the gas shears faster than it swells and friction heats it.
@@ -64,27 +64,29 @@ static bool is_in_layer(const Fields *f, const Conserved *cells, Cell cell) {
   const Metrics *m = &flow->domain->metrics;
   const ptrdiff_t at = metrics_at(m, cell);
   const Conserved here = cells[block_place(f->block, cell)];
-  if (turbulence_of(here) > 2 * flow->stream_turbulence) return true;
-  double curl = 0, divergence = 0;
+  if (scalars_of(here).of[0] > 2 * flow->stream_scalars.of[0]) return true;
+  Vector curl = {0}; // in 2D, its first member alone
+  double divergence = 0;
   for (Side side = 0; side < SIDE_COUNT; side++) {
-    if (domain_meets(flow->domain, side, cell, BOUNDARY_WALL)) return true;
+    if (domain_meets_no_slip_wall(flow->domain, side, cell)) return true;
     const Conserved beyond = *CELL_AT(f->block, cells, flow->halo, cell_beyond(cell, side, 1));
     const Vector step = weighted(0.5 / beyond.rho, beyond.m, -0.5 / here.rho, here.m);
     const Vector n = times(m->inverse_size[at], outward_face(m, side, at).n);
-    curl += n.x * step.y - n.y * step.x;
+    double turn[AXES] = {0};
+    store_axial(turn, 1, cross_product(n, step));
+    curl = plus(curl, load_vector(turn, 1));
     divergence += inner(n, step);
   }
-  return fabs(curl) > fabs(divergence) &&
-         flow->gas.viscosity * curl * curl * flow->domain->grid->reference_length >
-             LEAST_DISSIPATION * pow(flow->settings.mach, 3);
+  return magnitude(curl) > fabs(divergence) &&
+         flow->gas.viscosity * squared(curl) * flow->domain->grid->reference_length >
+             constants.layer_dissipation * pow(flow->equations->mach, 3);
 }
 
 // A layer's edge is smeared over the scheme's stencil.
 static bool is_near_layer(const Fields *f, Cell cell) {
   for (Side side = 0; side < SIDE_COUNT; side++)
     for (int reach = 0; reach <= GHOSTS; reach++)
-      if ((*CELL_AT(f->block, f->in_shock, f->shock_halo,
-                    cell_beyond(cell, side, reach)))[IN_LAYER] != 0)
+      if (CELL_AT(f->block, f->marks, f->marks_halo, cell_beyond(cell, side, reach))->in_layer)
         return true;
   return false;
 }
@@ -92,15 +94,17 @@ static bool is_near_layer(const Fields *f, Cell cell) {
 // A supersonic stream's shocks run on out of the grid, and take their drag with them. So do those
 // of a nearly sonic one, which fade too far off to be told from the grid's own loss.
 static bool shocks_escape(const Flow *flow) {
-  return flow->settings.mach > (grid_is_revolved(flow->domain->grid) ? 0.92 : 0.95);
+  return flow->equations->mach > (grid_is_revolved(flow->domain->grid)
+                                      ? constants.revolved_escaping_shock_mach
+                                      : constants.escaping_shock_mach);
 }
 
 static void widen_shocks(const Fields *f, int round) {
   const Block block = f->block;
-  const bool upwind = scheme_traits[f->flow->method.scheme].kind != FLUX_CENTRAL;
+  const bool upwind = scheme_traits[f->flow->equations->scheme].kind == FLUX_UPWIND;
   const int reach = upwind && shocks_escape(f->flow) ? 1 : 2;
   FOR_CELLS_IN(cell, block_around(block, reach)) {
-    if ((*CELL_AT(block, f->in_shock, f->shock_halo, cell))[round] == 0) continue;
+    if (!CELL_AT(block, f->marks, f->marks_halo, cell)->in_shock[round]) continue;
     Block near = block_around(block, 0);
     for (int axis = 0; axis < AXES; axis++) {
       const int first = PetscMax(cell_index(cell, axis) - reach, 0);
@@ -108,23 +112,22 @@ static void widen_shocks(const Fields *f, int round) {
       near = block_spanning(near, axis, first, end - first);
     }
     FOR_CELLS_IN(row, block_spanning(near, AXIS_I, near.i0, 1)) {
-      float(*marks)[VARIABLES] = f->in_shock + block_place(block, row);
-      for (int i = 0; i < near.ni; i++) marks[i][round + 1] = 1;
+      Marks *marks = f->marks + block_place(block, row);
+      for (int i = 0; i < near.ni; i++) marks[i].in_shock[round + 1] = true;
     }
   }
 }
 
 static int find_shocks(const Fields *f, const Conserved *cells) {
-  _Static_assert((int)WIDENINGS + VISCOUS < (int)VARIABLES, "a float for each round");
+
   const Domain *domain = f->flow->domain;
   FOR_CELLS(cell, f->block) {
     const ptrdiff_t place = block_place(f->block, cell);
-    f->in_shock[place][0] = is_at_shock(f, cell, to_primitive(f->flow->gas, cells[place]));
-    if (VISCOUS) f->in_shock[place][IN_LAYER] = is_in_layer(f, cells, cell);
+    f->marks[place].in_shock[0] = is_at_shock(f, cell, to_primitive(f->flow->gas, cells[place]));
+    if (VISCOUS) f->marks[place].in_layer = is_in_layer(f, cells, cell);
   }
   for (int round = 0; round < WIDENINGS; round++) {
-    TRY(domain_exchange(domain,
-                        (Exchange){HALO_WHOLE, domain->float_cell, f->in_shock, f->shock_halo}));
+    TRY(domain_exchange(domain, EXCHANGE(HALO_WHOLE, f->marks, f->marks_halo)));
     widen_shocks(f, round);
   }
   return 0;
@@ -145,13 +148,13 @@ static double drag_made_in(const Fields *f, Cell cell) {
     sum += 0.25 * mass * (here.defect + beyond.defect) *
            domain_weight(domain, face_centre(m, side_normal(side), side_at(m, side, at)));
   }
-  const double mach = f->flow->settings.mach;
+  const double mach = f->flow->equations->mach;
   return sum / (0.5 * mach * mach * domain->grid->reference_area);
 }
 
 // The distance downstream of a point's nearer Mach line above and below, as of the origin's.
 static void mach_lines(const Flow *flow, Vector at, double lines[2]) {
-  const double mach = flow->settings.mach, beta = sqrt(max(mach * mach - 1, 0));
+  const double mach = flow->equations->mach, beta = sqrt(max(mach * mach - 1, 0));
   const Vector stream = flow->stream.u;
   const double along = inner(at, stream) / mach;
   const double across = (upward(at) * stream.x - at.x * upward(stream)) / mach;
@@ -218,7 +221,7 @@ static int sum_regions(const Fields *f, Totals *totals) {
   TRY(find_influence(f, &influence));
   FOR_CELLS(cell, f->block) {
     if (VISCOUS && is_near_layer(f, cell)) continue;
-    if (f->in_shock[block_place(f->block, cell)][WIDENINGS] != 0)
+    if (f->marks[block_place(f->block, cell)].in_shock[WIDENINGS])
       totals->sum[OF_SHOCKS] += drag_made_in(f, cell);
     else if ((VISCOUS || shocks_escape(flow)) &&
              is_felt(flow, &influence, metrics_at(&flow->domain->metrics, cell)))
@@ -249,7 +252,7 @@ int drag_split(Flow *flow, const Conserved *cells, double cd, DragSplit *split) 
   if (!code) code = split_with(&f, cells, cd, split);
   free(f.carriers);
   free(f.carrier_halo);
-  free(f.in_shock);
-  free(f.shock_halo);
+  free(f.marks);
+  free(f.marks_halo);
   return code;
 }

@@ -15,22 +15,10 @@ Vector wall_tangent(const Metrics *m, const BoundaryFace *face) {
   return minus(node_at(m, at + metrics_step(m, side_along(face->side))), node_at(m, at));
 }
 
-Vector wall_friction(const Flow *flow, const Conserved *cells, const BoundaryFace *face) {
-  const Metrics *m = &flow->domain->metrics;
-  const Primitive w = to_primitive(flow->gas, cells[face->inner[0]]);
-  const Vector of_index = index_gradient(&flow->viscous, side_normal(face->side), 0,
-                                         side_at(m, face->side, metrics_at(m, face->cell)));
-  const Diffused difference = {.u = times(side_is_max(face->side) ? -2 : 2, w.u)};
-  const Vector n = face->inward.n;
-  const Transport transport = {.viscosity = viscosity_at(flow->gas, sound_speed(flow->gas, w))};
-  const FaceGradients gradients = add_gradients((FaceGradients){0}, n, of_index, difference);
-  return times(-1, viscous_flux(transport, (Vector){0}, gradients, n).m);
-}
-
 static Forces sum_forces(const Flow *flow, const Conserved *cells, bool with_pressure) {
   Forces sum = {0};
   const Grid *grid = flow->domain->grid;
-  const double mach = flow->settings.mach;
+  const double mach = flow->equations->mach;
   const double along_x = flow->stream.u.x / mach, along_y = upward(flow->stream.u) / mach;
   const double scale = 1 / (0.5 * mach * mach * grid->reference_area);
   // Multiples of this add exactly until the mean |Cp| on the wall passes 256.
@@ -41,10 +29,10 @@ static Forces sum_forces(const Flow *flow, const Conserved *cells, bool with_pre
     const double x = face->centre.x, y = upward(face->centre);
     const double part = wall_share(flow, face) * scale;
     const double weight = domain_weight(flow->domain, face->centre);
-    const double suction =
-        with_pressure ? flow->stream.p - boundary_wall_state(flow, cells, face).p : 0;
+    const WallFlux wall = boundary_wall_flux(flow, cells, face);
+    const double suction = with_pressure ? flow->stream.p - wall.gas.p : 0;
     Vector force = times(part * suction * weight, face->inward.n);
-    if (VISCOUS) force = plus_times(force, part * weight, wall_friction(flow, cells, face));
+    if (VISCOUS) force = plus_times(force, part * weight, wall.friction);
     const double fx = force.x, fy = upward(force);
     if (domain_is_revolved(flow->domain) || (DIMENSIONS == 2 && grid->half_body)) {
       sum.cd += fx;

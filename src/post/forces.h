@@ -13,8 +13,7 @@ typedef struct {
 Forces forces_on_block(const Flow *flow, const Conserved *cells);
 // The part of them that friction makes.
 Forces friction_on_block(const Flow *flow, const Conserved *cells);
-// In viscous flow, the force of friction on one of the block's own wall faces.
-Vector wall_friction(const Flow *flow, const Conserved *cells, const BoundaryFace *face);
+
 // From end to end of a wall face, along the first index of its side.
 Vector wall_tangent(const Metrics *m, const BoundaryFace *face);
 // How much of a wall face is the body's own, and so carries force.

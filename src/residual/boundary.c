@@ -1,8 +1,8 @@
 #include "residual/boundary.h"
 
 #include "physics/boundary/states.h"
-#include "physics/entropy.h"
 #include "physics/flux/reconstruct.h"
+#include "physics/turbulence/model.h"
 #include "residual/boundary_faces.h"
 
 POINTWISE Conserved inner_cell(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
@@ -23,58 +23,105 @@ void boundary_set_outside(Flow *flow) {
   }
 }
 
-// A viscous wall stops the gas and passes no heat, so the pressure and density are level at it.
-POINTWISE bool holds_gas(const BoundaryFace *face) {
-  return VISCOUS && face->kind == BOUNDARY_WALL;
-}
-
-// The change from the first cell's centre over half a cell away from the side.
+// The change from the first cell's centre over half a cell away from the side. `limited` is the
+// weight of the limited slope, against the plain one.
 POINTWISE Primitive inward_slope(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
-                                 Primitive first) {
-  if (flow->method.order == 1 || holds_gas(face)) return (Primitive){.rho = 0};
+                                 Primitive first, double limited) {
+  if (flow->equations->order == 1) return (Primitive){.rho = 0};
   const Primitive second = to_primitive(flow->gas, inner_cell(flow, cells, face, 1));
   Primitive slope = {0.5 * (second.rho - first.rho), times(0.5, minus(second.u, first.u)),
                      0.5 * (second.p - first.p)};
-  if (scheme_traits[flow->method.scheme].wall == WALL_CHARACTERISTIC) {
+  if (limited > 0) {
     const Primitive third = to_primitive(flow->gas, inner_cell(flow, cells, face, 2));
-    const double p = second.p;
-    slope = half_slopes(
+    const double p = second.p, plain = 1 - limited;
+    const Primitive other = half_slopes(
         first, second, third, sound_speed(flow->gas, first),
         smoothness(p, (Vector){first.p, p IN_3D(, p)}, (Vector){third.p, p IN_3D(, p)}));
+    slope = extrapolate((Primitive){plain * slope.rho, times(plain, slope.u), plain * slope.p},
+                        limited, other);
   }
   // The ghost cell, a whole cell the other way, must stay positive.
-  slope.rho = min(slope.rho, 0.4 * first.rho);
-  slope.p = min(slope.p, 0.4 * first.p);
+  slope.rho = min(slope.rho, constants.largest_wall_slope * first.rho);
+  slope.p = min(slope.p, constants.largest_wall_slope * first.p);
   return slope;
 }
 
-// Returns the gas on a wall, an inlet or an outlet, and gives the ghost that continues the flow
-// through it.
+// Returns the gas on a slip wall, an inlet or an outlet, and gives the ghost that continues the
+// flow through it.
 POINTWISE Primitive state_on(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
                              Primitive *ghost) {
   const Gas gas = flow->gas;
+  const double characteristic = characteristic_wall_weight(flow->equations);
   const Primitive first = to_primitive(gas, inner_cell(flow, cells, face, 0));
-  const Primitive slope = inward_slope(flow, cells, face, first);
+  const Primitive slope = inward_slope(flow, cells, face, first, characteristic);
   Primitive w = extrapolate(first, -1, slope);
   *ghost = extrapolate(first, -2, slope);
-  if (holds_gas(face)) ghost->u = times(-1, first.u);
   if (face->kind == BOUNDARY_INLET) return inlet_state(gas, w, flow->stream, face->n);
   if (face->kind == BOUNDARY_OUTLET)
-    return outlet_state(gas, w, flow->settings.back_pressure * flow->stream.p, face->n);
-  if (scheme_traits[flow->method.scheme].wall == WALL_CHARACTERISTIC)
-    w.p = stopping_pressure(gas, flow->low_mach, w, times(-1, face->n));
+    return outlet_state(gas, w, face->back_pressure * flow->stream.p, face->n);
+  if (characteristic > 0)
+    w.p = (1 - characteristic) * w.p +
+          characteristic *
+              stopping_pressure(gas, flow->equations->flux.low_mach, w, times(-1, face->n));
   return w;
 }
 
-Primitive boundary_wall_state(const Flow *flow, const Conserved *cells, const BoundaryFace *face) {
+// The pressure has no gradient at a no-slip wall, nor has the temperature at an adiabatic one. The
+// viscosity is that of the mean temperature across the half cell, where stress and heat flux are
+// uniform.
+POINTWISE WallFlux no_slip_flux(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
+                                Primitive *ghost) {
+  const Gas gas = flow->gas;
+  const Primitive first = to_primitive(gas, inner_cell(flow, cells, face, 0));
+  const double inside = fabs(gas.gamma * first.p / first.rho);
+  const double wall = face->wall_temperature > 0 ? face->wall_temperature : inside;
+  // The ghost's temperature is extrapolated in its logarithm, so that it stays positive.
+  const double cooling = inside / wall;
+  *ghost = (Primitive){first.rho * cooling * cooling, times(-1, first.u), first.p};
+  WallFlux flux = {.gas = {.rho = first.rho * cooling, .p = first.p}};
+  if (!face_is_own(face)) return flux;
+
+  const Metrics *m = &flow->domain->metrics;
+  const Vector n = face->inward.n;
+  const Vector of_index = index_gradient(&flow->viscous, side_normal(face->side), 0,
+                                         side_at(m, face->side, metrics_at(m, face->cell)));
+  const double across = side_is_max(face->side) ? -2 : 2;
+  const Diffused difference = {.u = times(across, first.u),
+                               .temperature = across * (inside - wall)};
+  const Conserved into_gas =
+      viscous_flux(transport_of(gas, viscosity_at(gas, sqrt(0.5 * (inside + wall))), 0),
+                   (Vector){0}, add_gradients((FaceGradients){0}, n, of_index, difference), n);
+  flux.friction = times(-1, into_gas.m);
+  flux.heat = -into_gas.e;
+  return flux;
+}
+
+POINTWISE WallFlux wall_flux(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
+                             Primitive *ghost) {
+  if (VISCOUS && face->no_slip) return no_slip_flux(flow, cells, face, ghost);
+  const Primitive w = state_on(flow, cells, face, ghost);
+  return (WallFlux){.gas = {w.rho, plus_times(w.u, -inner(w.u, face->n), face->n), w.p}};
+}
+
+WallFlux boundary_wall_flux(const Flow *flow, const Conserved *cells, const BoundaryFace *face) {
   Primitive ghost;
-  Primitive wall = state_on(flow, cells, face, &ghost);
-  if (VISCOUS) return (Primitive){.rho = wall.rho, .p = wall.p};
-  // The total pressure is then known, and bounds what the cells at a sharp nose can mean.
-  if (flow->method.corrects_entropy || (flow->settings.entropy_correction == CORRECTION_AUTO &&
-                                        nose_is_singular(&flow->correction, flow->settings.mach)))
-    wall.p = min(wall.p, total_pressure(flow->gas, flow->stream));
-  return (Primitive){wall.rho, plus_times(wall.u, -inner(wall.u, face->n), face->n), wall.p};
+  return wall_flux(flow, cells, face, &ghost);
+}
+
+// Returns the flux towards higher index through a wall, an inlet or an outlet.
+POINTWISE Conserved imposed_flux(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
+                                 Primitive *ghost) {
+  const double sign = side_is_max(face->side) ? -1 : 1;
+  const Vector n = times(sign, face->inward.n);
+  if (face->kind == BOUNDARY_WALL) {
+    const WallFlux wall = wall_flux(flow, cells, face, ghost);
+    if (!VISCOUS) return (Conserved){.m = times(wall.gas.p, n)};
+    return (Conserved){0, weighted(wall.gas.p, n, -sign, wall.friction), -sign * wall.heat};
+  }
+  const Primitive w = state_on(flow, cells, face, ghost);
+  const Conserved q = to_conserved(flow->gas, w);
+  const double normal = inner(w.u, n);
+  return (Conserved){normal * q.rho, weighted(normal, q.m, w.p, n), normal * (q.e + w.p)};
 }
 
 POINTWISE bool stream_enters(const Flow *flow, const BoundaryFace *face) {
@@ -82,30 +129,30 @@ POINTWISE bool stream_enters(const Flow *flow, const BoundaryFace *face) {
 }
 
 static Conserved farfield_ghost(const Flow *flow, const BoundaryFace *face, Conserved inside) {
-  if (flow->settings.outer == OUTER_FIXED)
-    return stream_enters(flow, face) ? to_conserved(flow->gas, flow->stream) : inside;
   const Gas gas = flow->gas;
+  if (flow->equations->outer == OUTER_FIXED)
+    return stream_enters(flow, face) ? to_conserved(gas, flow->stream) : inside;
+  const LowMach low_mach = flow->equations->flux.low_mach;
   const Primitive w = to_primitive(gas, inside);
-  return to_conserved(gas, flow->low_mach.on
-                               ? slow_farfield(gas, flow->low_mach, w, face->outside, face->n)
-                               : riemann_farfield(gas, w, face->outside, face->n));
+  if (!low_mach.on) return to_conserved(gas, riemann_farfield(gas, w, face->outside, face->n));
+  const Conserved slow = to_conserved(gas, slow_farfield(gas, low_mach, w, face->outside, face->n));
+  if (low_mach.fade == 0) return slow;
+  const Conserved plain = to_conserved(gas, riemann_farfield(gas, w, face->outside, face->n));
+  return conserved_plus(conserved_times(1 - low_mach.fade, slow),
+                        conserved_times(low_mach.fade, plain));
 }
 
-// Towards higher index. Only pressure crosses a wall.
-POINTWISE Conserved flux_on(Gas gas, const BoundaryFace *face, Primitive w) {
-  const Vector n = times(side_is_max(face->side) ? -1 : 1, face->inward.n);
-  if (face->kind == BOUNDARY_WALL) return (Conserved){0, times(w.p, n), 0};
-  const Conserved q = to_conserved(gas, w);
-  const double normal = inner(w.u, n);
-  return (Conserved){normal * q.rho, weighted(normal, q.m, w.p, n), normal * (q.e + w.p)};
-}
-
-// None on a wall; the free stream's where the gas enters.
-POINTWISE double ghost_turbulence(const Flow *flow, const BoundaryFace *face, Conserved inside) {
-  if (face->kind == BOUNDARY_WALL) return -turbulence_of(inside);
+// The model's values on a no-slip wall, and the free stream's where the gas enters.
+POINTWISE Scalars ghost_scalars(const Flow *flow, const BoundaryFace *face, Conserved inside) {
+  if (flow->equations->turbulence == TURBULENCE_LAMINAR) return (Scalars){{0}};
+  if (face->no_slip) {
+    const Primitive w = to_primitive(flow->gas, inside);
+    const double nu = viscosity_at(flow->gas, sound_speed(flow->gas, w)) / w.rho;
+    return scalars_weighted(2, turbulence_wall_values(nu, face->height), -1, scalars_of(inside));
+  }
   const bool enters = face->kind == BOUNDARY_INLET ||
                       (face->kind == BOUNDARY_FARFIELD && stream_enters(flow, face));
-  return enters ? flow->stream_turbulence : turbulence_of(inside);
+  return enters ? flow->stream_scalars : scalars_of(inside);
 }
 
 POINTWISE void fill_ghosts(Flow *flow, const Conserved *cells, const BoundaryFace *face) {
@@ -114,12 +161,11 @@ POINTWISE void fill_ghosts(Flow *flow, const Conserved *cells, const BoundaryFac
   if (face->kind == BOUNDARY_FARFIELD) ghost = farfield_ghost(flow, face, ghost);
   if (imposes_flux(face->kind)) {
     Primitive beyond;
-    const Primitive w = state_on(flow, cells, face, &beyond);
-    if (face_is_own(face))
-      flow->imposed[face->side].flux[face->imposed] = flux_on(flow->gas, face, w);
+    const Conserved flux = imposed_flux(flow, cells, face, &beyond);
+    if (face_is_own(face)) flow->imposed[face->side].flux[face->imposed] = flux;
     ghost = to_conserved(flow->gas, beyond);
   }
-  if (VISCOUS) ghost = with_turbulence(ghost, ghost_turbulence(flow, face, inside));
+  if (VISCOUS) ghost = with_scalars(ghost, ghost_scalars(flow, face, inside));
   for (int depth = 0; depth < GHOSTS; depth++) {
     if (face->kind == BOUNDARY_SYMMETRY)
       ghost = mirror_image(inner_cell(flow, cells, face, depth), face->n);

@@ -9,7 +9,14 @@ void boundary_set_outside(Flow *flow);
 // Fills the halo beyond each boundary, and the imposed fluxes: first for the faces that need only
 // the block's own cells, then, once the halo is in place, for those that read the halo.
 void boundary_fill(Flow *flow, const Conserved *cells, bool from_halo);
-// The gas on one of the block's own wall faces, from its own cells.
-Primitive boundary_wall_state(const Flow *flow, const Conserved *cells, const BoundaryFace *face);
+// All that crosses a wall face. The residual and the forces both take it from here.
+typedef struct {
+  Primitive gas;   // on the wall, which bears its pressure
+  Vector friction; // the force on the face
+  double heat;     // that flows into the wall through the face
+} WallFlux;
+
+// For one of the block's own wall faces; it reads none of the halo.
+WallFlux boundary_wall_flux(const Flow *flow, const Conserved *cells, const BoundaryFace *face);
 
 #endif

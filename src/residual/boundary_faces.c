@@ -48,7 +48,8 @@ static void place_cells(Block block, BoundaryFace *face) {
                                                  : -1;
 }
 
-static BoundaryFace measure_face(const Domain *domain, Side side, Cell cell) {
+static BoundaryFace measure_face(const Flow *flow, Side side, Cell cell) {
+  const Domain *domain = flow->domain;
   const Metrics *m = &domain->metrics;
   const SideFace on = domain_side_face(domain, side, cell);
   BoundaryFace face = {on.segment->kind, side, .cell = cell};
@@ -57,11 +58,15 @@ static BoundaryFace measure_face(const Domain *domain, Side side, Cell cell) {
     face.kind = BOUNDARY_OUTFLOW; // it has no donor
   if (face.kind == BOUNDARY_WALL)
     face.wall_place = boundaries_wall_place(&domain->boundaries, on.segment, on.along, on.across);
+  face.no_slip = is_no_slip(on.segment);
+  if (face.no_slip) face.wall_temperature = patch_wall_temperature(flow->equations, on.segment);
+  face.back_pressure = patch_back_pressure(flow->equations, on.segment);
   place_cells(domain->block, &face);
   const Face out = outward_face(m, side, at);
   face.inward = (Face){times(-1, out.n), out.area};
   face.n = (Vector){out.n.x / out.area, out.n.y / out.area IN_3D(, out.n.z / out.area)};
   face.centre = face_centre(m, side_normal(side), side_at(m, side, at));
+  face.height = fabs(inner(minus(face.centre, cell_centre(m, at)), face.n));
   return face;
 }
 
@@ -70,15 +75,15 @@ static int add_faces(Flow *flow, Side side, bool from_halo) {
   const size_t count = block_cells(block_spanning(block, side_normal(side), 0, 1));
   const bool deep = block_size(block, side_normal(side)) >= 3;
   ImposedFluxes *imposed = &flow->imposed[side];
-  if (!imposed->is_set) TRY(ALLOCATE(count, &imposed->is_set));
+  if (!imposed->kind) TRY(ALLOCATE(count, &imposed->kind));
   if (!imposed->flux) TRY(ALLOCATE(count, &imposed->flux));
   FOR_CELLS_IN(cell, box) {
     if ((deep && block_holds(block, cell)) == from_halo) continue;
     BoundaryFace *face = &flow->faces[flow->face_count];
-    *face = measure_face(flow->domain, side, cell);
+    *face = measure_face(flow, side, cell);
     flow->face_count += face->kind != BOUNDARY_INTERFACE; // the halo fills a join's ghosts
     if (!face_is_own(face) || !imposes_flux(face->kind)) continue;
-    imposed->is_set[face->imposed] = true;
+    imposed->kind[face->imposed] = face->kind == BOUNDARY_WALL ? IMPOSED_WHOLE : IMPOSED_INVISCID;
     imposed->count++;
     if (face->kind == BOUNDARY_WALL) flow->wall[flow->wall_count++] = face;
   }
@@ -101,7 +106,7 @@ int boundary_faces_create(Flow *flow) {
 
 void boundary_faces_destroy(Flow *flow) {
   for (Side side = 0; side < SIDE_COUNT; side++) {
-    free(flow->imposed[side].is_set);
+    free(flow->imposed[side].kind);
     free(flow->imposed[side].flux);
   }
   free(flow->faces);

@@ -5,36 +5,38 @@
 #include "parallel/domain.h"
 #include "residual/entropy_correction.h"
 #include "residual/residual.h"
-#include "residual/settings.h"
 #include "residual/thin_cells.h"
 
 // One face of a side where the block ends, or of that side's continuation into the halo.
 typedef struct {
   BoundaryKind kind;
   Side side;
-  Cell cell;         // inside it
+  bool no_slip;
+  double wall_temperature; // over the free stream's; 0 unless the face is an isothermal wall
+  double back_pressure;    // of an outlet, over the free stream's
+  Cell cell;               // inside it
   int inner[3];      // the places of that cell and the next two; one in the halo is complemented
   int ghost[GHOSTS]; // in the halo
   int imposed;       // its place among the side's imposed fluxes, or -1 if it is the halo's
   Face inward;
   Vector n; // unit normal, out of the domain
   Vector centre;
+  double height;     // of the cell's centre above it
   Primitive outside; // the far field's state
   int wall_place;    // among all the grid's wall faces
 } BoundaryFace;
 
 typedef struct {
   const Domain *domain;
-  FlowSettings settings;
-  Discretization method;
-  Gas gas;
-  LowMach low_mach;
+  const Discretization *equations;
+  Gas gas; // as in the equations
   Primitive stream;
-  double circulation;
+  Scalars stream_scalars;
+  double circulation; // of the far field's vortex: an unknown, as the cells' states are
   EntropyCorrection correction;
   ThinCells thin;
   ViscousCells viscous;
-  double stream_turbulence;
+
   NormWeights norm;
   BoundaryFace *faces;              // all but joins, in the order that their ghosts are filled
   int face_count, inner_face_count; // the latter come first, and read nothing of the halo
@@ -44,5 +46,9 @@ typedef struct {
   int wall_count;
   double *scratch;
 } Flow;
+
+static inline double dynamic_pressure(const Flow *flow) {
+  return 0.5 * flow->equations->mach * flow->equations->mach;
+}
 
 #endif

@@ -4,42 +4,11 @@
 #include "physics/entropy.h"
 #include "physics/flux/second_difference.h"
 
-// In chords from the trailing edge. The loss next to the edge is left, because it is what makes
-// the flow leave there (Kutta's condition).
-#define TAIL_LEFT_ALONE 0.015
-#define TAIL_FULLY_CORRECTED 0.06
-#define FARTHEST_CORRECTED 2.0
-
-// The speed round a sharp nose has no bound, so the flow there is steady only if first-order
-// dissipation blunts the nose. It spans a part of the cells round the wall: 2% of the chord.
-#define NOSE_DAMPING 0.5
-#define NOSE_SPAN 0.05
-
-static double ramp(double value, double from, double to) {
-  return max(0, min((value - from) / (to - from), 1));
-}
-
-// The one wall of an O- or C-grid; it has no faces if there are others.
-static Span only_wall(const Boundaries *boundaries) {
-  for (const Segment *at = boundaries->at; at < boundaries->at + boundaries->count; at++)
-    if (at->kind == BOUNDARY_WALL && at->span.side == SIDE_J_MIN &&
-        at->span.last - at->span.first == boundaries_wall_faces(boundaries))
-      return at->span;
-  return (Span){0};
-}
-
-bool entropy_correction_applies(const Grid *grid, double mach) {
-  return mach < 1 && !grid_is_3d(grid) && grid->sharp_trailing_edge && !grid->axisymmetric &&
-         grid->perimeter > 0 && only_wall(&grid->boundaries).last > 0 &&
-         boundaries_surround_body(&grid->boundaries);
-}
-
 static Point as_point(Vector at) { return point(at.x, upward(at)); }
 static Point wall_node(const Metrics *m, int i) { return as_point(node_at(m, i)); }
 
-int entropy_correction_create(const Domain *domain, bool stretched, EntropyCorrection *correction) {
-  *correction = (EntropyCorrection){
-      .domain = domain, .stretched = stretched, .chord = domain->grid->perimeter / 2};
+int entropy_correction_create(const Domain *domain, EntropyCorrection *correction) {
+  *correction = (EntropyCorrection){.domain = domain, .chord = domain->grid->perimeter / 2};
   if (!entropy_correction_applies(domain->grid, 0)) return 0;
   const Metrics *m = &domain->metrics;
   const Span wall = only_wall(&domain->boundaries);
@@ -57,8 +26,8 @@ int entropy_correction_create(const Domain *domain, bool stretched, EntropyCorre
     const Point at = wall_node(m, i);
     double turn = -angle_between(at - wall_node(m, i - 1), wall_node(m, i + 1) - at);
     if (turn < -0.99 * M_PI) turn = M_PI; // a plate's edge, whichever way it rounds
-    if (turn <= sharpest.turn ||
-        distance(at, point(tail[0], tail[1])) < TAIL_FULLY_CORRECTED * correction->chord)
+    if (turn <= sharpest.turn || distance(at, point(tail[0], tail[1])) <
+                                     constants.correction_full_distance * correction->chord)
       continue;
     sharpest.turn = turn;
     sharpest.node = domain->block.i0 + i;
@@ -69,12 +38,12 @@ int entropy_correction_create(const Domain *domain, bool stretched, EntropyCorre
   correction->tail_y = tail[1];
   correction->nose = sharpest.node;
   correction->nose_turn = sharpest.turn;
-  correction->nose_damping = NOSE_DAMPING * ramp(sharpest.turn, M_PI / 4, M_PI / 2);
+  correction->nose_damping = constants.nose_dissipation * ramp(sharpest.turn, M_PI / 4, M_PI / 2);
   return 0;
 }
 
 static double nose_cells(const EntropyCorrection *correction) {
-  return NOSE_SPAN * correction->wall_faces;
+  return constants.nose_span * correction->wall_faces;
 }
 
 static int nose_reach(const EntropyCorrection *correction) {
@@ -97,7 +66,10 @@ static void add_inflow(double *inflow, ptrdiff_t pitch, Conserved gain) {
   store_spread(inflow, pitch, conserved_plus(load_spread(inflow, pitch), gain));
 }
 
-static void damp_nose(const EntropyCorrection *correction, const ResidualRow *row, double *inflow) {
+// The speed round a sharp nose has no bound, so the flow there is steady only if first-order
+// dissipation blunts the nose.
+static void damp_nose(const CorrectionSource *source, const ResidualRow *row, double *inflow) {
+  const EntropyCorrection *correction = source->geometry;
   const Metrics *m = &correction->domain->metrics;
   const Block block = correction->domain->block;
   const int nose = correction->nose - block.i0, reach = nose_reach(correction), j = row->first.j;
@@ -111,23 +83,27 @@ static void damp_nose(const EntropyCorrection *correction, const ResidualRow *ro
             : m->area[AXIS_J][at] * entropy_correction_damping(correction, i + 0.5, j),
         m->area[AXIS_J][at + m->pitch] * entropy_correction_damping(correction, i + 0.5, j + 1)};
     for (int side = 0; side < SIDE_K_MIN; side++) {
-      const Conserved gain =
-          second_difference(correction->low_mach, row_cell(row->beside[side] + i, row->pitch),
-                            row_cell(row->here + i, row->pitch), weight[side]);
+      const Conserved gain = second_difference(
+          source->equations->flux.low_mach, row_cell(row->beside[side] + i, row->pitch),
+          row_cell(row->here + i, row->pitch),
+          source->equations->entropy_correction * weight[side]);
       add_inflow(inflow + i, row->pitch, gain);
     }
   }
 }
 
 // Across the flow, which runs along a thin cell.
-static double cell_width(const EntropyCorrection *correction, ptrdiff_t at) {
-  const Metrics *m = &correction->domain->metrics;
+static double cell_width(const Metrics *m, bool stretched, ptrdiff_t at) {
   const double side = 1 / sqrt(m->inverse_size[at]);
-  return correction->stretched ? min(side, 2 * m->area[AXIS_I][at]) : side;
+  return stretched ? min(side, 2 * m->area[AXIS_I][at]) : side;
 }
 
+// The loss next to the trailing edge is left, because it is what makes the flow leave there (the
+// Kutta condition).
 void entropy_correction_add(const void *context, const ResidualRow *row, double *inflow) {
-  const EntropyCorrection *correction = context;
+  const CorrectionSource *source = context;
+  const Discretization *equations = source->equations;
+  const EntropyCorrection *correction = source->geometry;
   const Metrics *m = &correction->domain->metrics;
   const ptrdiff_t pitch = row->pitch;
   for (int i = 0; i < row->count; i++) {
@@ -135,11 +111,12 @@ void entropy_correction_add(const void *context, const ResidualRow *row, double 
     const double from_tail =
         distance(as_point(cell_centre(m, at)), point(correction->tail_x, correction->tail_y)) /
         correction->chord;
-    if (from_tail > FARTHEST_CORRECTED) continue;
+    if (from_tail > constants.correction_reach) continue;
     const Primitive w = row_primitive(row->here + i, pitch);
     const double width =
-        ramp(from_tail, TAIL_LEFT_ALONE, TAIL_FULLY_CORRECTED) * cell_width(correction, at);
-    add_inflow(inflow + i, pitch, restoring_force(correction->gas, w, correction->stream, width));
+        ramp(from_tail, constants.correction_gap, constants.correction_full_distance) *
+        cell_width(m, equations->stretched, at) * equations->entropy_correction;
+    add_inflow(inflow + i, pitch, restoring_force(equations->flux.gas, w, source->stream, width));
   }
-  if (row->first.j < entropy_correction_damped_rows(correction)) damp_nose(correction, row, inflow);
+  if (row->first.j < entropy_correction_damped_rows(correction)) damp_nose(source, row, inflow);
 }

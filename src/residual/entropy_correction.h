@@ -9,10 +9,7 @@
 
 typedef struct {
   const Domain *domain;
-  Gas gas;
-  Primitive stream;
-  LowMach low_mach;
-  bool stretched;
+
   int wall_faces;
   double tail_x, tail_y, chord;
   int nose;            // the wall's sharpest convex node, in the grid's indices
@@ -20,21 +17,18 @@ typedef struct {
   double nose_damping; // 0 unless that is a corner
 } EntropyCorrection;
 
-// Whether it is a planar section with a sharp trailing edge, in a subsonic stream.
-bool entropy_correction_applies(const Grid *grid, double mach);
-// Collective. Finds the nose and the trailing edge; the caller sets the gas, the stream and
-// low_mach.
-int entropy_correction_create(const Domain *domain, bool stretched, EntropyCorrection *correction);
-// A RowSource's `add`.
+typedef struct {
+  const EntropyCorrection *geometry;
+  const Discretization *equations;
+  Primitive stream;
+} CorrectionSource;
+// Collective. Finds the nose and the trailing edge.
+int entropy_correction_create(const Domain *domain, EntropyCorrection *correction);
+// A RowSource's `add`, whose context is a CorrectionSource.
 void entropy_correction_add(const void *context, const ResidualRow *row, double *inflow);
 // The coefficient of second differences round a sharp nose, at (i, j) from the block's first node.
 double entropy_correction_damping(const EntropyCorrection *correction, double i, double j);
 // The rows of the block that it reaches.
 int entropy_correction_damped_rows(const EntropyCorrection *correction);
-
-// Whether the nose is sharp, and the stream so slow that any shock there is a mere speck.
-static inline bool nose_is_singular(const EntropyCorrection *correction, double mach) {
-  return correction->nose_turn >= M_PI / 2 && mach < 0.55;
-}
 
 #endif

@@ -4,21 +4,19 @@
 
 #include "residual/context.h"
 
-// Collective. Destroy the flow even on failure.
-int flow_create(const Domain *domain, const FlowSettings *settings, bool stretched, Flow *flow);
-static inline bool flow_is_stretched(const Flow *flow) { return flow->thin.stretched; }
+// Collective. The equations must outlive the flow, which needs an incidence before it is used.
+// Destroy it even on failure.
+int flow_create(const Domain *domain, const Discretization *equations, Flow *flow);
 void flow_destroy(Flow *flow);
 
-// Sets the free stream and the scheme, resolving `auto`, and clears the circulation.
-void flow_configure(Flow *flow, const FlowSettings *settings);
-// Changes the scheme alone, as for a first-order Jacobian.
-void flow_use_scheme(Flow *flow, Scheme scheme, int order);
-// The first-order scheme of a coarse-grid correction. Once the flow is `settling`, entropy and
-// shear waves are hardly damped across the stream, as on the finest grid, and their errors leave
-// sooner.
-void flow_use_coarse_scheme(Flow *flow, bool settling);
-// Gives the far field the vortex of this lift, where the settings and the grid call for one.
-void flow_set_lift(Flow *flow, double cl);
+// Sets the free stream, from an angle in degrees, and clears the circulation.
+void flow_set_incidence(Flow *flow, double alpha);
+
+// The residual depends on the circulation as it does on the cells. A solver keeps it in step with
+// the lift: flow_set_circulation(flow, circulation_of_lift(flow, cl)).
+double circulation_of_lift(const Flow *flow, double cl);
+void flow_set_circulation(Flow *flow, double circulation);
+
 void flow_fill_with_stream(const Flow *flow, Conserved *cells);
 
 // Collective. Fills the halo.

@@ -11,8 +11,8 @@ enum { RING = 4, LAST_AXIS = AXES - 1 };
 
 // What a face keeps beside its fluxes, in viscous flow. Those before the circulation are revolved.
 enum {
-  FACE_SA_VOLUME = TURBULENCE + 1,
-  FACE_VOLUME,
+  FACE_SCALAR_VOLUMES = VARIABLES,
+  FACE_VOLUME = FACE_SCALAR_VOLUMES + SCALARS,
   FACE_CIRCULATION,
   FACE_QUANTITIES = VISCOUS ? FACE_CIRCULATION + (DIMENSIONS == 3 ? 3 : 1) : VARIABLES
 };
@@ -54,7 +54,7 @@ static inline Rows lay_out_rows(Block block, double *scratch) {
   }
   rows.ones = claim_rows(&rows, scratch, 1);
   rows.squares = claim_rows(&rows, scratch, 1);
-  rows.stiffness = claim_rows(&rows, scratch, VISCOUS);
+  rows.stiffness = claim_rows(&rows, scratch, SCALARS);
   rows.spare = claim_rows(&rows, scratch, VARIABLES);
   rows.net = (Conserved *)claim_rows(&rows, scratch, VARIABLES + 1);
   return rows;
@@ -83,6 +83,13 @@ POINTWISE double net_flux(RowFluxes f, ptrdiff_t at) {
   return (f.of[SIDE_I_MAX][at] - f.of[SIDE_I_MIN][at]) +
          (f.of[SIDE_J_MAX][at] - f.of[SIDE_J_MIN][at])
              IN_3D(+(f.of[SIDE_K_MAX][at] - f.of[SIDE_K_MIN][at]));
+}
+
+// Of a row for each scalar, from quantity `first`.
+POINTWISE Scalars net_scalars(RowFluxes f, int first, ptrdiff_t pitch, int i) {
+  Scalars net = {{0}};
+  FOR_SCALARS(k) net.of[k] = net_flux(f, (first + k) * pitch + i);
+  return net;
 }
 
 static inline RowFluxes row_fluxes(const Rows *rows, Cell first) {

@@ -18,14 +18,13 @@ typedef struct {
   int count, axis;
 } FaceLine;
 
-// Five variables are transposed apart, by way of the spare rows.
 POINTWISE void unpack_cells(const Rows *rows, const Conserved *cells, int count, double *row) {
-  const Gas gas = rows->in->method.flux.gas;
+  const Gas gas = rows->in->equations.flux.gas;
   const ptrdiff_t pitch = rows->pitch;
-  if (VARIABLES > 4) spread_cells(cells, count, rows->spare, pitch);
+  spread_cells(cells, count, rows->spare, pitch);
   VECTOR_LOOP
   for (int i = 0; i < count; i++) {
-    const Conserved q = VARIABLES > 4 ? load_spread(rows->spare + i, pitch) : load_cell(cells + i);
+    const Conserved q = read_cell(cells, rows->spare, pitch, i);
     const Primitive w = to_primitive(gas, q);
     row[ROW_RHO * pitch + i] = w.rho;
     store_vector(row + ROW_U * pitch + i, pitch, w.u);
@@ -34,7 +33,7 @@ POINTWISE void unpack_cells(const Rows *rows, const Conserved *cells, int count,
     if (KEEPS_MOMENTUM) store_vector(row + ROW_M * pitch + i, pitch, q.m);
     row[ROW_RHO_H * pitch + i] = q.e + w.p;
     if (!VISCOUS) continue;
-    row[ROW_TURBULENCE * pitch + i] = turbulence_of(q);
+    store_scalars(row + ROW_SCALARS * pitch + i, pitch, scalars_of(q));
     row[ROW_VISCOSITY * pitch + i] = viscosity_at(gas, sound_speed(gas, w));
   }
 }
@@ -75,9 +74,9 @@ POINTWISE UpwindStencil stencil_UPWIND(const FaceLine *line, ptrdiff_t pitch, in
 POINTWISE void flux_loop(const Rows *rows, const FaceLine *faces, Scheme scheme, int order,
                          bool slow, double *flux) {
   const FaceLine line = *faces;
-  FluxParameters parameters = rows->in->method.flux;
+  FluxParameters parameters = rows->in->equations.flux;
   parameters.low_mach.on = slow;
-  if (VISCOUS && line.axis == AXIS_J) parameters.least_speed = LAYER_LEAST_SPEED;
+  if (VISCOUS && line.axis == AXIS_J) parameters.least_speed = constants.boundary_layer_least_speed;
   const ptrdiff_t pitch = rows->pitch;
   const int count = whole_vectors(line.count);
   VECTOR_LOOP
@@ -93,8 +92,8 @@ POINTWISE void flux_loop(const Rows *rows, const FaceLine *faces, Scheme scheme,
 
 POINTWISE void choose_loop(const Rows *rows, const FaceLine *line, Scheme scheme,
                            SchemeTraits traits, double *flux) {
-  const bool second = traits.kind == FLUX_CENTRAL || rows->in->method.order == 2;
-  const bool slow = traits.low_mach && rows->in->method.flux.low_mach.on;
+  const bool second = traits.kind == FLUX_CENTRAL || rows->in->equations.order == 2;
+  const bool slow = traits.low_mach && rows->in->equations.flux.low_mach.on;
   if (second && slow)
     flux_loop(rows, line, scheme, 2, true, flux);
   else if (second)
@@ -116,12 +115,20 @@ static void (*const loops[SCHEME_COUNT])(const Rows *, const FaceLine *,
                                          double *) = {SCHEME_TABLE(NAME_LOOPS)};
 
 static void line_fluxes(const Rows *rows, const FaceLine *line, double *flux) {
-  loops[rows->in->method.scheme](rows, line, flux);
+  const Discretization *equations = &rows->in->equations;
+  const double blend = equations->blend;
+  loops[equations->scheme](rows, line, flux);
+  if (blend == 0) return;
+  const double *other = rows->spare;
+  const int count = whole_vectors(line->count);
+  loops[equations->blended_scheme](rows, line, rows->spare);
+  for (int k = 0; k < FLOW_VARIABLES; k++, flux += rows->pitch, other += rows->pitch) {
+    VECTOR_LOOP
+    for (int i = 0; i < count; i++) flux[i] += blend * (other[i] - flux[i]);
+  }
 }
 
-static bool is_upwind(const Rows *rows) {
-  return scheme_traits[rows->in->method.scheme].kind == FLUX_UPWIND;
-}
+static bool is_upwind(const Rows *rows) { return has_upwind_flux(&rows->in->equations); }
 
 // In axisymmetric flow a face's area per radian is its length times its mean radius.
 static void revolve_fluxes(const Rows *rows, const FaceLine *line, double *flux) {
@@ -138,7 +145,7 @@ static void revolve_fluxes(const Rows *rows, const FaceLine *line, double *flux)
 // Slopes of `count` cells along the direction from `behind` to `ahead`.
 static void line_slopes(const Rows *rows, const double *behind, const double *here,
                         const double *ahead, int count, double *slope) {
-  if (!is_upwind(rows) || rows->in->method.order == 1) return;
+  if (!is_upwind(rows) || rows->in->equations.order == 1) return;
   const ptrdiff_t pitch = rows->pitch;
   count = whole_vectors(count);
   VECTOR_LOOP
@@ -178,7 +185,7 @@ POINTWISE void cross_slopes(const Rows *rows, int axis, Cell row) {
 
 POINTWISE void damping_loop(const Rows *rows, const FaceLine *line, const double *weight, bool slow,
                             double *flux) {
-  LowMach low_mach = rows->in->method.flux.low_mach;
+  LowMach low_mach = rows->in->equations.flux.low_mach;
   low_mach.on = slow;
   const ptrdiff_t pitch = rows->pitch;
   const double *left = line->cell[1], *right = line->cell[2];
@@ -196,16 +203,21 @@ static void damp_thin_cells(const Rows *rows, const FaceLine *line, int axis, Ce
   const double *const *weights = rows->in->thin_weight[axis];
   const double *weight = weights ? weights[face_row_place(rows->in->block, row)] : NULL;
   if (weight == NULL) return;
-  if (rows->in->method.flux.low_mach.on)
+  if (rows->in->equations.flux.low_mach.on)
     damping_loop(rows, line, weight, true, flux);
   else
     damping_loop(rows, line, weight, false, flux);
 }
 
-static void impose(const ImposedFluxes *imposed, ptrdiff_t first, int count, double *flux,
-                   ptrdiff_t pitch) {
-  for (int i = 0; imposed->count > 0 && i < count; i++)
-    if (imposed->is_set[first + i]) store_spread(flux + i, pitch, imposed->flux[first + i]);
+// On `count` faces of a side from its face `first`.
+POINTWISE void impose(const Rows *rows, Side side, Imposed kind, ptrdiff_t first, int count,
+                      double *flux) {
+  const ImposedFluxes *imposed = &rows->in->imposed[side];
+  for (int i = 0; imposed->count > 0 && i < count; i++) {
+    if (imposed->kind[first + i] != kind) continue;
+    const Scalars diffused = scalars_of(load_spread(flux + i, rows->pitch));
+    store_spread(flux + i, rows->pitch, with_scalars(imposed->flux[first + i], diffused));
+  }
 }
 
 // The faces before a row along j or k.
@@ -225,10 +237,11 @@ POINTWISE void cross_fluxes(const Rows *rows, int axis, Cell row) {
   line_fluxes(rows, &line, flux);
   damp_thin_cells(rows, &line, axis, row, flux);
   const Side side = side_of(axis, index > 0);
-  if (index == 0 || index == block_size(in->block, axis))
-    impose(&in->imposed[side], (ptrdiff_t)cell_index(row, side_across(side)) * line.count,
-           line.count, flux, rows->pitch);
+  const int imposed = index == 0 || index == block_size(in->block, axis) ? line.count : 0;
+  const ptrdiff_t first = (ptrdiff_t)cell_index(row, side_across(side)) * line.count;
+  impose(rows, side, IMPOSED_INVISCID, first, imposed, flux);
   if (VISCOUS) add_viscous_fluxes(rows, axis, row, line.count, flux);
+  impose(rows, side, IMPOSED_WHOLE, first, imposed, flux);
   revolve_fluxes(rows, &line, flux);
 }
 
@@ -251,9 +264,11 @@ static void i_fluxes(const Rows *rows, Cell row) {
   line_fluxes(rows, &line, flux);
   damp_thin_cells(rows, &line, AXIS_I, row, flux);
   const ptrdiff_t place = (ptrdiff_t)row.k * in->block.nj + row.j;
-  impose(&in->imposed[SIDE_I_MIN], place, 1, flux, rows->pitch);
-  impose(&in->imposed[SIDE_I_MAX], place, 1, flux + in->block.ni, rows->pitch);
+  impose(rows, SIDE_I_MIN, IMPOSED_INVISCID, place, 1, flux);
+  impose(rows, SIDE_I_MAX, IMPOSED_INVISCID, place, 1, flux + in->block.ni);
   if (VISCOUS) add_viscous_fluxes(rows, AXIS_I, row, line.count, flux);
+  impose(rows, SIDE_I_MIN, IMPOSED_WHOLE, place, 1, flux);
+  impose(rows, SIDE_I_MAX, IMPOSED_WHOLE, place, 1, flux + in->block.ni);
   revolve_fluxes(rows, &line, flux);
 }
 
@@ -281,25 +296,24 @@ static void sum_fluxes(const Rows *rows, const ResidualRow *row, const RowSink *
   for (int i = 0; i < count; i++) {
     const Conserved sum = {net_flux(f, i), net_force(f, pitch, i),
                            net_flux(f, ENERGY * pitch + i)
-                               IF_VISCOUS(, net_flux(f, TURBULENCE * pitch + i))};
-    if (VARIABLES > 4)
-      store_spread(rows->spare + i, pitch, conserved_times(weight[i], sum));
-    else
-      store_cell(net + i, conserved_times(weight[i], sum));
+                               IF_VISCOUS(, net_scalars(f, FLOW_VARIABLES, pitch, i))};
+    write_cell(net, rows->spare, pitch, i, conserved_times(weight[i], sum));
   }
-  if (VARIABLES > 4) pack_cells(rows->spare, pitch, count, net);
+  pack_cells(rows->spare, pitch, count, net);
   if (!sink->mass_sum_squares) return;
   const double *inverse_volume = rows->in->metrics->inverse_volume + row->at;
   double *squares = rows->squares; // by column, because a running sum would not vectorise
-  const NormWeights norm = rows->in->method.norm;
+  const NormWeights norm = rows->in->norm;
   (void)norm; // in inviscid flow
   VECTOR_LOOP
   for (int i = 0; i < count; i++) {
     const double rate = inverse_volume[i] * net_flux(f, i);
     squares[i] += rate * rate;
-    if (!VISCOUS) continue;
-    const double other = norm.turbulence * inverse_volume[i] * net_flux(f, TURBULENCE * pitch + i);
-    squares[i] += other * other;
+    FOR_SCALARS(k) {
+      const double other =
+          norm.scalars.of[k] * inverse_volume[i] * net_flux(f, (FLOW_VARIABLES + k) * pitch + i);
+      squares[i] += other * other;
+    }
   }
   for (int k = 1; VISCOUS && norm.momentum > 0 && k < ENERGY; k++) {
     VECTOR_LOOP
@@ -325,7 +339,7 @@ static void finish_row(const Rows *rows, Cell first, const RowSink *sink) {
   double *inflow = kept_row(rows, rows->flux, AXIS_J, first);
   if (in->axisymmetric) add_hoop_force(in->metrics, &row, inflow);
   if (VISCOUS && in->axisymmetric) add_hoop_stress(rows, &row, row_fluxes(rows, first), inflow);
-  if (VISCOUS && in->method.moves_turbulence)
+  if (VISCOUS && solves_turbulence(&in->equations))
     add_turbulence_source(rows, &row, row_fluxes(rows, first), inflow);
   if (in->source.add) in->source.add(in->source.context, &row, inflow);
   sum_fluxes(rows, &row, sink);

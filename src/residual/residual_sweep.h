@@ -3,28 +3,15 @@
 #define OGIVE_RESIDUAL_RESIDUAL_SWEEP_H
 
 #include "parallel/metrics.h"
-#include "physics/flux/schemes.h"
 #include "physics/viscous.h"
+#include "residual/discretization.h"
 #include "residual/viscous_cells.h"
 
-// The least speed of a viscous flow's faces normal to j, whatever the others have: little enough to
-// leave a boundary layer to its own viscosity.
-#define LAYER_LEAST_SPEED 0.02
-
-// Of these equations beside the mass's, in the norm of a viscous flow's residual.
+// The weights of these equations beside that of mass, in the norm of a viscous flow's residual.
 typedef struct {
-  double momentum, turbulence;
+  double momentum;
+  Scalars scalars;
 } NormWeights;
-
-typedef struct {
-  Scheme scheme; // never SCHEME_AUTO
-  int order;
-  FluxParameters flux;
-  bool corrects_entropy;
-  double eased;          // the part that is kept of the least damping that the scheme asks for
-  bool moves_turbulence; // its equation is solved; otherwise it stands as it is
-  NormWeights norm;
-} Discretization;
 
 // A 3D block's rows would overflow the cache, so its momentum is found anew.
 enum { KEEPS_MOMENTUM = DIMENSIONS == 2 };
@@ -39,9 +26,9 @@ typedef enum {
   ROW_M,
   ROW_RHO_H = ROW_M + (KEEPS_MOMENTUM ? AXES : 0),
   ROW_SMOOTH, // for the upwind schemes only
-  ROW_TURBULENCE,
-  ROW_VISCOSITY,
-  ROW_QUANTITIES = VISCOUS ? ROW_VISCOSITY + 1 : ROW_TURBULENCE
+  ROW_SCALARS,
+  ROW_VISCOSITY = ROW_SCALARS + SCALARS,
+  ROW_QUANTITIES = ROW_VISCOSITY + VISCOUS
 } RowQuantity;
 
 POINTWISE Primitive row_primitive(const double *row, ptrdiff_t pitch) {
@@ -63,7 +50,7 @@ typedef struct {
   const double *here;               // quantity q of cell i is at [q * pitch + i]
   const double *beside[SIDE_COUNT]; // and its neighbour's on each side, likewise
   ptrdiff_t pitch;
-  const double *stiffness; // of the turbulence's source, times the volume
+  const double *stiffness; // of each scalar's source times the volume, likewise
 } ResidualRow;
 
 // The spread of the pressure round a cell, from 0 to 1. `at` is its place in the rows beside it.
@@ -92,15 +79,22 @@ typedef struct {
   const void *context;
 } RowSource;
 
-// Fluxes that a boundary sets on faces of one side of the block, in place of the scheme's.
+typedef enum {
+  IMPOSED_NONE,
+  IMPOSED_INVISCID, // in place of the scheme's flux; the viscous terms are added to it
+  IMPOSED_WHOLE,    // all that crosses the face, but for the scalars' diffusion
+} Imposed;
+
+// Fluxes that a boundary sets on faces of one side of the block.
 typedef struct {
   int count;
-  bool *is_set;    // for each of the side's faces, along it and then across, unless the count is 0
+  Imposed *kind;   // for each of the side's faces, along it and then across, unless the count is 0
   Conserved *flux; // towards higher index
 } ImposedFluxes;
 
 typedef struct {
-  Discretization method;
+  Discretization equations;
+  NormWeights norm;
   RowSource source;
   Block block;
   bool axisymmetric;

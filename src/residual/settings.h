@@ -3,6 +3,7 @@
 #define OGIVE_RESIDUAL_SETTINGS_H
 
 #include "physics/flux/schemes.h"
+#include "physics/turbulence/models.h"
 #include "physics/viscous.h"
 
 #include <stdbool.h>
@@ -12,13 +13,13 @@ typedef enum {
   OUTER_FIXED,   // free stream where it enters, extrapolation where it leaves
 } OuterCondition;
 
-// A steady solve turns `auto` on once it finds the flow separated by the scheme's own losses.
+// To a solver `auto` is off; run/solve/correction.h may then solve again with it on.
 typedef enum { CORRECTION_AUTO, CORRECTION_ON, CORRECTION_OFF } CorrectionChoice;
 
 typedef struct {
   double reynolds;    // on the grid's unit of length; 0 for inviscid flow
   double temperature; // of the free stream, K
-  bool laminar;
+  Turbulence turbulence;
   double trips[2];         // x over the chord, on the upper side and the lower; 0 is the nose
   double wall_temperature; // K; 0 for adiabatic walls
 } ViscousSettings;
@@ -37,16 +38,7 @@ typedef struct {
 
 static inline bool flow_is_viscous(const FlowSettings *flow) { return flow->viscous.reynolds > 0; }
 static inline bool flow_is_turbulent(const FlowSettings *flow) {
-  return flow_is_viscous(flow) && !flow->viscous.laminar;
-}
-
-static inline Gas flow_gas(const FlowSettings *flow) {
-  Gas gas = gas_with_gamma(flow->gamma);
-  if (!flow_is_viscous(flow)) return gas;
-  gas.stream_speed = flow->mach;
-  gas.viscosity = flow->mach / flow->viscous.reynolds;
-  gas.sutherland = SUTHERLAND_TEMPERATURE / flow->viscous.temperature;
-  return gas;
+  return flow_is_viscous(flow) && flow->viscous.turbulence != TURBULENCE_LAMINAR;
 }
 
 #endif

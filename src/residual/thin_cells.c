@@ -5,13 +5,6 @@
 #include "parallel/agree.h"
 #include "residual/residual.h"
 
-#define STRETCHED_ASPECT 100.0 // one cell of it makes a grid stretched
-#define THIN_ASPECT 10.0       // the second differences begin here
-#define COEFFICIENT 0.25       // less leaves a stagnation point on a coarsely drawn nose unstable
-#define TAIL_REACH 0.01        // in chords
-#define KINK_TURN (M_PI / 9)   // a kink begins at this turn, and is whole at twice it
-#define KINK_SHARE 0.3
-
 // A section that is drawn out is judged in its plane, and so gives the 2D grid's answer.
 static bool is_planar(const Domain *domain) {
   return DIMENSIONS == 2 || domain->grid->extrusion > 0;
@@ -36,7 +29,7 @@ int grid_is_stretched(const Domain *domain, bool *stretched) {
     for (Side side = 0; side < SIDE_COUNT; side++)
       if ((is_planar(domain) ? side_is_max(side)
                              : domain_meets(domain, side, cell, BOUNDARY_WALL)) &&
-          cell_aspect(domain, side_normal(side), metrics_at(m, cell)) > STRETCHED_ASPECT)
+          cell_aspect(domain, side_normal(side), metrics_at(m, cell)) > constants.stretched_aspect)
         most.max[0] = 1;
   }
   TRY(domain_reduce(domain, &most));
@@ -44,13 +37,12 @@ int grid_is_stretched(const Domain *domain, bool *stretched) {
   return 0;
 }
 
-// As wide as a cell's state, so that it travels as that does.
 typedef struct {
-  double across[VARIABLES]; // by axis
+  double across[AXES];
 } CellWeights;
 
 static double coefficient(double aspect, double near_tail) {
-  return COEFFICIENT * max(near_tail, 1 - THIN_ASPECT / aspect);
+  return constants.thin_dissipation * max(near_tail, 1 - constants.thin_aspect / aspect);
 }
 
 // From 0 to 1 as the grid line below the cell turns more sharply at either of its ends.
@@ -63,7 +55,7 @@ static double kink(const Metrics *m, ptrdiff_t at) {
     if (squared(side[k]) > 0)
       turn = max(turn, atan2(sqrt(axial_inner(bend, bend)), inner(side[k], side[1])));
   }
-  return max(0, min(turn / KINK_TURN - 1, 1));
+  return max(0, min(turn / (constants.kink_angle * M_PI / 180) - 1, 1));
 }
 
 // A planar O-grid's first node is its trailing edge.
@@ -73,7 +65,7 @@ static int weigh_cells(const Domain *domain, CellWeights *cells, ThinCells *thin
   const bool o_grid = is_planar(domain) && boundaries_wrap(boundaries, AXIS_I) &&
                       boundaries_surround_body(boundaries);
   const double span = domain->grid->extrusion > 0 ? domain->grid->extrusion : 1;
-  const double reach = TAIL_REACH * domain->grid->perimeter / span / 2;
+  const double reach = constants.thin_trailing_edge_reach * domain->grid->perimeter / span / 2;
   Vector tail = node_at(m, 0);
   PetscCallMPI(MPI_Bcast(&tail, DIMENSIONS, MPI_DOUBLE, 0, domain->comm));
   FOR_CELLS(cell, domain->block) {
@@ -85,8 +77,8 @@ static int weigh_cells(const Domain *domain, CellWeights *cells, ThinCells *thin
                : 0;
     for (int axis = 0; axis < AXES; axis++)
       across[axis] = coefficient(cell_aspect(domain, axis, at), near_tail);
-    if (cell_aspect(domain, AXIS_J, at) > THIN_ASPECT)
-      across[AXIS_I] = max(across[AXIS_I], KINK_SHARE * kink(m, at) * across[AXIS_J]);
+    if (cell_aspect(domain, AXIS_J, at) > constants.thin_aspect)
+      across[AXIS_I] = max(across[AXIS_I], constants.kink_share * kink(m, at) * across[AXIS_J]);
     for (int axis = 0; axis < AXES; axis++)
       thin->coefficient[at] = max(thin->coefficient[at], across[axis]);
   }
@@ -100,7 +92,7 @@ static void weigh_tip(const Domain *domain, CellWeights *cells, ThinCells *thin)
     const ptrdiff_t at = metrics_at(&domain->metrics, cell);
     Vector off = minus(cell_centre(&domain->metrics, at), centre);
     off.y *= tip.radius / tip.along_span;
-    thin->coefficient[at] = COEFFICIENT * max(0, 1 - magnitude(off) / tip.radius);
+    thin->coefficient[at] = constants.thin_dissipation * max(0, 1 - magnitude(off) / tip.radius);
     for (int axis = 0; axis < AXES; axis++) cells->across[axis] = thin->coefficient[at];
     cells++;
   }
@@ -116,7 +108,7 @@ static int weigh_faces(const Domain *domain, CellWeights *cells, CellWeights *ha
     TRY(weigh_cells(domain, cells, thin));
   else
     weigh_tip(domain, cells, thin);
-  TRY(domain_exchange(domain, (Exchange){HALO_SIDES, domain->double_cell, cells, halo}));
+  TRY(domain_exchange(domain, EXCHANGE(HALO_SIDES, cells, halo)));
   for (int axis = 0; axis < AXES; axis++) {
     FOR_CELLS(cell, block_spanning(block, axis, 0, block_size(block, axis) + 1)) {
       const Cell before = cell_moved(cell, axis, -1);

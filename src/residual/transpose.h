@@ -1,8 +1,11 @@
-// Between a row of cells and an array for each variable. For *_simd.c files only.
+// How a vector loop reads and writes a row of cells. For *_simd.c files only.
 //
-// Compilers do this well for four variables, but take five a number at a time. Since five is odd,
-// one variable's numbers lie in different lanes of the vectors that hold them: they can be blended
-// into one vector, which is then put in order.
+// Compilers vectorise a loop over cells of four variables, but take any other count a number at a
+// time. Such a row is first spread out to an array for each variable, and packed again afterwards:
+//
+//   spread_cells(cells, count, spread, pitch);
+//   for (i ...) write_cell(result, spread, pitch, i, f(read_cell(cells, spread, pitch, i)));
+//   pack_cells(spread, pitch, count, result);
 #ifndef OGIVE_RESIDUAL_TRANSPOSE_H
 #define OGIVE_RESIDUAL_TRANSPOSE_H
 
@@ -22,9 +25,41 @@
 typedef double Doubles __attribute__((vector_size(DOUBLES * sizeof(double))));
 typedef long long DoubleMask __attribute__((vector_size(DOUBLES * sizeof(double))));
 
-// Where each cell's variable k is: in which of the vectors, and in which lane.
+enum { TRANSPOSES = VARIABLES != 4 };
+
+// DOUBLES cells fill VARIABLES vectors. With an odd count, one variable's numbers all lie in
+// different lanes, so they can be blended into one vector, which is then put in order. With an even
+// count the lanes repeat in each of GROUPS groups of vectors, so each group is first rotated by one
+// lane more than the last.
+enum {
+  EVEN_FACTOR = VARIABLES & -VARIABLES,
+  GROUPS = EVEN_FACTOR < DOUBLES ? EVEN_FACTOR : DOUBLES
+};
+
+POINTWISE int rotation_of(int vector) { return vector / (VARIABLES / GROUPS); }
+
+// Where each cell's variable k is: in which of the vectors, and in which lane once that is rotated.
 POINTWISE int vector_of(int cell, int k) { return (cell * VARIABLES + k) / DOUBLES; }
-POINTWISE int lane_of(int cell, int k) { return (cell * VARIABLES + k) % DOUBLES; }
+POINTWISE int lane_of(int cell, int k) {
+  return (cell * VARIABLES + k + rotation_of(vector_of(cell, k))) % DOUBLES;
+}
+
+POINTWISE Doubles shuffled(Doubles values, DoubleMask from) {
+#ifdef __clang__
+  Doubles result = {0};
+  for (int lane = 0; lane < DOUBLES; lane++) result[lane] = values[from[lane]];
+  return result;
+#else
+  return __builtin_shuffle(values, from);
+#endif
+}
+
+POINTWISE Doubles rotated(Doubles values, int by) {
+  DoubleMask from = {0};
+  UNROLLED
+  for (int lane = 0; lane < DOUBLES; lane++) from[lane] = (lane + DOUBLES - by) % DOUBLES;
+  return by == 0 ? values : shuffled(values, from);
+}
 
 // The lanes of that vector which hold variable k.
 POINTWISE Doubles lanes_holding(Doubles values, int vector, int k, Doubles others) {
@@ -40,23 +75,21 @@ POINTWISE Doubles reordered(Doubles values, int k, bool by_cell) {
   UNROLLED
   for (int cell = 0; cell < DOUBLES; cell++)
     from[by_cell ? cell : lane_of(cell, k)] = by_cell ? lane_of(cell, k) : cell;
-#ifdef __clang__
-  Doubles result = {0};
-  for (int lane = 0; lane < DOUBLES; lane++) result[lane] = values[from[lane]];
-  return result;
-#else
-  return __builtin_shuffle(values, from);
-#endif
+  return shuffled(values, from);
 }
 
-// to[k * pitch + i] gets variable k of cell i.
-POINTWISE void spread_cells(const Conserved *cells, int count, double *to, ptrdiff_t pitch) {
+// spread[k * pitch + i] gets variable k of cell i.
+POINTWISE void spread_cells(const Conserved *cells, int count, double *spread, ptrdiff_t pitch) {
+  if (!TRANSPOSES) return;
   int i = 0;
-  for (; VARIABLES % 2 == 1 && i + DOUBLES <= count; i += DOUBLES) {
+  for (; i + DOUBLES <= count; i += DOUBLES) {
     Doubles packed[VARIABLES];
     UNROLLED
-    for (ptrdiff_t vector = 0; vector < VARIABLES; vector++)
-      memcpy(packed + vector, (const double *)(cells + i) + vector * DOUBLES, sizeof *packed);
+    for (int vector = 0; vector < VARIABLES; vector++) {
+      memcpy(packed + vector, (const double *)(cells + i) + (ptrdiff_t)vector * DOUBLES,
+             sizeof *packed);
+      packed[vector] = rotated(packed[vector], rotation_of(vector));
+    }
     UNROLLED
     for (int k = 0; k < VARIABLES; k++) {
       Doubles own = packed[0];
@@ -64,19 +97,21 @@ POINTWISE void spread_cells(const Conserved *cells, int count, double *to, ptrdi
       for (int vector = 1; vector < VARIABLES; vector++)
         own = lanes_holding(packed[vector], vector, k, own);
       own = reordered(own, k, true);
-      memcpy(to + k * pitch + i, &own, sizeof own);
+      memcpy(spread + k * pitch + i, &own, sizeof own);
     }
   }
-  for (; i < count; i++) store_spread(to + i, pitch, cells[i]);
+  for (; i < count; i++) store_spread(spread + i, pitch, cells[i]);
 }
 
-// The reverse, for a whole number of vectors.
-POINTWISE void pack_cells(const double *from, ptrdiff_t pitch, int count, Conserved *cells) {
-  for (int i = 0; i < count; i += DOUBLES) {
+// The reverse.
+POINTWISE void pack_cells(const double *spread, ptrdiff_t pitch, int count, Conserved *cells) {
+  if (!TRANSPOSES) return;
+  int i = 0;
+  for (; i + DOUBLES <= count; i += DOUBLES) {
     Doubles own[VARIABLES];
     UNROLLED
     for (int k = 0; k < VARIABLES; k++) {
-      memcpy(own + k, from + k * pitch + i, sizeof *own);
+      memcpy(own + k, spread + k * pitch + i, sizeof *own);
       own[k] = reordered(own[k], k, false);
     }
     UNROLLED
@@ -84,9 +119,24 @@ POINTWISE void pack_cells(const double *from, ptrdiff_t pitch, int count, Conser
       Doubles packed = own[0];
       UNROLLED
       for (int k = 1; k < VARIABLES; k++) packed = lanes_holding(own[k], vector, k, packed);
+      packed = rotated(packed, -rotation_of(vector));
       memcpy((double *)(cells + i) + (ptrdiff_t)vector * DOUBLES, &packed, sizeof packed);
     }
   }
+  for (; i < count; i++) cells[i] = load_spread(spread + i, pitch);
+}
+
+POINTWISE Conserved read_cell(const Conserved *cells, const double *spread, ptrdiff_t pitch,
+                              ptrdiff_t i) {
+  return TRANSPOSES ? load_spread(spread + i, pitch) : load_cell(cells + i);
+}
+
+POINTWISE void write_cell(Conserved *cells, double *spread, ptrdiff_t pitch, ptrdiff_t i,
+                          Conserved q) {
+  if (TRANSPOSES)
+    store_spread(spread + i, pitch, q);
+  else
+    store_cell(cells + i, q);
 }
 
 #endif

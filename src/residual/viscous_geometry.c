@@ -38,29 +38,27 @@ static void measure_face(Flow *flow, int axis, Cell cell, Vector between_centres
   }
   find_duals(step, dual);
   const bool wall =
-      domain_meets(flow->domain, side_of(axis, false), cell, BOUNDARY_WALL) ||
-      domain_meets(flow->domain, side_of(axis, true), cell_moved(cell, axis, -1), BOUNDARY_WALL);
+      domain_meets_no_slip_wall(flow->domain, side_of(axis, false), cell) ||
+      domain_meets_no_slip_wall(flow->domain, side_of(axis, true), cell_moved(cell, axis, -1));
   const ViscousCells *cells = &flow->viscous;
   for (ptrdiff_t turn = 0; turn < (wall ? 1 : AXES); turn++)
     store_vector(cells->index_gradients[axis] + turn * AXES * cells->size + at, cells->size,
                  dual[turn]);
 }
 
-// `halves` holds a vector a cell as its momentum, to travel as a state does. Across a cut the index
-// runs the other way; beyond a boundary, the ghost is like the cell inside.
-static int measure_faces(Flow *flow, int axis, Conserved *halves) {
+// Across a cut the index runs the other way; beyond a boundary, the ghost is like the cell inside.
+static int measure_faces(Flow *flow, int axis, Vector *halves, Vector *halo) {
   const Domain *domain = flow->domain;
   const Metrics *m = &domain->metrics;
   const Block block = domain->block;
-  FOR_CELLS(cell, block)
-  halves[block_place(block, cell)].m = half_length(m, axis, metrics_at(m, cell));
-  memset(flow->halo, 0, (size_t)halo_cells(block) * sizeof *flow->halo);
-  TRY(domain_exchange(domain, (Exchange){HALO_SIDES, domain->double_cell, halves, flow->halo}));
+  FOR_CELLS(cell, block) {
+    halves[block_place(block, cell)] = half_length(m, axis, metrics_at(m, cell));
+  }
+  TRY(domain_exchange(domain, EXCHANGE(HALO_SIDES, halves, halo)));
   FOR_CELLS(cell, block_spanning(block, axis, 0, block_size(block, axis) + 1)) {
     const Cell before = cell_moved(cell, axis, -1);
     const Vector n = face_at(m, axis, metrics_at(m, cell)).n;
-    const Vector a = CELL_AT(block, halves, flow->halo, before)->m;
-    const Vector b = CELL_AT(block, halves, flow->halo, cell)->m;
+    const Vector a = *CELL_AT(block, halves, halo, before), b = *CELL_AT(block, halves, halo, cell);
     const double sides = squared(a) > 0 && squared(b) > 0 ? 1 : 2;
     measure_face(flow, axis, cell,
                  weighted(copysign(sides, inner(a, n)), a, copysign(sides, inner(b, n)), b));
@@ -68,24 +66,24 @@ static int measure_faces(Flow *flow, int axis, Conserved *halves) {
   return 0;
 }
 
-static int allocate_arrays(const Domain *domain, ViscousCells *cells, Conserved **halves) {
+static int allocate_arrays(const Domain *domain, ViscousCells *cells, Vector **halves) {
   cells->size = (ptrdiff_t)metrics_own_size(&domain->metrics, domain->block);
   for (int axis = 0; axis < AXES; axis++)
     TRY(ALLOCATE(cells->size * AXES * AXES, &cells->index_gradients[axis]));
   TRY(ALLOCATE(cells->size, &cells->inverse_distance_squared));
   TRY(ALLOCATE(cells->size, &cells->intermittency));
-  return ALLOCATE(block_cells(domain->block), halves);
+  return ALLOCATE(block_cells(domain->block) + (size_t)halo_cells(domain->block), halves);
 }
 
-int viscous_cells_create(Flow *flow, const ViscousSettings *settings) {
-  Conserved *halves = NULL;
-  int code =
-      agree_on_error(flow->domain->comm, allocate_arrays(flow->domain, &flow->viscous, &halves));
+int viscous_cells_create(Flow *flow) {
+  const Domain *domain = flow->domain;
+  Vector *halves = NULL;
+  int code = agree_on_error(domain->comm, allocate_arrays(domain, &flow->viscous, &halves));
   for (int axis = 0; code == 0 && halves && axis < AXES; axis++)
-    code = measure_faces(flow, axis, halves);
+    code = measure_faces(flow, axis, halves, halves + block_cells(domain->block));
   free(halves);
   TRY(code);
-  return settings->laminar ? 0 : find_wall_distances(flow, settings);
+  return flow->equations->turbulence == TURBULENCE_LAMINAR ? 0 : find_wall_distances(flow);
 }
 
 void viscous_cells_destroy(ViscousCells *cells) {

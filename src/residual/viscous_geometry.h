@@ -5,7 +5,7 @@
 #include "residual/context.h"
 
 // Collective, once the flow has its boundary faces. Destroy them even on failure.
-int viscous_cells_create(Flow *flow, const ViscousSettings *settings);
+int viscous_cells_create(Flow *flow);
 void viscous_cells_destroy(ViscousCells *cells);
 
 #endif

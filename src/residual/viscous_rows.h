@@ -2,12 +2,13 @@
 #ifndef OGIVE_RESIDUAL_VISCOUS_ROWS_H
 #define OGIVE_RESIDUAL_VISCOUS_ROWS_H
 
-#include "physics/turbulence/spalart_allmaras.h"
+#include "physics/turbulence/model.h"
 #include "residual/residual_rows.h"
 
 POINTWISE Diffused row_diffused(const double *row, ptrdiff_t pitch) {
   return (Diffused){load_vector(row + ROW_U * pitch, pitch),
-                    row[ROW_C * pitch] * row[ROW_C * pitch], row[ROW_TURBULENCE * pitch]};
+                    row[ROW_C * pitch] * row[ROW_C * pitch],
+                    load_scalars(row + ROW_SCALARS * pitch, pitch)};
 }
 
 // The cells before and after a row of faces, and their neighbours along each other index.
@@ -48,7 +49,7 @@ POINTWISE void viscous_loop(const Rows *rows, int axis, Cell row, int count, boo
   const ViscousCells geometry = *in->viscous;
   const ptrdiff_t pitch = rows->pitch, at = metrics_at(in->metrics, row);
   const FaceRow faces = face_row(in->metrics, axis, at);
-  const Gas gas = in->method.flux.gas;
+  const Gas gas = in->equations.flux.gas;
   VECTOR_LOOP
   for (int i = 0; i < count; i++) {
     const double *left = stencil.cell[0] + i, *right = stencil.cell[1] + i;
@@ -68,24 +69,24 @@ POINTWISE void viscous_loop(const Rows *rows, int axis, Cell row, int count, boo
     const double rho = 0.5 * (left[ROW_RHO * pitch] + right[ROW_RHO * pitch]);
     const double molecular = 0.5 * (left[ROW_VISCOSITY * pitch] + right[ROW_VISCOSITY * pitch]);
     const Transport transport =
-        transport_of(gas, molecular, eddy_viscosity(rho, mean.turbulence, molecular));
+        transport_of(gas, molecular, turbulence_eddy_viscosity(rho, mean.scalars, molecular));
     const Conserved f = viscous_flux(transport, mean.u, gradients, n);
     double *face = flux + i;
     store_vector(face + pitch, pitch, plus(load_vector(face + pitch, pitch), f.m));
     face[ENERGY * pitch] += f.e;
     if (revolved) face[FACE_VOLUME * pitch] = inner(mean.u, n);
     if (!turbulent) continue;
-    const SaFlux sa = sa_flux(a.turbulence, b.turbulence, molecular / rho, inner(mean.u, n),
-                              gradients.turbulence);
-    face[TURBULENCE * pitch] = sa.carried;
-    face[FACE_SA_VOLUME * pitch] = sa.volume;
+    const TurbulenceFlux transported = turbulence_flux((TurbulenceFace){
+        a.scalars, b.scalars, gradients.scalars, molecular / rho, inner(mean.u, n)});
+    store_scalars(face + FLOW_VARIABLES * pitch, pitch, transported.carried);
+    store_scalars(face + FACE_SCALAR_VOLUMES * pitch, pitch, transported.volume);
     store_axial(face + FACE_CIRCULATION * pitch, pitch, cross_product(n, mean.u));
   }
 }
 
 // Adds to the fluxes through the faces before a row of cells.
 static void add_viscous_fluxes(const Rows *rows, int axis, Cell row, int count, double *flux) {
-  const bool turbulent = rows->in->method.moves_turbulence;
+  const bool turbulent = solves_turbulence(&rows->in->equations);
   count = whole_vectors(count);
   if (rows->in->axisymmetric && turbulent)
     viscous_loop(rows, axis, row, count, true, true, flux);
@@ -106,8 +107,8 @@ static void add_hoop_stress(const Rows *rows, const ResidualRow *row, RowFluxes 
   VECTOR_LOOP
   for (int i = 0; i < count; i++) {
     const double molecular = here[ROW_VISCOSITY * pitch + i], size = 1 / inverse_size[i];
-    const double eddy =
-        eddy_viscosity(here[ROW_RHO * pitch + i], here[ROW_TURBULENCE * pitch + i], molecular);
+    const double eddy = turbulence_eddy_viscosity(
+        here[ROW_RHO * pitch + i], load_scalars(here + ROW_SCALARS * pitch + i, pitch), molecular);
     const double stretch = here[(ROW_U + 1) * pitch + i] * size * inverse_volume[i];
     const double divergence = net_flux(f, FACE_VOLUME * pitch + i) * inverse_volume[i];
     inflow[2 * pitch + i] -= hoop_stress(molecular + eddy, stretch, divergence) * size;
@@ -131,13 +132,17 @@ static void add_turbulence_source(const Rows *rows, const ResidualRow *row, RowF
     UNROLLED
     for (int k = FACE_CIRCULATION; k < FACE_QUANTITIES; k++)
       circulation += net_flux(f, k * pitch + i) * net_flux(f, k * pitch + i);
-    const double working = here[ROW_TURBULENCE * pitch + i], volume = 1 / inverse_volume[i];
-    const SaSource source = sa_source((SaCell){
-        working, here[ROW_VISCOSITY * pitch + i] / here[ROW_RHO * pitch + i],
+    const Scalars values = load_scalars(here + ROW_SCALARS * pitch + i, pitch);
+    const double volume = 1 / inverse_volume[i];
+    const TurbulenceSource source = turbulence_source((TurbulenceCell){
+        values, here[ROW_VISCOSITY * pitch + i] / here[ROW_RHO * pitch + i],
         sqrt(circulation) * inverse_size[i], inverse_distance_squared[i], intermittency[i]});
-    inflow[TURBULENCE * pitch + i] +=
-        volume * source.rate + working * net_flux(f, FACE_SA_VOLUME * pitch + i);
-    stiffness[i] = volume * source.stiffness;
+    const Scalars outflow = net_scalars(f, FACE_SCALAR_VOLUMES, pitch, i);
+    FOR_SCALARS(k) {
+      inflow[(FLOW_VARIABLES + k) * pitch + i] +=
+          volume * source.rate.of[k] + values.of[k] * outflow.of[k];
+      stiffness[k * pitch + i] = volume * source.stiffness.of[k];
+    }
   }
 }
 

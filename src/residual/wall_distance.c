@@ -2,26 +2,26 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "mesh/core/grid_line.h"
 #include "parallel/agree.h"
+#include "parallel/nodes.h"
 
-enum { GROUP = 16 };      // faces that one circle bounds, so that most are never looked at
-#define TRIP_LENGTH 0.005 // over which production sets in, in chords
+enum { GROUP = 16 }; // faces that one ball bounds, so that most are never looked at
 
 typedef struct {
-  Vector from, along;
-  double up; // the upward part of its normal into the gas
+  Vector corner[FACE_CORNERS]; // in 3D, the ends of one diagonal and then of the other
+  double no_slip;              // 1 or 0
+  double up;                   // the upward part of its normal into the gas
 } WallFace;
 
 typedef struct {
   Vector centre;
   double radius;
-} Circle;
+} Ball;
 
 typedef struct {
   int count;
   WallFace *faces;
-  Circle *circles;
+  Ball *balls;
   int nose, tail; // the faces that start farthest upstream and downstream
   int periods;
   Vector period[SEGMENT_LIMIT]; // to each copy of the grid that lies beyond a periodic side
@@ -33,20 +33,52 @@ typedef struct {
   double distance;
 } Foot;
 
+static Vector foot_on_edge(Vector from, Vector to, Vector point) {
+  const Vector along = minus(to, from);
+  const double part = squared(along) > 0 ? inner(minus(point, from), along) / squared(along) : 0;
+  return plus_times(from, max(0, min(part, 1)), along);
+}
+
+static Foot nearer(Foot best, Vector at, Vector point) {
+  const double distance = magnitude(minus(point, at));
+  return distance < best.distance ? (Foot){best.face, at, distance} : best;
+}
+
+#if DIMENSIONS == 3
+// The foot is straight below the point if that lies within all three edges, and else on an edge.
+static Foot foot_on_triangle(Foot best, const Vector corner[3], Vector point) {
+  const Vector n = cross_product(minus(corner[1], corner[0]), minus(corner[2], corner[0]));
+  bool within = squared(n) > 0;
+  for (int k = 0; k < 3; k++) {
+    const Vector from = corner[k], to = corner[(k + 1) % 3];
+    within &= inner(cross_product(minus(to, from), minus(point, from)), n) >= 0;
+    best = nearer(best, foot_on_edge(from, to, point), point);
+  }
+  if (!within) return best;
+  return nearer(best, plus_times(point, -inner(minus(point, corner[0]), n) / squared(n), n), point);
+}
+#endif
+
+// Infinitely far, if it is a slip wall.
 static Foot foot_on(const Walls *walls, int face, Vector point) {
-  const WallFace *on = walls->faces + face;
-  const double part = inner(minus(point, on->from), on->along) / squared(on->along);
-  const Vector at = plus_times(on->from, max(0, min(part, 1)), on->along);
-  return (Foot){face, at, magnitude(minus(point, at))};
+  const Vector *corner = walls->faces[face].corner;
+  Foot foot = {.face = face, .distance = HUGE_VAL};
+  if (walls->faces[face].no_slip == 0) return foot;
+#if DIMENSIONS == 3
+  foot = foot_on_triangle(foot, (Vector[]){corner[0], corner[1], corner[2]}, point);
+  return foot_on_triangle(foot, (Vector[]){corner[0], corner[1], corner[3]}, point);
+#else
+  return nearer(foot, foot_on_edge(corner[0], corner[1], point), point);
+#endif
 }
 
 // Of two faces as near, the first is taken, whatever the guess.
 static Foot nearest_foot(const Walls *walls, int guess, Vector point) {
   Foot best = foot_on(walls, guess, point);
   for (int first = 0; first < walls->count; first += GROUP) {
-    const Circle circle = walls->circles[first / GROUP];
-    const double reach = (best.distance + circle.radius) * (1 + 1e-12);
-    if (squared(minus(point, circle.centre)) > reach * reach) continue;
+    const Ball ball = walls->balls[first / GROUP];
+    const double reach = (best.distance + ball.radius) * (1 + 1e-12);
+    if (squared(minus(point, ball.centre)) > reach * reach) continue;
     for (int face = first; face < first + GROUP && face < walls->count; face++) {
       const Foot foot = foot_on(walls, face, point);
       if (foot.distance < best.distance || (foot.distance == best.distance && face < best.face))
@@ -68,34 +100,40 @@ static Foot nearest_foot_in_any_period(const Walls *walls, int guess, Vector poi
 static void bound_faces(Walls *walls) {
   for (int face = 0; face < walls->count; face++) {
     const WallFace *on = walls->faces + face;
-    Circle *circle = walls->circles + face / GROUP;
+    Ball *ball = walls->balls + face / GROUP;
     if (face % GROUP == 0)
-      circle->centre = walls->faces[PetscMin(face + GROUP / 2, walls->count - 1)].from;
-    const Vector out = minus(on->from, circle->centre);
-    circle->radius = max(circle->radius, max(magnitude(out), magnitude(plus(out, on->along))));
-    if (on->from.x < walls->faces[walls->nose].from.x) walls->nose = face;
-    if (on->from.x > walls->faces[walls->tail].from.x) walls->tail = face;
+      ball->centre = walls->faces[PetscMin(face + GROUP / 2, walls->count - 1)].corner[0];
+    for (int k = 0; k < FACE_CORNERS; k++)
+      ball->radius = max(ball->radius, magnitude(minus(on->corner[k], ball->centre)));
+    if (on->corner[0].x < walls->faces[walls->nose].corner[0].x) walls->nose = face;
+    if (on->corner[0].x > walls->faces[walls->tail].corner[0].x) walls->tail = face;
   }
 }
 
-static int side_node(const Grid *grid, Side side, int node, Vector *at) {
-  PointList list;
-  const int code = grid_span(grid, (Span){side, node, node}, &list);
-  if (code == 0) *at = (Vector){creal(list.at[0]), cimag(list.at[0])};
-  points_release(&list);
-  return code;
+// Collective.
+static int side_node(const Domain *domain, Span span, NodeRange across, Vector *at) {
+  int index[MOST_AXES];
+  double xyz[MOST_AXES] = {0};
+  const int normal = side_normal(span.side);
+  index[normal] = side_is_max(span.side) ? domain->partition.cells[normal] : 0;
+  index[side_along(span.side)] = span.first;
+  index[side_across(span.side)] = across.first;
+  const NodeSelection one = {{1, 1, 1}, {index, index + 1, index + 2}, NULL};
+  TRY(nodes_select(domain, &one, (double *[]){xyz, xyz + 1, xyz + 2}));
+  *at = load_vector(xyz, 1);
+  return 0;
 }
 
 // Neither the width of an open wake nor the rounding of a seam is a period.
-static int find_periods(const Grid *grid, Walls *walls) {
-  const Boundaries *sides = &grid->boundaries;
+static int find_periods(const Domain *domain, Walls *walls) {
+  const Boundaries *sides = &domain->boundaries;
   for (const Segment *join = sides->at; join < sides->at + sides->count; join++) {
     const bool wake = join->span.side == SIDE_J_MIN && join->donor.side == SIDE_J_MIN;
     if (join->kind != BOUNDARY_INTERFACE || wake) continue;
     Vector here = {0}, there = {0};
-    TRY(side_node(grid, join->span.side, join->span.first, &here));
-    TRY(side_node(grid, join->donor.side, join->donor.first, &there));
-    if (magnitude(minus(there, here)) > 1e-4 * (grid->reference_length + magnitude(here)))
+    TRY(side_node(domain, join->span, join->across, &here));
+    TRY(side_node(domain, join->donor, join->donor_across, &there));
+    if (magnitude(minus(there, here)) > 1e-4 * (domain->grid->reference_length + magnitude(here)))
       walls->period[walls->periods++] = minus(there, here);
   }
   return 0;
@@ -107,11 +145,11 @@ static int gather_walls(const Flow *flow, Walls *walls) {
     const BoundaryFace *face = flow->wall[index];
     const FaceRow row =
         face_row(m, side_normal(face->side), side_at(m, face->side, metrics_at(m, face->cell)));
-    const Vector a = face_corner(&row, 0, 0), b = face_corner(&row, 1, 0);
-    walls->faces[face->wall_place] = (WallFace){a, minus(b, a), -upward(face->n)};
+    WallFace *wall = walls->faces + face->wall_place;
+    *wall = (WallFace){.no_slip = face->no_slip, .up = -upward(face->n)};
+    for (int k = 0; k < FACE_CORNERS; k++) wall->corner[k] = face_corner(&row, k, 0);
   }
-  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, walls->faces, walls->count * (int)sizeof *walls->faces,
-                             MPI_BYTE, MPI_BOR, flow->domain->comm));
+  TRY(domain_merge(flow->domain, walls->faces, (size_t)walls->count * sizeof *walls->faces));
   bound_faces(walls);
   return 0;
 }
@@ -125,11 +163,12 @@ static bool is_on_upper_side(const Walls *walls, int face) {
 static double intermittency_at(const Flow *flow, const Walls *walls, const double trips[2],
                                Foot foot) {
   const Domain *domain = flow->domain;
-  const bool closed = boundaries_surround_body(&domain->boundaries) && !domain->grid->axisymmetric;
+  const bool closed = DIMENSIONS == 2 && boundaries_surround_body(&domain->boundaries) &&
+                      !domain->grid->axisymmetric;
   const bool upper = closed ? is_on_upper_side(walls, foot.face) : walls->faces[foot.face].up >= 0;
   const double trip = trips[upper ? 0 : 1], chord = domain->grid->reference_length;
-  const double x = (foot.at.x - walls->faces[walls->nose].from.x) / chord;
-  return trip > 0 ? max(0, min((x - trip) / TRIP_LENGTH + 0.5, 1)) : 1;
+  const double x = (foot.at.x - walls->faces[walls->nose].corner[0].x) / chord;
+  return trip > 0 ? max(0, min((x - trip) / constants.trip_length + 0.5, 1)) : 1;
 }
 
 static void measure_cells(Flow *flow, const Walls *walls, const double trips[2]) {
@@ -145,17 +184,17 @@ static void measure_cells(Flow *flow, const Walls *walls, const double trips[2])
   }
 }
 
-int find_wall_distances(Flow *flow, const ViscousSettings *settings) {
+int find_wall_distances(Flow *flow) {
   Walls walls = {.count = boundaries_wall_faces(&flow->domain->boundaries)};
   int code = ALLOCATE(walls.count, &walls.faces);
-  if (code == 0) code = ALLOCATE(walls.count / GROUP + 1, &walls.circles);
-  if (code == 0) code = find_periods(flow->domain->grid, &walls);
+  if (code == 0) code = ALLOCATE(walls.count / GROUP + 1, &walls.balls);
   code = agree_on_error(flow->domain->comm, code);
-  if (code == 0 && walls.faces && walls.circles) {
+  if (code == 0) code = find_periods(flow->domain, &walls);
+  if (code == 0 && walls.faces && walls.balls) {
     code = gather_walls(flow, &walls);
-    if (code == 0) measure_cells(flow, &walls, settings->trips);
+    if (code == 0) measure_cells(flow, &walls, flow->equations->trips);
   }
   free(walls.faces);
-  free(walls.circles);
+  free(walls.balls);
   return code;
 }

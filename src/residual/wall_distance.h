@@ -1,4 +1,4 @@
-// The true distance from each cell of a 2D grid to the nearest wall, and whether the layer has
+// The true distance from each cell to the nearest no-slip wall, and whether the layer has
 // been tripped there.
 #ifndef OGIVE_RESIDUAL_WALL_DISTANCE_H
 #define OGIVE_RESIDUAL_WALL_DISTANCE_H
@@ -6,6 +6,6 @@
 #include "residual/context.h"
 
 // Collective. Fills the inverse_distance_squared and the intermittency of flow->viscous.
-int find_wall_distances(Flow *flow, const ViscousSettings *settings);
+int find_wall_distances(Flow *flow);
 
 #endif

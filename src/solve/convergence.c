@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { FORCE_TOLERANCES = 7 };
+#include "solve/constants.h"
 
 // The steps that the residual has taken, on the whole, to fall by a factor of e.
 static double time_constant(const ForceMonitor *monitor, const StepReport *report) {
@@ -52,5 +52,6 @@ bool has_converged(const ForceMonitor *monitor, const StepReport *report,
   const double rounding = 1e-11 + 1e-13 / (settings->flow.mach * settings->flow.mach);
   return settings->tolerance > 0 && report->residual <= settings->tolerance &&
          (double)monitor->steps >= 0.5 * time_constant(monitor, report) &&
-         (monitor->remaining <= FORCE_TOLERANCES * settings->tolerance || monitor->lag <= rounding);
+         (monitor->remaining <= tuning.force_tolerances * settings->tolerance ||
+          monitor->lag <= rounding);
 }

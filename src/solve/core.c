@@ -3,9 +3,10 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "parallel/agree.h"
+#include "parallel/nodes.h"
 #include "physics/boundary/states.h"
+#include "physics/turbulence/model.h"
 #include "post/forces.h"
-#include "residual/boundary.h"
 #include "solve/steady/steady.h"
 #include "solve/unsteady/explicit.h"
 
@@ -17,29 +18,46 @@ struct Core {
   Steady *steady;
 };
 
+static int create_stepper(Core *core) {
+  return stepper_is_explicit(core->problem.settings.stepper)
+             ? explicit_create(&core->problem, &core->explicit)
+             : steady_create(&core->problem, &core->steady);
+}
+
+static int destroy_stepper(Core *core) {
+  TRY(explicit_destroy(&core->explicit));
+  return steady_destroy(&core->steady);
+}
+
 static int core_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings,
                        Core **created) {
   TRY(ALLOCATE(1, created));
-  Core *core = *created;
-  TRY(problem_create(comm, grid, settings, &core->problem));
-  return stepper_is_explicit(settings->stepper) ? explicit_create(&core->problem, &core->explicit)
-                                                : steady_create(&core->problem, &core->steady);
+  TRY(problem_create(comm, grid, settings, &(*created)->problem));
+  return create_stepper(*created);
 }
 
 static int core_destroy(Core *core) {
   if (!core) return 0;
-  TRY(explicit_destroy(&core->explicit));
-  TRY(steady_destroy(&core->steady));
+  TRY(destroy_stepper(core));
   TRY(problem_destroy(&core->problem));
   free(core);
   return 0;
 }
 
 static SolverSettings core_settings(const Core *core) {
+  const Discretization *equations = &core->problem.equations;
   SolverSettings settings = core->problem.settings;
-  settings.flow.scheme = core->problem.flow.method.scheme;
-  settings.flow.order = core->problem.flow.method.order;
+  if (equations->blend == 0) settings.flow.scheme = equations->scheme;
+  settings.flow.order = equations->order;
   return settings;
+}
+
+static const Discretization *core_discretization(const Core *core) {
+  return &core->problem.equations;
+}
+
+static void core_stream_scalars(const Core *core, double *scalars) {
+  store_scalars(scalars, 1, core->problem.flow.stream_scalars);
 }
 
 static Partition core_partition(const Core *core) { return core->problem.domain.partition; }
@@ -48,13 +66,23 @@ static Block core_block(const Core *core) { return core->problem.domain.block; }
 
 static Vec core_state(const Core *core) { return core->problem.state; }
 
-static void core_nodes(const Core *core, int coordinate, const int count[MOST_AXES],
-                       double *values) {
-  const Metrics *m = &core->problem.domain.metrics;
-  const Block rows = {.ni = 1, .nj = count[AXIS_J], .nk = DIMENSIONS == 3 ? count[AXIS_K] : 1};
-  FOR_CELLS_IN(row, rows) {
-    memcpy(values + block_place(rows, row) * count[AXIS_I],
-           m->nodes + coordinate * m->size + metrics_at(m, row), count[AXIS_I] * sizeof *values);
+static int core_select_nodes(const Core *core, const NodeSelection *selection, double *const *xyz) {
+  return nodes_select(&core->problem.domain, selection, xyz);
+}
+
+// The stepper's coarse grids and operators are made anew, from the new nodes.
+static int core_replace_nodes(Core *core, const double *const *xyz) {
+  TRY(destroy_stepper(core));
+  TRY(problem_replace_nodes(&core->problem, xyz));
+  return create_stepper(core);
+}
+
+static void core_eddy_viscosity(const Core *core, double *values) {
+  const Gas gas = core->problem.flow.gas;
+  for (size_t k = 0; k < block_cells(core->problem.domain.block); k++) {
+    const Conserved q = core->problem.cells[k];
+    const double viscosity = viscosity_at(gas, sound_speed(gas, to_primitive(gas, q)));
+    values[k] = turbulence_eddy_viscosity(q.rho, scalars_of(q), viscosity) / gas.viscosity;
   }
 }
 
@@ -82,8 +110,8 @@ static void carry_to_new_stream(Problem *problem, Primitive old) {
     const double heating =
         0.5 * gas.gamma_less_one * (1 - share) * gain * w.rho / (gas.gamma * w.p);
     problem->cells[k] =
-        with_turbulence(to_conserved(gas, (Primitive){w.rho, u, w.p * max(0.1, 1 + heating)}),
-                        turbulence_of(problem->cells[k]));
+        with_scalars(to_conserved(gas, (Primitive){w.rho, u, w.p * max(0.1, 1 + heating)}),
+                     scalars_of(problem->cells[k]));
   }
 }
 
@@ -102,19 +130,8 @@ static int core_memory(Core *core, MemoryPiece pieces[SOLVER_MEMORY_PIECES]) {
   return core->steady ? steady_memory(core->steady, pieces) : 0;
 }
 
-static bool core_is_corrected(const Core *core) {
-  return core->problem.flow.method.corrects_entropy;
-}
-
-static int core_resume_corrected(Core *core) {
-  core->problem.chose_correction = true;
-  return problem_configure(&core->problem);
-}
-
-static int core_set_stream(Core *core, double mach, double alpha) {
-  core->problem.settings.flow.mach = mach;
-  core->problem.settings.flow.alpha = alpha;
-  return problem_configure(&core->problem);
+static int core_set_incidence(Core *core, double alpha) {
+  return problem_set_incidence(&core->problem, alpha);
 }
 
 static int core_step(Core *core, int stop, StepReport *report) {
@@ -126,57 +143,8 @@ static int core_step(Core *core, int stop, StepReport *report) {
 
 static StepReport core_report(const Core *core) { return core->problem.report; }
 
-static WallSample sample_wall(const Problem *problem, const BoundaryFace *face) {
-  const Flow *flow = &problem->flow;
-  const Boundaries *boundaries = &problem->domain.boundaries;
-  const SideFace on = domain_side_face(&problem->domain, face->side, face->cell);
-  const Primitive w = boundary_wall_state(flow, problem->cells, face);
-  const Vector n = face->inward.n;
-  return (WallSample){.x = face->centre.x,
-                      .y = face->centre.y,
-                      IN_3D(.z = face->centre.z, ).area = {n.x, n.y IN_3D(, n.z)},
-                      .along = on.along,
-                      .across = on.across,
-                      .cp = (w.p - flow->stream.p) /
-                            (0.5 * flow->settings.mach * flow->settings.mach),
-                      .pressure_ratio = w.p / flow->stream.p,
-                      .mach = magnitude(w.u) / sound_speed(flow->gas, w),
-                      .share = wall_share(flow, face),
-                      .segment = (double)(on.segment - boundaries->at + 1)};
-}
-
-static void sample_friction(const Problem *problem, const BoundaryFace *face, WallSample *sample) {
-  const Flow *flow = &problem->flow;
-  const Metrics *m = &problem->domain.metrics;
-  const Primitive w = to_primitive(flow->gas, problem->cells[face->inner[0]]);
-  const Vector force = wall_friction(flow, problem->cells, face), along = wall_tangent(m, face);
-  const double stress = inner(force, along) / (magnitude(along) * face->inward.area);
-  const double height =
-      inner(minus(face->centre, cell_centre(m, metrics_at(m, face->cell))), face->n);
-  const double q = 0.5 * flow->settings.mach * flow->settings.mach;
-  sample->friction[0] = force.x / q;
-  sample->friction[1] = force.y / q;
-  sample->cf = stress / q;
-  if (flow_is_turbulent(&flow->settings))
-    sample->untripped =
-        1 - flow->viscous.intermittency[metrics_at(&flow->domain->metrics, face->cell)];
-  sample->y_plus = fabs(height) * sqrt(w.rho * fabs(stress)) /
-                   viscosity_at(flow->gas, sound_speed(flow->gas, w));
-}
-
 static int core_wall(Core *core, WallSample **samples, int *count) {
-  const Problem *problem = &core->problem;
-  const Flow *flow = &problem->flow;
-  *count = boundaries_wall_faces(&problem->domain.boundaries);
-  TRY(agree_on_error(problem->domain.comm, ALLOCATE(*count, samples)));
-  for (int index = 0; index < flow->wall_count; index++) {
-    WallSample *sample = *samples + flow->wall[index]->wall_place;
-    *sample = sample_wall(problem, flow->wall[index]);
-    if (VISCOUS) sample_friction(problem, flow->wall[index], sample);
-  }
-  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, *samples, *count * (int)sizeof **samples, MPI_BYTE,
-                             MPI_BOR, problem->domain.comm));
-  return 0;
+  return wall_samples_gather(&core->problem.flow, core->problem.cells, samples, count);
 }
 
 static int core_friction_drag(Core *core, double *cd) {
@@ -198,11 +166,13 @@ static int core_mass_flow(Core *core, double *in, double *out) {
   return 0;
 }
 
+static int core_diagnose_wall(Core *core, WallDiagnostics *wall) {
+  return diagnose_wall(&core->problem.flow, core->problem.cells, wall);
+}
+
 static int core_diagnose(Core *core, double induced, Diagnostics *diagnostics) {
   Problem *problem = &core->problem;
-  diagnostics->corrected = core_is_corrected(core);
-  diagnostics->preconditioned = core->problem.flow.low_mach.on;
-  TRY(diagnose_wall(&problem->flow, problem->cells, &diagnostics->wall));
+  TRY(core_diagnose_wall(core, &diagnostics->wall));
   TRY(diagnose_far_field(&problem->flow, problem->cells, &diagnostics->far_field));
   double friction = 0;
   if (VISCOUS) TRY(core_friction_drag(core, &friction));
@@ -210,15 +180,31 @@ static int core_diagnose(Core *core, double induced, Diagnostics *diagnostics) {
                     &diagnostics->drag);
 }
 
-#if DIMENSIONS == 3
-#define CORE_METHODS core_3d
-#elif VISCOUS
-#define CORE_METHODS core_viscous_2d
-#else
+// The Makefile names the table of each other build.
+#ifndef CORE_METHODS
 #define CORE_METHODS core_2d
 #endif
-const CoreMethods CORE_METHODS = {
-    core_create, core_destroy,      core_settings,         core_partition,        core_block,
-    core_state,  core_nodes,        core_start_cold,       core_start_from_guess, core_resume,
-    core_memory, core_is_corrected, core_resume_corrected, core_set_stream,       core_step,
-    core_report, core_wall,         core_friction_drag,    core_mass_flow,        core_diagnose};
+
+const CoreMethods CORE_METHODS = {.create = core_create,
+                                  .destroy = core_destroy,
+                                  .settings = core_settings,
+                                  .discretization = core_discretization,
+                                  .stream_scalars = core_stream_scalars,
+                                  .partition = core_partition,
+                                  .block = core_block,
+                                  .state = core_state,
+                                  .select_nodes = core_select_nodes,
+                                  .replace_nodes = core_replace_nodes,
+                                  .eddy_viscosity = core_eddy_viscosity,
+                                  .start_cold = core_start_cold,
+                                  .start_from_guess = core_start_from_guess,
+                                  .resume = core_resume,
+                                  .memory = core_memory,
+                                  .set_incidence = core_set_incidence,
+                                  .step = core_step,
+                                  .report = core_report,
+                                  .wall = core_wall,
+                                  .friction_drag = core_friction_drag,
+                                  .mass_flow = core_mass_flow,
+                                  .diagnose_wall = core_diagnose_wall,
+                                  .diagnose = core_diagnose};

@@ -1,12 +1,13 @@
-// The solver for one kind of flow. core.c and all that it uses are compiled for each, and the solid
+// The solver for one kind of flow. core.c and all that it uses are compiled for each, and the 3D
 // and viscous builds show the linker nothing but their tables. solver.h says what each method does.
 #ifndef OGIVE_SOLVE_CORE_H
 #define OGIVE_SOLVE_CORE_H
 
 #include "parallel/domain.h"
+#include "post/diagnostics.h"
+#include "post/wall_samples.h"
 #include "solve/memory.h"
 #include "solve/report.h"
-#include "solve/results.h"
 #include "solve/settings.h"
 
 typedef struct Core Core;
@@ -16,25 +17,30 @@ typedef struct {
   int (*create)(MPI_Comm comm, const Grid *grid, const SolverSettings *settings, Core **core);
   int (*destroy)(Core *core);
   SolverSettings (*settings)(const Core *core);
+  const Discretization *(*discretization)(const Core *core);
+  void (*stream_scalars)(const Core *core, double *scalars);
   Partition (*partition)(const Core *core);
   Block (*block)(const Core *core);
   Vec (*state)(const Core *core);
-  void (*nodes)(const Core *core, int coordinate, const int count[MOST_AXES], double *values);
+  int (*select_nodes)(const Core *core, const NodeSelection *selection, double *const *xyz);
+  int (*replace_nodes)(Core *core, const double *const *xyz);
+  void (*eddy_viscosity)(const Core *core, double *values);
   int (*start_cold)(Core *core);
   int (*start_from_guess)(Core *core, double mach, double alpha);
   int (*resume)(Core *core, long step, double time, bool memory_restored);
   int (*memory)(Core *core, MemoryPiece pieces[SOLVER_MEMORY_PIECES]);
-  bool (*is_corrected)(const Core *core);
-  int (*resume_corrected)(Core *core);
-  int (*set_stream)(Core *core, double mach, double alpha);
+  int (*set_incidence)(Core *core, double alpha);
   int (*step)(Core *core, int stop, StepReport *report);
   StepReport (*report)(const Core *core);
   int (*wall)(Core *core, WallSample **samples, int *count);
   int (*friction_drag)(Core *core, double *cd);
   int (*mass_flow)(Core *core, double *in, double *out);
+  int (*diagnose_wall)(Core *core, WallDiagnostics *wall);
   int (*diagnose)(Core *core, double induced, Diagnostics *diagnostics);
 } CoreMethods;
 
-extern const CoreMethods core_2d, core_3d, core_viscous_2d;
+extern const CoreMethods core_2d, core_3d;
+#define DECLARE_CORE(id, name, header, ...) extern const CoreMethods core_##header;
+TURBULENCE_TABLE(DECLARE_CORE)
 
 #endif

@@ -10,6 +10,6 @@ typedef struct {
   size_t bytes; // whole 64-bit words, so that a checkpoint can use it in place
 } MemoryPiece;
 // SOLVER_MEMORY_LAYOUT changes whenever the meaning of those bytes does.
-enum { SOLVER_MEMORY_PIECES = 8, SOLVER_MEMORY_LAYOUT = 4 };
+enum { SOLVER_MEMORY_PIECES = 8, SOLVER_MEMORY_LAYOUT = 5 };
 
 #endif

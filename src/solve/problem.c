@@ -4,14 +4,8 @@
 #include "base/error.h"
 #include "parallel/agree.h"
 #include "parallel/events.h"
+#include "parallel/nodes.h"
 #include "post/forces.h"
-
-static int allocate_block(Problem *problem) {
-  bool stretched = false;
-  TRY(grid_is_stretched(&problem->domain, &stretched));
-  TRY(flow_create(&problem->domain, &problem->settings.flow, stretched, &problem->flow));
-  return ALLOCATE(block_cells(problem->domain.block), &problem->cells);
-}
 
 int problem_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings,
                    Problem *problem) {
@@ -22,15 +16,27 @@ int problem_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settin
   memcpy(partition.ranks, settings->ranks, sizeof partition.ranks);
   partition.whole_lines = VISCOUS;
   TRY(partition_complete(ranks, &partition));
-  const GridLines lines = {.grid = grid, .boundaries = &grid->boundaries};
-  TRY(domain_create(comm, &lines, &partition, &problem->domain));
+  TRY(domain_create(comm, grid, &grid->boundaries, &partition, &problem->domain));
+  TRY(nodes_generate(&problem->domain));
   TRY(domain_refuse_folds(&problem->domain));
-  TRY(agree_on_error(comm, allocate_block(problem)));
+  bool stretched = false;
+  TRY(grid_is_stretched(&problem->domain, &stretched));
+  problem->equations = discretization_resolve(&settings->flow, grid, stretched);
+  TRY(flow_create(&problem->domain, &problem->equations, &problem->flow));
+  TRY(agree_on_error(comm, ALLOCATE(block_cells(problem->domain.block), &problem->cells)));
   PetscCall(VecCreateMPIWithArray(comm, VARIABLES,
                                   (PetscInt)(VARIABLES * block_cells(problem->domain.block)),
                                   PETSC_DECIDE, (double *)problem->cells, &problem->state));
   PetscCall(VecSetDM(problem->state, problem->domain.dm));
-  return problem_configure(problem);
+  return problem_set_incidence(problem, settings->flow.alpha);
+}
+
+int problem_replace_nodes(Problem *problem, const double *const *xyz) {
+  TRY(nodes_replace(&problem->domain, xyz));
+  TRY(domain_refuse_folds(&problem->domain));
+  flow_destroy(&problem->flow);
+  TRY(flow_create(&problem->domain, &problem->equations, &problem->flow));
+  return problem_set_incidence(problem, problem->settings.flow.alpha);
 }
 
 int problem_destroy(Problem *problem) {
@@ -57,46 +63,48 @@ static int crossing_rate(const Domain *domain, double *rate) {
 }
 
 static int weigh_norm(Flow *flow, NormWeights norm, const Conserved *cells, double *rms) {
-  flow->norm = flow->method.norm = norm;
+  flow->norm = norm;
   return mass_residual(flow, cells, rms);
 }
 
+static bool has_no_slip_wall(const Boundaries *boundaries) {
+  for (int index = 0; index < boundaries->count; index++)
+    if (is_no_slip(boundaries->at + index)) return true;
+  return false;
+}
+
 // Along a flat wall the free stream balances its mass, and only its momentum shows that it is no
-// solution. The turbulence's residual is weighed so that it too is relative to the free stream's.
+// solution. Each scalar's residual is weighted so that it too is relative to the free stream's.
 static int measure_stream(Problem *problem, Conserved *stream) {
   Flow *flow = &problem->flow;
-  const bool rubs = VISCOUS && boundaries_have(&problem->domain.boundaries, BOUNDARY_WALL);
-  double mass = 0, rate = 0, turbulence = 0;
+  const bool has_friction = has_no_slip_wall(&problem->domain.boundaries);
+  const double mach = problem->equations.mach, overwhelming = 1e50;
+  NormWeights norm = {0};
+  double mass = 0, both = 0, rate = 0;
   flow_fill_with_stream(flow, stream);
-  TRY(weigh_norm(flow, (NormWeights){0}, stream, &mass));
-  if (rubs) {
-    double both = 0;
-    TRY(weigh_norm(flow, (NormWeights){.momentum = 1 / flow->settings.mach}, stream, &both));
-    if (mass < 0.1 * both)
-      mass = both;
-    else
-      flow->norm = flow->method.norm = (NormWeights){0};
+  TRY(weigh_norm(flow, norm, stream, &mass));
+  if (has_friction) TRY(weigh_norm(flow, (NormWeights){.momentum = 1 / mach}, stream, &both));
+  if (mass < 0.1 * both) {
+    mass = both;
+    norm.momentum = 1 / mach;
   }
   TRY(crossing_rate(&problem->domain, &rate));
   // With nothing in the stream's way its residual is round-off, and no scale for anything.
-  problem->stream_residual = mass < 1e-12 * rate ? rate * flow->settings.mach : mass;
-  if (!rubs || !flow->method.moves_turbulence) return 0;
-  const double overwhelming = 1e50;
-  TRY(weigh_norm(flow, (NormWeights){flow->norm.momentum, overwhelming}, stream, &turbulence));
-  flow->norm.turbulence = problem->stream_residual * overwhelming / turbulence;
-  flow->method.norm = flow->norm;
+  problem->stream_residual = mass < 1e-12 * rate ? rate * mach : mass;
+  for (int k = 0; has_friction && solves_turbulence(flow->equations) && k < SCALARS; k++) {
+    NormWeights alone = {0};
+    double rms = 0;
+    alone.scalars.of[k] = overwhelming;
+    TRY(weigh_norm(flow, alone, stream, &rms));
+    norm.scalars.of[k] = problem->stream_residual * overwhelming / rms;
+  }
+  flow->norm = norm;
   return 0;
 }
 
-int problem_configure(Problem *problem) {
-  Flow *flow = &problem->flow;
-  FlowSettings settings = problem->settings.flow;
-  if (settings.entropy_correction == CORRECTION_AUTO && problem->chose_correction)
-    settings.entropy_correction = CORRECTION_ON;
-  settings.steady = !stepper_is_explicit(problem->settings.stepper);
-  if (settings.entropy_correction == CORRECTION_AUTO && !settings.steady)
-    settings.entropy_correction = CORRECTION_OFF;
-  flow_configure(flow, &settings);
+int problem_set_incidence(Problem *problem, double alpha) {
+  problem->settings.flow.alpha = alpha;
+  flow_set_incidence(&problem->flow, alpha);
   Conserved *stream = NULL;
   int code = ALLOCATE(block_cells(problem->domain.block), &stream);
   code = agree_on_error(problem->domain.comm, code);
@@ -117,14 +125,17 @@ int mass_residual(Flow *flow, const Conserved *cells, double *rms) {
   return 0;
 }
 
-int reduce_with_forces(Flow *flow, const Conserved *cells, Totals *totals) {
+int reduce_with_forces(const Flow *flow, const Conserved *cells, Totals *totals) {
   const Forces forces = forces_on_block(flow, cells);
   totals->sum[SUM_CL] = forces.cl;
   totals->sum[SUM_CD] = forces.cd;
   totals->sum[SUM_CM] = forces.cm;
-  TRY(domain_reduce(flow->domain, totals));
-  if (isfinite(totals->sum[SUM_CL])) flow_set_lift(flow, totals->sum[SUM_CL]);
-  return 0;
+  return domain_reduce(flow->domain, totals);
+}
+
+void follow_lift(Flow *flow, const Totals *totals) {
+  const double cl = totals->sum[SUM_CL];
+  if (isfinite(cl)) flow_set_circulation(flow, circulation_of_lift(flow, cl));
 }
 
 int problem_measure_step(const Problem *problem, const StepMonitor *monitor,
@@ -146,7 +157,7 @@ void problem_record(Problem *problem, const Totals *totals) {
   report->cl = totals->sum[SUM_CL];
   report->cd = totals->sum[SUM_CD];
   report->cm = totals->sum[SUM_CM];
-  for (int k = 0; k < VARIABLES; k++)
+  for (int k = 0; k < FLOW_VARIABLES; k++)
     report->change[k] = root_mean(&problem->domain, totals->sum[SUM_CHANGE + k]);
   report->stop = (int)totals->max[MAX_STOP];
 }

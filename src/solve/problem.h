@@ -9,13 +9,14 @@
 
 typedef struct {
   SolverSettings settings;
+  Discretization equations; // fixed once the problem is created
   Domain domain;
   Flow flow;
   Conserved *cells;
   Vec state;              // wraps `cells`
   double stream_residual; // the RMS that relative residuals are measured against
-  bool chose_correction;  // for an entropy_correction of `auto`
-  StepReport report;      // of the present state
+
+  StepReport report; // of the present state
 } Problem;
 
 // Slots of a Totals.
@@ -26,15 +27,19 @@ enum { MAX_STOP, MAX_RATE };
 int problem_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings,
                    Problem *problem);
 int problem_destroy(Problem *problem);
-// Collective. Takes up a change to problem->settings.flow, or to chose_correction.
-int problem_configure(Problem *problem);
+// Collective. The angle is in degrees.
+int problem_set_incidence(Problem *problem, double alpha);
+// Collective. Moves the grid as nodes_replace does, and keeps the state and the equations.
+int problem_replace_nodes(Problem *problem, const double *const *xyz);
 
 // The RMS over a domain's cells, from a sum of squares over all its ranks.
 double root_mean(const Domain *domain, double sum_squares);
 // Collective. The RMS of net mass flux over volume.
 int mass_residual(Flow *flow, const Conserved *cells, double *rms);
-// Collective. Adds this rank's forces to `totals`, reduces them, and gives the far field the lift.
-int reduce_with_forces(Flow *flow, const Conserved *cells, Totals *totals);
+// Collective. Adds this rank's forces to `totals`, and reduces them.
+int reduce_with_forces(const Flow *flow, const Conserved *cells, Totals *totals);
+// Gives the far field the circulation of the lift in reduced totals.
+void follow_lift(Flow *flow, const Totals *totals);
 // Puts this rank's norms of the step into `totals`. With `before` NULL, the rows have been
 // measured already.
 int problem_measure_step(const Problem *problem, const StepMonitor *monitor,

@@ -2,6 +2,8 @@
 #ifndef OGIVE_SOLVE_REPORT_H
 #define OGIVE_SOLVE_REPORT_H
 
+#include <stdbool.h>
+
 typedef enum {
   VERDICT_RUNNING,
   VERDICT_CONVERGED,
@@ -16,10 +18,9 @@ typedef struct {
   double change[5]; // RMS change over the step of density, u, v and pressure; then, in 3D, of w
   double cl, cd, cm;
   Verdict verdict;
-  int stop; // the largest `stop` that any rank gave solver_step
+  bool set_back; // a steady solve has just stalled or diverged, and fallen back on a safer method
+  bool failing;  // its multigrid and Newton methods have all failed, far from convergence
+  int stop;      // the largest `stop` that any rank gave solver_step
 } StepReport;
-
-// A residual that stalls below this has met rounding error, which no method cures.
-#define ROUNDING_RESIDUAL 1e-11
 
 #endif

@@ -9,13 +9,19 @@ struct Solver {
   Core *core;
 };
 
+static const CoreMethods *core_for(const Grid *grid, const FlowSettings *flow) {
+#define LIST_CORE(id, name, header, ...) &core_##header,
+  static const CoreMethods *const viscous[] = {TURBULENCE_TABLE(LIST_CORE)};
+  if (grid_is_3d(grid)) return &core_3d;
+  if (!flow_is_viscous(flow)) return &core_2d;
+  return viscous[flow_is_turbulent(flow) ? flow->viscous.turbulence : 0];
+}
+
 int solver_create(MPI_Comm comm, const Grid *grid, const SolverSettings *settings,
                   Solver **solver) {
   TRY(ALLOCATE(1, solver));
   Solver *self = *solver;
-  self->methods = grid_is_3d(grid)
-                      ? &core_3d
-                      : (flow_is_viscous(&settings->flow) ? &core_viscous_2d : &core_2d);
+  self->methods = core_for(grid, &settings->flow);
   const int code = self->methods->create(comm, grid, settings, &self->core);
   if (code) TRY(solver_destroy(solver));
   return code;
@@ -30,13 +36,13 @@ int solver_destroy(Solver **solver) {
   return 0;
 }
 
-double solver_bytes_per_cell(const SolverSettings *settings, bool solid) {
+double solver_bytes_per_cell(const SolverSettings *settings, bool is_3d) {
   const Stepper stepper = settings->stepper;
   if (flow_is_viscous(&settings->flow))
     return stepper_is_explicit(stepper) ? 400 : (stepper == STEPPER_NEWTON ? 6000 : 1800);
-  const double planar =
+  const double in_2d =
       stepper_is_explicit(stepper) ? 200 : (stepper == STEPPER_NEWTON ? 4000 : 1000);
-  return solid ? 1.4 * planar : planar;
+  return is_3d ? 1.4 * in_2d : in_2d;
 }
 
 SolverSettings solver_settings(const Solver *solver) {
@@ -52,9 +58,16 @@ Block solver_block(const Solver *solver) { return solver->methods->block(solver-
 
 Vec solver_state(const Solver *solver) { return solver->methods->state(solver->core); }
 
-void solver_nodes(const Solver *solver, int coordinate, const int count[MOST_AXES],
-                  double *values) {
-  solver->methods->nodes(solver->core, coordinate, count, values);
+int solver_select_nodes(const Solver *solver, const NodeSelection *selection, double *const *xyz) {
+  return solver->methods->select_nodes(solver->core, selection, xyz);
+}
+
+int solver_replace_nodes(Solver *solver, const double *const *xyz) {
+  return solver->methods->replace_nodes(solver->core, xyz);
+}
+
+void solver_eddy_viscosity(const Solver *solver, double *values) {
+  solver->methods->eddy_viscosity(solver->core, values);
 }
 
 int solver_start_cold(Solver *solver) { return solver->methods->start_cold(solver->core); }
@@ -71,16 +84,16 @@ int solver_memory(Solver *solver, MemoryPiece pieces[SOLVER_MEMORY_PIECES]) {
   return solver->methods->memory(solver->core, pieces);
 }
 
-bool solver_is_corrected(const Solver *solver) {
-  return solver->methods->is_corrected(solver->core);
+const Discretization *solver_discretization(const Solver *solver) {
+  return solver->methods->discretization(solver->core);
 }
 
-int solver_resume_corrected(Solver *solver) {
-  return solver->methods->resume_corrected(solver->core);
+void solver_stream_scalars(const Solver *solver, double scalars[MOST_SCALARS]) {
+  solver->methods->stream_scalars(solver->core, scalars);
 }
 
-int solver_set_stream(Solver *solver, double mach, double alpha) {
-  return solver->methods->set_stream(solver->core, mach, alpha);
+int solver_set_incidence(Solver *solver, double alpha) {
+  return solver->methods->set_incidence(solver->core, alpha);
 }
 
 int solver_step(Solver *solver, int stop, StepReport *report) {
@@ -102,6 +115,10 @@ int solver_friction_drag(Solver *solver, double *cd) {
 
 int solver_mass_flow(Solver *solver, double *in, double *out) {
   return solver->methods->mass_flow(solver->core, in, out);
+}
+
+int solver_diagnose_wall(Solver *solver, WallDiagnostics *wall) {
+  return solver->methods->diagnose_wall(solver->core, wall);
 }
 
 int solver_diagnose(Solver *solver, double induced, Diagnostics *diagnostics) {

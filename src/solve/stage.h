@@ -16,12 +16,13 @@ typedef struct {
 } StepMonitor;
 
 typedef struct {
-  double change[VARIABLES]; // sums of squares, in the order of a StepReport
-  double rate;              // 1 / (the time step at CFL 1); infinite if a state is not physical
+  double change[FLOW_VARIABLES]; // sums of squares, in the order of a StepReport
+  double rate; // 1 / (the time step at CFL 1); infinite if a state is not physical
 } StepNorms;
 
+// A row for each change and for the rates, then room to spread out two rows of cells.
 static inline size_t monitor_scratch_size(int ni) {
-  return (VARIABLES + 1) * (size_t)row_pitch(ni);
+  return (FLOW_VARIABLES + 1 + 2 * VARIABLES) * (size_t)row_pitch(ni);
 }
 
 // With k the rate of change at the stage's input, the classical method (Kutta 1901) is rearranged

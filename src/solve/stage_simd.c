@@ -1,8 +1,9 @@
 #include "solve/stage.h"
 
-#include "physics/turbulence/spalart_allmaras.h"
-
 #include <string.h>
+
+#include "physics/turbulence/model.h"
+#include "residual/transpose.h"
 
 POINTWISE double square(double value) { return value * value; }
 
@@ -13,19 +14,21 @@ POINTWISE double wave_flux(const Metrics *m, int axis, ptrdiff_t at, Vector u, d
   return 0.5 * (fabs(inner(u, plus(first.n, second.n))) + c * (first.area + second.area));
 }
 
-// Diffusion damps its shortest wave at 4 nu / h^2 along each index, and a wall destroys turbulence
-// at up to 4 cw1 nu / d^2. They count in full, which leaves room for the CFL numbers of RK4.
+// Diffusion damps its shortest wave at 4 nu / h^2 along each index. It and the destruction of
+// turbulence count in full, which leaves room for the CFL numbers of RK4.
 POINTWISE double viscous_rate(Gas gas, const Metrics *m, ptrdiff_t at,
                               double inverse_distance_squared, double rho, double c,
-                              double working) {
-  const double nu = viscosity_at(gas, c) / rho;
-  const double diffusivity =
-      max(gas.gamma / PRANDTL, (1 + SA_CB2) / SA_SIGMA) * (nu + fabs(working));
+                              Scalars scalars) {
+  const double viscosity = viscosity_at(gas, c);
+  const TurbulenceBounds bounds =
+      turbulence_bounds(scalars, viscosity / rho, inverse_distance_squared);
+  const double conduction = gas.gamma / constants.prandtl *
+                            (viscosity + turbulence_eddy_viscosity(rho, scalars, viscosity)) / rho;
   double squares = 0;
   UNROLLED
   for (int axis = 0; axis < AXES; axis++) squares += square(opposite_areas(m, axis, at));
-  return diffusivity * squares * square(m->inverse_size[at]) +
-         4 * SA_CW1 * fabs(working) * inverse_distance_squared;
+  return max(conduction, bounds.diffusivity) * squares * square(m->inverse_size[at]) +
+         bounds.destruction_rate;
 }
 
 POINTWISE void measure_loop(const StepMonitor *monitor, Cell row, const Conserved *before,
@@ -37,12 +40,16 @@ POINTWISE void measure_loop(const StepMonitor *monitor, Cell row, const Conserve
   double *columns = monitor->columns, *local_steps = monitor->local_steps;
   const double *inverse_distance_squared =
       VISCOUS ? monitor->viscous->inverse_distance_squared : NULL;
-  double *rates = columns + VARIABLES * pitch;
+  double *rates = columns + FLOW_VARIABLES * pitch;
+  double *spread_before = rates + pitch, *spread_after = spread_before + VARIABLES * pitch;
+  spread_cells(before, count, spread_before, pitch);
+  spread_cells(after, count, spread_after, pitch);
   VECTOR_LOOP
   for (int i = 0; i < count; i++) {
     const ptrdiff_t at = first + i;
-    const Primitive old = to_primitive(gas, load_nth(before, i));
-    const Primitive w = to_primitive(gas, load_nth(after, i));
+    const Primitive old = to_primitive(gas, read_cell(before, spread_before, pitch, i));
+    const Conserved q = read_cell(after, spread_after, pitch, i);
+    const Primitive w = to_primitive(gas, q);
     columns[i] += square(w.rho - old.rho);
     columns[pitch + i] += square(w.u.x - old.u.x);
     columns[2 * pitch + i] += square(w.u.y - old.u.y);
@@ -58,8 +65,7 @@ POINTWISE void measure_loop(const StepMonitor *monitor, Cell row, const Conserve
                                         wave_flux(&m, AXIS_J, at, w.u, c)
                                             IN_3D(+wave_flux(&m, AXIS_K, at, w.u, c)));
     if (VISCOUS)
-      rate += viscous_rate(gas, &m, at, inverse_distance_squared[at], w.rho, c,
-                           turbulence_of(load_nth(after, i)));
+      rate += viscous_rate(gas, &m, at, inverse_distance_squared[at], w.rho, c, scalars_of(q));
     rates[i] = max(is_physical(w) ? rate : HUGE_VAL, rates[i]);
     if (local) local_steps[at] = m.inverse_volume[at] / rate;
   }
@@ -79,10 +85,10 @@ static StepNorms sum_norms(const StepMonitor *monitor) {
   const ptrdiff_t pitch = row_pitch(monitor->block.ni);
   StepNorms result = {0};
   for (int i = 0; i < monitor->block.ni; i++) {
-    for (int k = 0; k < VARIABLES; k++) result.change[k] += monitor->columns[k * pitch + i];
-    result.rate = max(monitor->columns[VARIABLES * pitch + i], result.rate);
+    for (int k = 0; k < FLOW_VARIABLES; k++) result.change[k] += monitor->columns[k * pitch + i];
+    result.rate = max(monitor->columns[FLOW_VARIABLES * pitch + i], result.rate);
   }
-  memset(monitor->columns, 0, monitor_scratch_size(monitor->block.ni) * sizeof *monitor->columns);
+  memset(monitor->columns, 0, (size_t)((FLOW_VARIABLES + 1) * pitch) * sizeof *monitor->columns);
   return result;
 }
 

@@ -62,7 +62,7 @@ static Fields exact(const Strip *strip, Vector at) {
 static Conserved exact_state(const Strip *strip, Vector at) {
   const Fields f = exact(strip, at);
   const Primitive w = {f.of[RHO], {f.of[U], f.of[V]}, f.of[RHO] * f.of[HEAT] / 1.4};
-  return with_turbulence(to_conserved(air, w), f.of[WORKING]);
+  return with_scalars(to_conserved(air, w), (Scalars){{f.of[WORKING]}});
 }
 
 static Vector nudged(Vector at, int axis, double by) {
@@ -104,7 +104,7 @@ static Conserved exact_flux(const Strip *strip, Vector at, int axis) {
   const double spread =
       -1.5 * plain_diffusivity(f[WORKING], l.molecular / f[RHO]) * l.slope[axis].of[WORKING];
   return conserved_times(strip->axisymmetric ? at.y : 1,
-                         (Conserved){mass, {momentum[0], momentum[1]}, energy, spread});
+                         (Conserved){mass, {momentum[0], momentum[1]}, energy, {{spread}}});
 }
 
 static Conserved exact_source(const Strip *strip, Vector at) {
@@ -117,7 +117,7 @@ static Conserved exact_source(const Strip *strip, Vector at) {
           sum,
           conserved_times(sign * scale, exact_flux(strip, nudged(at, axis, sign * NUDGE), axis)));
     const double slope = l.slope[axis].of[WORKING];
-    sum.turbulence += (f[U + axis] - 1.5 * 0.622 * slope) * slope;
+    sum.scalars.of[0] += (f[U + axis] - 1.5 * 0.622 * slope) * slope;
   }
   if (strip->axisymmetric)
     sum.m.y +=
@@ -125,7 +125,7 @@ static Conserved exact_source(const Strip *strip, Vector at) {
   const PlainSource model =
       plain_source(f[WORKING], l.molecular / f[RHO], fabs(l.slope[0].of[V] - l.slope[1].of[U]),
                    strip->wall ? at.y : 1e50);
-  sum.turbulence += model.destruction - model.production;
+  sum.scalars.of[0] += model.destruction - model.production;
   return sum;
 }
 
@@ -148,7 +148,8 @@ static void measure_errors(Strip strip, int first, int last, double errors[VARIA
   assert_ok(boundaries_of_sides(n, n, grid.boundary, &grid.boundaries));
   SolverSettings settings = {.flow = flow_with(strip.scheme, 2), .stepper = STEPPER_EULER};
   settings.flow.mach = MACH;
-  settings.flow.viscous = (ViscousSettings){REYNOLDS, KELVIN, strip.turbulence == 0};
+  settings.flow.viscous = (ViscousSettings){
+      REYNOLDS, KELVIN, strip.turbulence == 0 ? TURBULENCE_LAMINAR : TURBULENCE_SA};
   Problem problem;
   assert_ok(problem_create(PETSC_COMM_SELF, &grid, &settings, &problem));
   const Metrics *m = &problem.domain.metrics;
@@ -221,7 +222,8 @@ static void the_turbulence_is_of_second_order_but_for_its_advection(void **state
       {"advected turbulence, on a wall", false, true, SWIRLING, 3, SCHEME_JST},
       {"advected turbulence, round an axis", true, false, SWIRLING, 2, SCHEME_JST}};
   for (size_t k = 0; k < sizeof strips / sizeof *strips; k++)
-    assert_order(strips[k], TURBULENCE, TURBULENCE, strips[k].motion == SWIRLING ? 0.9 : 1.9);
+    assert_order(strips[k], FLOW_VARIABLES, FLOW_VARIABLES,
+                 strips[k].motion == SWIRLING ? 0.9 : 1.9);
 }
 
 int main(void) {

@@ -22,7 +22,8 @@ static void viscosity_follows_sutherlands_law(void **state) {
   (void)state;
   for (int trial = 0; trial < TRIALS; trial++) {
     const double stream = draw(50, 1000), local = draw(50, 3000);
-    const Gas gas = {.viscosity = draw_log(1e-9, 1), .sutherland = SUTHERLAND_TEMPERATURE / stream};
+    const Gas gas = {.viscosity = draw_log(1e-9, 1),
+                     .sutherland = constants.sutherland_temperature / stream};
     assert_relative(viscosity_at(gas, sqrt(local / stream)),
                     gas.viscosity * plain_sutherland(local, stream), 1e-14);
   }
@@ -39,7 +40,7 @@ static void the_flux_is_that_of_stokes_and_fourier(void **state) {
     double slope[AXES][AXES] = {{0}}, heat = 0, divergence = 0, normal[AXES], traction[AXES] = {0};
     for (int index = 0; index < AXES; index++) {
       const Vector of_index = draw_vector(3);
-      const Diffused difference = {draw_vector(1), draw(-1, 1), 0};
+      const Diffused difference = {draw_vector(1), draw(-1, 1), {{0}}};
       gradients = add_gradients(gradients, n, of_index, difference);
       double du[AXES], di[AXES];
       store_vector(du, 1, difference.u);
@@ -81,7 +82,7 @@ static void the_model_is_the_papers(void **state) {
     if (trial % 100 < 2) cell.vorticity = 0;
     if (trial % 100 == 2) cell.inverse_distance_squared = 0;
     const double rho = draw_log(0.1, 10);
-    assert_relative(eddy_viscosity(rho, cell.working, rho * cell.nu),
+    assert_relative(sa_eddy_viscosity(rho, cell.working, rho * cell.nu),
                     rho * plain_eddy(cell.working, cell.nu), 1e-13);
     assert_relative(sa_diffusivity(cell.working, cell.nu), plain_diffusivity(cell.working, cell.nu),
                     1e-11);
@@ -128,7 +129,7 @@ static void the_law_of_the_wall_is_in_balance(void **state) {
     const SaFlux below = sa_flux(slope * (y - h), own, nu, 0, slope);
     const SaFlux above = sa_flux(own, slope * (y + h), nu, 0, slope);
     const double loss = (above.carried - below.carried - own * (above.volume - below.volume)) / h;
-    const double vorticity = friction * friction / (nu + eddy_viscosity(1, own, nu));
+    const double vorticity = friction * friction / (nu + sa_eddy_viscosity(1, own, nu));
     assert_relative(sa_source((SaCell){own, nu, vorticity, 1 / (y * y), 1}).rate, loss, 1e-9);
   }
 }
@@ -142,7 +143,8 @@ static Conserved roe_waves(Gas gas, MeanState at, Vector n, Primitive jump, doub
                                   (Conserved){entropy, plus_times(shear, entropy, at.u),
                                               entropy * kinetic + inner(shear, at.u)});
   for (int sign = -1; sign <= 1; sign += 2) {
-    const double speed = fmax(fabs(normal + sign * c), LEAST_SOUND_DAMPING * (fabs(normal) + c));
+    const double speed =
+        fmax(fabs(normal + sign * c), constants.least_acoustic_speed * (fabs(normal) + c));
     const Conserved wave = {1, plus_times(at.u, sign * c, n),
                             c * c / (gas.gamma - 1) + kinetic + sign * c * normal};
     const double strength = (jump.p + sign * at.rho * c * across) / (2 * c * c);
@@ -160,7 +162,7 @@ static void the_matrix_dissipation_is_roes(void **state) {
     const Vector direction = draw_vector(1), n = times(1 / magnitude(direction), direction);
     const Primitive jump = {draw(-1, 1), draw_vector(1), draw(-1, 1)};
     const double least = fmax(draw(-0.2, 0.2), 0);
-    const WaveMatrix matrix = absolute_jacobian((LowMach){trial % 2, 100}, at, n, least);
+    const WaveMatrix matrix = absolute_jacobian((LowMach){trial % 2, 100, 0}, at, n, least);
     assert_same_flux(apply_waves(gas, matrix, at, n, jump), roe_waves(gas, at, n, jump, least),
                      1e-11);
   }
@@ -171,7 +173,7 @@ static void the_preconditioned_matrix_is_an_absolute_value(void **state) {
   (void)state;
   for (int trial = 0; trial < TRIALS; trial++) {
     const MeanState at = {1, draw_vector(0.03), draw(0.8, 1.2)};
-    const LowMach low_mach = {true, draw(0.01, 0.5)};
+    const LowMach low_mach = {true, draw(0.01, 0.5), 0};
     const WaveMatrix w = absolute_jacobian(low_mach, at, (Vector){.x = 1}, 0);
     const double reduced = low_mach.least_squared + squared(at.u), u = at.u.x;
     const double a[2][2] = {{u * reduced / (at.c * at.c), reduced}, {1, u}};

@@ -4,6 +4,7 @@
 #include "physics/boundary/states.h"
 #include "physics/flux/reconstruct.h"
 #include "physics/flux/schemes.h"
+#include "solve/smoother/safe_update.h"
 
 enum { TRIALS = 500, FLUXES = SCHEME_COUNT - 1 };
 
@@ -95,7 +96,8 @@ static void preconditioned_fluxes_scale_with_the_mach_number(void **state) {
       const double m = k ? 1e-3 : 1e-4, p = 1 / gas.gamma;
       const Primitive a = {1, times(m, u[0]), p},
                       b = {1 + cp * m * m, times(m, u[1]), p + cp * m * m};
-      const Conserved f = preconditioned_flux(which, gas, low_mach_for(m), a, b, face);
+      const Conserved f =
+          preconditioned_flux(which, gas, (LowMach){true, 10 * m * m, 0}, a, b, face);
       scaled[k] = (Conserved){f.rho / m, times(1 / (m * m), plus_times(f.m, -p, face.n)), 0};
     }
     assert_true(fabs(scaled[0].rho - scaled[1].rho) + magnitude(minus(scaled[0].m, scaled[1].m)) <

@@ -31,11 +31,11 @@ static void a_uniform_stream_is_kept(void **state) {
     if (trial % 2) settings.flow.alpha = 0;
     patch_start(&patch, settings, NULL);
     const Conserved stream = patch.cells[0];
-    assert_relative(stream.turbulence, 3 * 0.6 / settings.flow.viscous.reynolds, 1e-15);
+    assert_relative(stream.scalars.of[0], 3 * 0.6 / settings.flow.viscous.reynolds, 1e-15);
     patch_advance(&patch, 20);
     for (int cell = 0; cell < patch_cells(&patch); cell++) {
       assert_below(largest_difference(&patch.cells[cell], &stream, 1), 3e-14 * stream.e);
-      assert_relative(patch.cells[cell].turbulence, stream.turbulence, 1e-13);
+      assert_relative(patch.cells[cell].scalars.of[0], stream.scalars.of[0], 1e-13);
     }
     patch_finish(&patch);
   }

@@ -1,6 +1,6 @@
 // Induced drag against the closed forms of lifting-line theory.
 #include "checks.h"
-#include "post/trefftz.h"
+#include "post/wing/trefftz.h"
 
 enum { MOST_STRIPS = 96 };
 

@@ -19,8 +19,7 @@ const char *const form_names[] = {"polar", "cartesian", NULL};
 const char *const correction_names[] = {
     [CORRECTION_AUTO] = "auto", [CORRECTION_ON] = "on", [CORRECTION_OFF] = "off", NULL};
 const char *const outer_names[] = {[OUTER_RIEMANN] = "riemann", [OUTER_FIXED] = "fixed", NULL};
-const char *const turbulence_names[] = {
-    [TURBULENCE_SA] = "sa", [TURBULENCE_LAMINAR] = "laminar", NULL};
+
 const char *const stepper_names[] = {[STEPPER_MULTIGRID] = "multigrid",
                                      [STEPPER_NEWTON] = "newton",
                                      [STEPPER_RK4] = "rk4",

@@ -3,6 +3,8 @@
 #ifndef OGIVE_CASE_OPTIONS_CHOICES_H
 #define OGIVE_CASE_OPTIONS_CHOICES_H
 
+#include "physics/turbulence/models.h"
+
 typedef enum { DOMAIN_FULL, DOMAIN_FOREBODY } DomainChoice;
 typedef enum {
   MARCH_CHOICE_AUTO,
@@ -11,7 +13,6 @@ typedef enum {
   MARCH_CHOICE_STREAM_SURFACE
 } MarchChoice;
 
-typedef enum { TURBULENCE_SA, TURBULENCE_LAMINAR } TurbulenceChoice;
 typedef enum { FORMAT_PLOT3D, FORMAT_CGNS } FileFormat;
 typedef enum { EXACT_ISENTROPIC, EXACT_NORMAL, EXACT_EXPANSION, EXACT_WEDGE, EXACT_CONE } ExactKind;
 
@@ -22,7 +23,6 @@ extern const char *const shock_names[];
 extern const char *const form_names[];
 extern const char *const outer_names[];
 extern const char *const correction_names[];
-extern const char *const turbulence_names[];
 extern const char *const stepper_names[];
 extern const char *const format_names[];
 extern const char *const isa_names[];

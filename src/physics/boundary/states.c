@@ -92,5 +92,5 @@ double stopping_pressure(Gas gas, LowMach low_mach, Primitive w, Vector n) {
 }
 
 Conserved mirror_image(Conserved q, Vector n) {
-  return (Conserved){q.rho, plus_times(q.m, -2 * inner(q.m, n), n), q.e IF_VISCOUS(, q.turbulence)};
+  return (Conserved){q.rho, plus_times(q.m, -2 * inner(q.m, n), n), q.e IF_VISCOUS(, q.scalars)};
 }

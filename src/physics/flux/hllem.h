@@ -15,8 +15,9 @@ POINTWISE Conserved flux_hllem(FluxParameters parameters, UpwindStencil sides, F
   const Vector u = midway(a.u, b.u);
   const bool slow = parameters.low_mach.on;
   const ReducedSound sound = reduced_sound(parameters.low_mach, u, 0.5 * (left.c + right.c));
-  const double ca = (slow ? sound.c : left.c) * face.area;
-  const double cb = (slow ? sound.c : right.c) * face.area;
+  const double apart = 0.5 * parameters.low_mach.fade * (left.c - right.c);
+  const double ca = (slow ? sound.c + apart : left.c) * face.area;
+  const double cb = (slow ? sound.c - apart : right.c) * face.area;
   // The wave speeds of Davis (1988).
   const double slowest = min(0, min(normal_a - ca, normal_b - cb));
   const double fastest = max(0, max(normal_a + ca, normal_b + cb));

@@ -42,7 +42,9 @@ POINTWISE Conserved flux_jst(FluxParameters kappa, CentralStencil cells, Face fa
   const CellState a = cells.a, b = cells.b, c = cells.c, d = cells.d;
   const Vector u = midway(b.u, c.u);
   // In a slow flow, only gas near the speed of sound can hold a shock.
-  const double near_sonic = max(0, min(3 * squared(u) / (b.c * c.c) - 1, 1));
+  const double near_sonic =
+      max(kappa.low_mach.fade,
+          min(1 / constants.jst_shock_mach_squared * squared(u) / (b.c * c.c) - 1, 1));
   const double second = (kappa.low_mach.on ? near_sonic * kappa.second : kappa.second) *
                         jst_switch(a.p, b.p, c.p, d.p);
   const double fourth = max(0, kappa.fourth - second);

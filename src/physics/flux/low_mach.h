@@ -11,15 +11,8 @@
 typedef struct {
   bool on;
   double least_squared; // the square of the reduced sound speed where the gas is at rest
+  double fade;          // 0 at full strength; as it nears 1, every term nears its plain form
 } LowMach;
-
-// From this Mach number up, the reduced sound speed would be the true one.
-#define PRECONDITIONED_BELOW 0.3
-
-// A least speed under twice the stream's leaves the iteration unstable near a stagnation point.
-POINTWISE LowMach low_mach_for(double mach) {
-  return (LowMach){mach < PRECONDITIONED_BELOW, 10 * mach * mach};
-}
 
 typedef struct {
   double c;

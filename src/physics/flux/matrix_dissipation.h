@@ -19,9 +19,6 @@ typedef struct {
   double mass_by_p, mass_by_u, push_by_p, push_by_u, linear;
 } WaveMatrix;
 
-// No sound wave is damped as slower than this part of the fastest (Swanson and Turkel 1992).
-#define LEAST_SOUND_DAMPING 0.25
-
 // n is a unit vector. Entropy and shear waves are damped as no slower than `least_speed` of sound.
 POINTWISE WaveMatrix absolute_jacobian(LowMach low_mach, MeanState at, Vector n,
                                        double least_speed) {
@@ -30,7 +27,7 @@ POINTWISE WaveMatrix absolute_jacobian(LowMach low_mach, MeanState at, Vector n,
       low_mach.on ? min(c_squared, low_mach.least_squared + squared(at.u)) : c_squared;
   const double lag = low_mach.on ? 0.5 * normal * (1 - reduced / c_squared) : 0;
   const double sound = low_mach.on ? sqrt(lag * lag + reduced) : at.c, drift = normal - lag;
-  const double least = LEAST_SOUND_DAMPING * (fabs(drift) + sound);
+  const double least = constants.least_acoustic_speed * (fabs(drift) + sound);
   const double fast = max(fabs(drift + sound), least), slow = max(fabs(drift - sound), least);
   const double over = 1 / (sound * reduced);
   const double sum = 0.5 * (fast + slow), coupling = 0.5 * (fast - slow) * (over * reduced);

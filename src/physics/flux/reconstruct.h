@@ -5,13 +5,10 @@
 
 #include "physics/state.h"
 
-// Differences below this part of the local density, sound speed or pressure are left unlimited.
-#define LIMITER_THRESHOLD 0.05
-
 // Half the limited mean of the differences behind and ahead (van Albada, van Leer and Roberts
 // 1982).
 POINTWISE double half_slope(double behind, double ahead, double scale) {
-  const double small = (LIMITER_THRESHOLD * LIMITER_THRESHOLD) * scale * scale;
+  const double small = (constants.limiter_threshold * constants.limiter_threshold) * scale * scale;
   return (behind + ahead) * (behind * ahead + small) /
          (2 * (behind * behind + ahead * ahead) + 4 * small);
 }
@@ -24,7 +21,8 @@ POINTWISE Primitive half_slopes(Primitive behind, Primitive b, Primitive ahead, 
   const Vector from = minus(b.u, behind.u), to = minus(ahead.u, b.u);
   const Vector u = {half_slope(from.x, to.x, c),
                     half_slope(from.y, to.y, c) IN_3D(, half_slope(from.z, to.z, c))};
-  const double most_rho = 0.75 * b.rho, most_p = 0.75 * b.p; // keeps both faces positive
+  const double most_rho = constants.largest_slope * b.rho,
+               most_p = constants.largest_slope * b.p; // keeps both faces positive
   return (Primitive){max(-most_rho, min(most_rho, rho)), times(smooth, u),
                      max(-most_p, min(most_p, p))};
 }
@@ -42,7 +40,8 @@ POINTWISE double smoothness(double p, Vector before, Vector after) {
   const double jumps =
       (a.x * a.x + b.x * b.x) + (a.y * a.y + b.y * b.y) IN_3D(+(a.z * a.z + b.z * b.z));
   // A third index along which nothing changes leaves the plane's value.
-  const double scale = 0.2 * p * ((before.x + after.x) + (before.y + after.y) IN_3D(+(a.z + b.z)));
+  const double scale = constants.shock_sensor_scale * p *
+                       ((before.x + after.x) + (before.y + after.y) IN_3D(+(a.z + b.z)));
   return scale * scale / (scale * scale + jumps * jumps);
 }
 

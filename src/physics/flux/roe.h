@@ -5,9 +5,6 @@
 
 #include "physics/flux/flux.h"
 
-// Sound waves slower than this part of the sound speed have their |speed| rounded off.
-#define ENTROPY_FIX_WIDTH 0.25
-
 // Harten (1983): |speed|, or within `width` of zero the parabola that meets it smoothly.
 POINTWISE double harten_speed(double speed, double width, double half_over_width) {
   const double inside = max(width - fabs(speed), 0);
@@ -35,7 +32,8 @@ POINTWISE Conserved flux_roe(FluxParameters parameters, UpwindStencil sides, Fac
   const double smooth = sides.left.smooth * sides.right.smooth;
   const double rough = (1 - smooth) / (fastest - slowest), tilt = rough * (fastest + slowest);
   const double chord = tilt * normal - 2 * rough * fastest * slowest;
-  const double width = ENTROPY_FIX_WIDTH * c, half_over_width = 0.5 / ENTROPY_FIX_WIDTH * over_c;
+  const double width = constants.entropy_fix_width * c,
+               half_over_width = 0.5 / constants.entropy_fix_width * over_c;
   const double slow_speed =
       smooth * harten_speed(normal - c, width, half_over_width) + (chord - tilt * c);
   const double fast_speed =

@@ -16,9 +16,9 @@
   ROW(STEGER_WARMING, "steger-warming", flux_steger_warming, UPWIND, .wall = WALL_CHARACTERISTIC,  \
       .damping = {0.7, 0.5, 0}, .rk4_cfl = 0.8, .euler_cfl = 0.25)                                 \
   ROW(HLLEM, "hllem", flux_hllem, UPWIND, .wall = WALL_CHARACTERISTIC, .low_mach = true,           \
-      .damping = {0.15, 1, 0}, .rk4_cfl = 0.8, .euler_cfl = 0.25, .least_speed = 0.3)              \
+      .damping = {0.15, 1, 0}, .rk4_cfl = 0.8, .euler_cfl = 0.25)                                  \
   ROW(ROE, "roe", flux_roe, UPWIND, .wall = WALL_CHARACTERISTIC,                                   \
-      .damping = {0.15, 1, 0}, .rk4_cfl = 0.8, .euler_cfl = 0.25, .least_speed = 0.3)              \
+      .damping = {0.15, 1, 0}, .rk4_cfl = 0.8, .euler_cfl = 0.25)                                  \
   /* end of the table */
 // clang-format on
 
@@ -46,10 +46,9 @@ typedef struct {
   FluxKind kind;
   WallTreatment wall;
   Damping damping;
-  double rk4_cfl;     // the default in a subsonic stream
-  double euler_cfl;   // the default at second order
-  double least_speed; // of FluxParameters, from Mach 1 up; below, it falls as Mach squared
-  bool low_mach;      // the flux heeds LowMach
+  double rk4_cfl;   // the default in a subsonic stream
+  double euler_cfl; // the default at second order
+  bool low_mach;    // the flux heeds LowMach
 } SchemeTraits;
 
 // Both are indexed by Scheme. The names begin with "auto" and end with NULL.

@@ -8,7 +8,7 @@
 // Twice the part of a wave speed that has the given sign, rounded off over a tenth of the sound
 // speed c. The two parts still add up to the whole.
 POINTWISE double split_speed(double speed, double sign, double c_squared) {
-  return speed + sign * sqrt(speed * speed + 0.01 * c_squared);
+  return speed + sign * sqrt(speed * speed + constants.splitting_smoothing * c_squared);
 }
 
 // F+ for sign 1 and F- for sign -1, through a face with unit normal n.

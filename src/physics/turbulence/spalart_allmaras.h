@@ -4,7 +4,7 @@
 #ifndef OGIVE_PHYSICS_TURBULENCE_SPALART_ALLMARAS_H
 #define OGIVE_PHYSICS_TURBULENCE_SPALART_ALLMARAS_H
 
-#include "physics/state.h"
+#include "physics/turbulence/terms.h"
 
 #define SA_CB1 0.1355
 #define SA_CB2 0.622
@@ -17,12 +17,11 @@
 #define SA_CV3 0.9
 #define SA_CT3 1.2
 #define SA_CN1 16
-#define SA_STREAM_RATIO 3 // working over nu in the free stream
 
 POINTWISE double cubed(double value) { return value * value * value; }
 
 // Eq. 1; there is none where the variable is negative.
-POINTWISE double eddy_viscosity(double rho, double working, double viscosity) {
+POINTWISE double sa_eddy_viscosity(double rho, double working, double viscosity) {
   const double dynamic = max(rho * working, 0), cube = cubed(dynamic);
   return dynamic * cube / (cube + SA_CV1_CUBED * cubed(viscosity));
 }
@@ -106,6 +105,50 @@ POINTWISE SaSource sa_source(SaCell cell) {
   return (SaSource){working * (production * modified - destruction * fw.value * working) +
                         negative * (destruction * negative - decay),
                     negative < 0 ? decay - 2 * destruction * negative : max(stiffness, 0)};
+}
+
+// The functions of model.h.
+
+POINTWISE Scalars spalart_allmaras_free_stream(Gas gas) {
+  return (Scalars){{constants.sa_stream_ratio * gas.viscosity}};
+}
+
+POINTWISE Scalars spalart_allmaras_wall_values(double nu, double height) {
+  (void)nu;
+  (void)height;
+  return (Scalars){{0}};
+}
+
+POINTWISE Scalars spalart_allmaras_least_scale(Gas gas) { return (Scalars){{gas.viscosity}}; }
+
+POINTWISE double spalart_allmaras_eddy_viscosity(double rho, Scalars values, double viscosity) {
+  return sa_eddy_viscosity(rho, values.of[0], viscosity);
+}
+
+POINTWISE TurbulenceFlux spalart_allmaras_flux(TurbulenceFace face) {
+  const SaFlux flux =
+      sa_flux(face.left.of[0], face.right.of[0], face.nu, face.normal, face.gradient.of[0]);
+  return (TurbulenceFlux){{{flux.carried}}, {{flux.volume}}};
+}
+
+POINTWISE TurbulenceDiffusion spalart_allmaras_diffusion(Scalars left, Scalars right, double nu) {
+  const double diffusivity = nu + fabs(0.5 * (left.of[0] + right.of[0]));
+  const double steepening = 0.5 * SA_CB2 * (left.of[0] - right.of[0]);
+  return (TurbulenceDiffusion){{{(diffusivity + steepening) * (1 / SA_SIGMA)}},
+                               {{(diffusivity - steepening) * (1 / SA_SIGMA)}}};
+}
+
+POINTWISE TurbulenceSource spalart_allmaras_source(TurbulenceCell cell) {
+  const SaSource source = sa_source((SaCell){cell.values.of[0], cell.nu, cell.vorticity,
+                                             cell.inverse_distance_squared, cell.intermittency});
+  return (TurbulenceSource){{{source.rate}}, {{source.stiffness}}};
+}
+
+// A wall destroys the variable at a rate of up to 4 cw1 nu tilde / d^2.
+POINTWISE TurbulenceBounds spalart_allmaras_bounds(Scalars values, double nu,
+                                                   double inverse_distance_squared) {
+  return (TurbulenceBounds){(1 + SA_CB2) / SA_SIGMA * (nu + fabs(values.of[0])),
+                            4 * SA_CW1 * fabs(values.of[0]) * inverse_distance_squared};
 }
 
 #endif

@@ -4,7 +4,6 @@
 #include "base/json_values.h"
 #include "io/checksum.h"
 #include "parallel/agree.h"
-#include "physics/turbulence/spalart_allmaras.h"
 #include "run/solve/store.h"
 
 // A cell's centre lies between the stored cells `low` and `high`, `weight` of the way.
@@ -62,22 +61,28 @@ static void change_gamma(double from, double to, int axes, int variables, size_t
   }
 }
 
-static bool holds_turbulence(const Checkpoint *checkpoint) {
-  return strcmp(json_text_at(checkpoint->attributes, "turbulence"),
-                turbulence_names[TURBULENCE_SA]) == 0;
+// Whether it has the scalars of this flow's turbulence model.
+static bool holds_scalars(const Checkpoint *checkpoint, const FlowSettings *flow) {
+  return flow_is_turbulent(flow) && strcmp(json_text_at(checkpoint->attributes, "turbulence"),
+                                           turbulence_names[flow->viscous.turbulence]) == 0;
 }
 
-// It is each cell's last variable. A stored one goes as the stream's speed.
-static void fit_turbulence(const FlowSettings *flow, const Checkpoint *checkpoint, int variables,
-                           size_t count, double *cells) {
+// Stored scalars go with the free stream's speed; without them, it has the free stream's.
+static void fit_scalars(const SolveRun *solve, const Checkpoint *checkpoint, size_t count,
+                        double *cells) {
+  const FlowSettings *flow = &solve->settings.flow;
+  const int first = solve_axes(solve) + 2, variables = solver_variables(solve->grid, flow);
   const double faster = flow->mach / json_number_at(checkpoint->attributes, "mach");
-  const bool stored = holds_turbulence(checkpoint);
-  for (size_t cell = 0; cell < count; cell++) {
-    double *turbulence = cells + variables * (cell + 1) - 1;
-    if (flow->viscous.laminar)
-      *turbulence = 0;
-    else
-      *turbulence = stored ? faster * *turbulence : SA_STREAM_RATIO * flow_gas(flow).viscosity;
+  const bool stored = holds_scalars(checkpoint, flow);
+  double stream[MOST_SCALARS] = {0};
+  solver_stream_scalars(solve->solver, stream);
+  for (int k = 0; first + k < variables; k++) {
+    const double scale =
+        pow(faster, turbulence_models[flow->viscous.turbulence].scalars[k].speed_power);
+    for (size_t cell = 0; cell < count; cell++) {
+      double *value = cells + variables * cell + first + k;
+      *value = stored ? scale * *value : stream[k];
+    }
   }
 }
 
@@ -95,11 +100,12 @@ static int read_cells(const SolveRun *solve, const Checkpoint *checkpoint, doubl
   }
   const FlowSettings *flow = &solve->settings.flow;
   const int variables = solver_variables(solve->grid, flow);
-  const int shared = own.axes + 2 + (flow_is_turbulent(flow) && holds_turbulence(checkpoint));
+  const int shared = holds_scalars(checkpoint, flow) ? variables : own.axes + 2;
   double *stored = NULL;
   int code = agree_on_error(solve->run.comm, ALLOCATE(slab_values(&window), &stored));
   for (int variable = 0; code == 0 && variable < shared; variable++) {
-    const Path name = path_format("/flow/%s", flow_fields[flow_field_of(variable, own.axes)].name);
+    const Path name =
+        path_format("/flow/%s", store_field(solve, flow_field_of(variable, own.axes)).name);
     code = checkpoint_read(checkpoint, name.text, &window, stored);
     if (code == 0) spread_field(&own, &window, stored, variables, cells + variable);
   }
@@ -108,7 +114,7 @@ static int read_cells(const SolveRun *solve, const Checkpoint *checkpoint, doubl
   const double gamma = json_number_at(checkpoint->attributes, "gamma");
   if (gamma != flow->gamma)
     change_gamma(gamma, flow->gamma, own.axes, variables, slab_values(&own), cells);
-  if (flow_is_viscous(flow)) fit_turbulence(flow, checkpoint, variables, slab_values(&own), cells);
+  fit_scalars(solve, checkpoint, slab_values(&own), cells);
   return 0;
 }
 

@@ -5,6 +5,7 @@
 #include "io/checksum.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
+#include "run/solve/correction.h"
 #include "run/solve/guess.h"
 #include "run/solve/store.h"
 
@@ -67,6 +68,7 @@ static int compare_problems(SolveRun *solve, const Checkpoint *checkpoint, const
                                       "turbulence",
                                       "transition",
                                       "temperature",
+                                      "wall_temperature",
                                       "scheme",
                                       "order",
                                       "outer",
@@ -114,7 +116,7 @@ static int read_memory(SolveRun *solve, const Checkpoint *checkpoint, bool *rest
 
 static int take_alpha(SolveRun *solve, double alpha) {
   solve->settings.flow.alpha = alpha;
-  return solver_set_stream(solve->solver, solve->settings.flow.mach, alpha);
+  return solver_set_incidence(solve->solver, alpha);
 }
 
 // The report is the stored one, so that the run decides just as it would have without the break.
@@ -150,12 +152,16 @@ static void warn_if_past_the_end(const SolveRun *solve, long step, double time) 
 
 static int resume(SolveRun *solve, const Checkpoint *checkpoint, const json_t *now) {
   const json_t *then = checkpoint->attributes;
+  // An older checkpoint has neither of these, unless its solve was a search.
+  solve->trial_start = (long)json_integer_value(json_object_get(then, "search_trial_start"));
+  const json_int_t retry = json_integer_value(json_object_get(then, "entropy_retry"));
+  solve->retry =
+      retry == RETRY_DUE ? RETRY_DUE : (retry == RETRY_DECIDED ? RETRY_DECIDED : RETRY_UNDECIDED);
   if (solve->trim) {
-    solve->trial_start = (long)json_number_at(then, "search_trial_start");
     solve->trim->restore(solve->trim->self, then);
     TRY(take_alpha(solve, json_number_at(then, "alpha")));
   }
-  if (json_number_at(then, "entropy_corrected") == 1) TRY(solver_resume_corrected(solve->solver));
+
   Differences changes = {""};
   compare(then, now, "stepper", &changes);
   compare(then, now, "cfl", &changes);
@@ -213,8 +219,11 @@ static int start_from(SolveRun *solve, const Checkpoint *checkpoint, bool may_re
   Differences *differences = &solve->differences;
   if (may_resume) TRY(compare_problems(solve, checkpoint, now, differences));
   if (is_no_use_as_guess(solve, then)) return start_cold_instead(solve);
+  const bool resumes = may_resume && differences->text[0] == '\0';
+  if (resumes && json_number_at(then, "entropy_corrected") == 1 && !solve_is_corrected(solve))
+    TRY(correction_switch(solve, true));
   TRY(guess_read_state(solve, checkpoint));
-  if (may_resume && differences->text[0] == '\0') return resume(solve, checkpoint, now);
+  if (resumes) return resume(solve, checkpoint, now);
   if (may_resume)
     console_warn(solve->run.console,
                  "%s differs from this case (%s), so it serves as a first guess, and "

@@ -1,61 +1,21 @@
 #include "run/solve/results.h"
 
-#include "base/allocate.h"
 #include "base/json_values.h"
-#include "io/csv.h"
-#include "parallel/agree.h"
+#include "post/skin_friction.h"
+#include "post/warnings.h"
 #include "run/grid_setup.h"
+#include "run/solve/discretization.h"
 #include "run/solve/section.h"
-#include "run/solve/skin_friction.h"
+#include "run/solve/surface_store.h"
 #include "run/solve/viscous.h"
-#include "run/solve/warnings.h"
 #include "run/solve/wing.h"
 
 const char *const force_names[FORCES] = {"cl", "cd", "cm"};
 static const char arbitrary_lift_warning[] =
     "this body has no sharp trailing edge, so its inviscid lift "
     "is set by the scheme and the grid, not by the physics";
-enum { SURFACE_COLUMNS = 11 }; // at most
+
 static const double negligible_lift = 1e-4;
-
-// `rows` has room for them all. Where there are several walls, a last column tells them apart.
-static int write_samples(const SolveRun *solve, const WallSample *samples, int count,
-                         double *rows) {
-  const Air air = solve->asked->air;
-  const bool solid = grid_is_3d(solve->grid), viscous = flow_is_viscous(&solve->settings.flow);
-  const bool several = count > 0 && samples[0].segment != samples[count - 1].segment;
-  const Path header =
-      path_format("x,y,%scp,pressure_ratio,mach%s%s%s%s", solid ? "z," : "",
-                  air_is_given(air) ? ",pressure" : "", solid ? ",area_x,area_y,area_z" : "",
-                  viscous ? ",cf,y_plus" : "", several ? ",segment" : "");
-  double *next = rows;
-  int kept = 0;
-  for (const WallSample *s = samples; is_root(solve->run.comm) && s < samples + count; s++) {
-    if (s->share < 0.5) continue;
-    kept++;
-    *next++ = s->x;
-    *next++ = s->y;
-    if (solid) *next++ = s->z;
-    *next++ = s->cp;
-    *next++ = s->pressure_ratio;
-    *next++ = s->mach;
-    if (air_is_given(air)) *next++ = s->pressure_ratio * air.pressure;
-    for (int axis = 0; solid && axis < MOST_AXES; axis++) *next++ = s->area[axis];
-    if (viscous) *next++ = s->cf;
-    if (viscous) *next++ = s->y_plus;
-    if (several) *next++ = s->segment;
-  }
-  return csv_write(&solve->run.folder, "surface", header.text, rows, kept);
-}
-
-static int write_surface(const SolveRun *solve, const WallSample *samples, int count) {
-  double *rows = NULL;
-  const int kept = is_root(solve->run.comm) ? count : 0;
-  int code = agree_on_error(solve->run.comm, ALLOCATE(kept * SURFACE_COLUMNS, &rows));
-  if (code == 0) code = write_samples(solve, samples, count, rows);
-  free(rows);
-  return code;
-}
 
 // Over the last half of the steps, by when the start has been forgotten.
 static int add_bands(const SolveRun *solve, json_t *summary) {
@@ -121,7 +81,7 @@ static int add_mass_flow(const SolveRun *solve, json_t *summary) {
 
 static int add_diagnostics(const SolveRun *solve, double induced, json_t *summary) {
   const RunStatus status = solve->run.status;
-  TRY(json_put(summary, "entropy_corrected", json_boolean(solver_is_corrected(solve->solver))));
+  TRY(json_put(summary, "entropy_corrected", json_boolean(solve_is_corrected(solve))));
   // A run with no tolerance ends `finished`, however far it has come.
   const bool stopped =
       status == STATUS_UNCONVERGED || (status == STATUS_FINISHED && solve->report.residual < 1e-3);
@@ -132,9 +92,9 @@ static int add_diagnostics(const SolveRun *solve, double induced, json_t *summar
   if (!isnan(induced)) TRY(json_put_number(summary, "cd_induced", scale * induced));
   TRY(json_put_number(summary, "cd_wave", scale * found.drag.wave));
   TRY(json_put_number(summary, "cd_spurious", scale * found.drag.spurious));
-  return solve_warn(summary, solve->grid, &solve->settings.flow,
-                    (Coefficients){solve->report.cl, solve->report.cd, solve->report.cm}, induced,
-                    &found);
+  return warn_of_steady_flow(summary, solve->grid, solver_discretization(solve->solver),
+                             (Coefficients){solve->report.cl, solve->report.cd, solve->report.cm},
+                             induced, &found);
 }
 
 // The centre of pressure is where the force's line of action crosses the plane z = 0.
@@ -174,6 +134,7 @@ static int summarise(const SolveRun *solve, const WallSample *samples, int count
   TRY(json_put_number(summary, grid_is_3d(solve->grid) ? "wetted_area" : "perimeter",
                       solve->grid->perimeter));
   TRY(grid_summarise_boundaries(solve->grid, summary));
+  TRY(discretization_summarise(solver_discretization(solve->solver), solve->grid, summary));
   if (flow_is_viscous(&solve->settings.flow))
     TRY(viscous_summarise(solve, samples, count, summary));
   TRY(add_si(solve, summary));
@@ -208,9 +169,8 @@ static void tell(const SolveRun *solve, const json_t *summary) {
   const double induced = json_number_at(summary, "cd_induced");
   if (json_object_get(summary, "cd_wave") != NULL &&
       !boundaries_are_internal(&solve->grid->boundaries))
-    console_say(console, "  of the drag, %s %.7f and the grid %.7f",
-                isnan(induced) ? "shocks make"
-                               : path_format("lift makes %.7f, shocks", induced).text,
+    console_say(console, "  drag breakdown: %swave %.7f, spurious %.7f",
+                isnan(induced) ? "" : path_format("induced %.7f, ", induced).text,
                 json_number_at(summary, "cd_wave"), json_number_at(summary, "cd_spurious"));
   if (solve->grid->section.flap.hinged)
     console_say(console, "  ch %.7f", json_number_at(summary, "ch"));
@@ -239,7 +199,7 @@ static int report_sound_flow(SolveRun *solve, WallSample **samples, json_t *summ
   TRY(solver_wall(solve->solver, samples, &count));
   if (flow_is_viscous(&solve->settings.flow))
     skin_friction_orient(solve->grid, solve->settings.flow.alpha, *samples, count);
-  TRY(write_surface(solve, *samples, count));
+  TRY(surface_write_csv(solve, *samples, count));
   if (grid_is_3d(solve->grid)) TRY(solve_wing_report(solve, *samples, summary, &induced));
   TRY(summarise(solve, *samples, count, induced, summary));
   tell(solve, summary);

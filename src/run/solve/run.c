@@ -3,11 +3,13 @@
 #include "base/json_values.h"
 #include "run/export.h"
 #include "run/grid_setup.h"
+#include "run/solve/correction.h"
 #include "run/solve/restart.h"
 #include "run/solve/results.h"
 #include "run/solve/snapshots.h"
 #include "run/solve/store.h"
 #include "run/solve/viscous.h"
+#include "solve/constants.h"
 
 static int start(void *self, const Checkpoint *checkpoint, bool may_resume) {
   SolveRun *solve = self;
@@ -30,7 +32,8 @@ static int begin_next_trial(SolveRun *solve) {
   flow->alpha =
       solve->trim->next_alpha(solve->trim->self, converged, before, solve_coefficients(solve).cl);
   solve->trial_start = solve->report.step;
-  TRY(solver_set_stream(solve->solver, flow->mach, flow->alpha));
+  solve->retry = RETRY_UNDECIDED;
+  TRY(solver_set_incidence(solve->solver, flow->alpha));
   return converged ? solver_start_from_guess(solve->solver, flow->mach, before)
                    : solver_start_cold(solve->solver);
 }
@@ -38,6 +41,7 @@ static int begin_next_trial(SolveRun *solve) {
 static int step(void *self, Interrupt *interrupt, double *history_row) {
   SolveRun *solve = self;
   if (solve->report.verdict != VERDICT_RUNNING) TRY(begin_next_trial(solve));
+  if (solve->retry == RETRY_DUE) TRY(correction_retry(solve));
   StepReport r = {0};
   TRY(solver_step(solve->solver, (int)*interrupt, &r));
   r.step += solve->trial_start;
@@ -48,12 +52,12 @@ static int step(void *self, Interrupt *interrupt, double *history_row) {
                                        r.change[1],    r.change[2], r.change[3], f.cl,
                                        f.cd,           f.cm,        r.change[4]};
   memcpy(history_row, row, sizeof row);
-  return 0;
+  return correction_review(solve);
 }
 
 static const char *stall_advice(const SolveRun *solve) {
   const FlowSettings *flow = &solve->settings.flow;
-  if (solve->report.residual < ROUNDING_RESIDUAL)
+  if (solve->report.residual < tuning.rounding_residual)
     return "which is rounding error; raise -tolerance";
   if (flow->scheme == SCHEME_JST && flow->mach > 1)
     return "as JST's may at strong shocks; try -scheme hllem";
@@ -136,7 +140,7 @@ static int store(void *self, bool unchanged) {
 
 static int report(void *self, json_t *summary) { return solve_report(self, summary); }
 
-static const SolverInterface planar_interface = {
+static const SolverInterface solve_interface = {
     COMMAND_SOLVE,        HISTORY_HEADER,       .start = start, .step = step,    .observe = observe,
     .progress = progress, .position = position, .store = store, .report = report};
 
@@ -153,26 +157,35 @@ static int create_solver(SolveRun *solve) {
   return grid_record_options(solve->grid, &solve->asked->grid, options);
 }
 
+static Path scheme_heading(const Discretization *equations) {
+  const char *name = scheme_names[equations->scheme];
+  if (equations->blend == 0) return path_format("%s", name);
+  return path_format("%s blended with %.0f%% %s", name, 100 * equations->blend,
+                     scheme_names[equations->blended_scheme]);
+}
+
 static int create_and_run(MPI_Comm comm, SolveRun *solve, const char *guess, json_t **summary) {
   const SolveSettings *asked = solve->asked;
   const FlowSettings *flow = &solve->settings.flow;
   TRY(run_create(comm, &asked->run, &solve->interface, solve, &solve->run));
   TRY(grid_admit(solve->grid, asked, asked->solver.flow.alpha));
   TRY(create_solver(solve));
-  if (grid_is_3d(solve->grid)) TRY(surface_create(comm, solve->grid, &solve->surface));
+  const NodeSource nodes = solve_node_source(solve);
+  if (grid_is_3d(solve->grid)) TRY(surface_create(&nodes, &solve->surface));
   solve->run.notes = solve->grid->notes;
   solve->run.progress_header = progress_header(solve);
   console_say(solve->run.console, "%s at Mach %g, %s %g%s: %s cells, %s, %s",
               grid_shape_name(&asked->grid), flow->mach, solve->trim ? "cl" : "alpha",
               solve->trim ? asked->target_cl : flow->alpha, viscous_heading(flow).text,
-              grid_cells_name(solve->grid).text, scheme_names[flow->scheme],
+              grid_cells_name(solve->grid).text,
+              scheme_heading(solver_discretization(solve->solver)).text,
               stepper_names[solve->settings.stepper]);
   return run_execute(&solve->run, guess, summary);
 }
 
 int solve_run(MPI_Comm comm, const SolveSettings *settings, const Grid *grid, const char *guess,
               const Trim *trim, json_t **summary) {
-  SolveRun solve = {.asked = settings, .grid = grid, .trim = trim, .interface = planar_interface};
+  SolveRun solve = {.asked = settings, .grid = grid, .trim = trim, .interface = solve_interface};
   if (grid_is_3d(grid)) solve.interface.history_header = HISTORY_HEADER ",change_w";
   const int code = create_and_run(comm, &solve, guess, summary);
   run_close(&solve.run);

@@ -1,7 +1,6 @@
 #include "run/solve/section.h"
 
 #include "base/json_values.h"
-#include "mesh/core/grid_line.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
 
@@ -23,9 +22,17 @@ static double isentropic_mach(const FlowSettings *flow, double pressure_ratio) {
 
 static int gather_wall(const SolveRun *solve, Wall *wall) {
   TRY(solver_wall(solve->solver, &wall->faces, &wall->ni));
-  for (int i = 0; i < wall->ni && flow_is_viscous(&solve->settings.flow); i++)
-    wall->faces[i].mach = isentropic_mach(&solve->settings.flow, wall->faces[i].pressure_ratio);
-  return agree_on_error(solve->run.comm, grid_line(solve->grid, 0, 0, wall->ni + 1, &wall->nodes));
+  for (int i = 0; i < wall->ni; i++)
+    if (wall->faces[i].no_slip)
+      wall->faces[i].mach = isentropic_mach(&solve->settings.flow, wall->faces[i].pressure_ratio);
+  TRY(agree_on_error(solve->run.comm, points_create(wall->ni + 1, &wall->nodes)));
+  const NodeSource nodes = solve_node_source(solve);
+  double *xyz[MOST_AXES] = {NULL};
+  const int code = fetch_node_box(&nodes, (int[]){0, 0, 0}, (int[]){wall->ni + 1, 1, 1}, xyz);
+  for (int i = 0; code == 0 && i <= wall->ni; i++)
+    points_add(&wall->nodes, point(xyz[0][i], xyz[1][i]), 0);
+  for (int axis = 0; axis < MOST_AXES; axis++) free(xyz[axis]);
+  return code;
 }
 
 static double hinge_moment(const Wall *wall) {

@@ -3,8 +3,8 @@
 #define OGIVE_RUN_SOLVE_STATE_H
 
 #include "io/xdmf.h"
+#include "post/surface.h"
 #include "run/run.h"
-#include "run/solve/surface.h"
 #include "run/solve/trim.h"
 #include "solve/solver.h"
 
@@ -13,6 +13,10 @@ enum { HISTORY_COLUMNS = 11 /* at most */, HISTORY_FORCES = 7 /* the column of c
 typedef struct {
   char text[400];
 } Differences;
+
+// Whether the flow is to be solved again with the entropy correction switched on, or off again.
+// The numbers are stored in checkpoints.
+typedef enum { RETRY_UNDECIDED, RETRY_DUE, RETRY_DECIDED } Retry;
 
 typedef struct {
   Run run;
@@ -27,7 +31,8 @@ typedef struct {
 
   StepReport report, first_report; // their steps count across restarts and trials
   long trial_start;                // the step at which the solver's own count began
-  bool from_guess;                 // the first run began with another flow's solution
+  Retry retry;
+  bool from_guess;         // the first run began with another flow's solution
   Differences differences; // between this case and the checkpoint that it was to restart from
   char notes[NOTES_SIZE];  // on how it started
 
@@ -41,6 +46,19 @@ static inline Coefficients solve_coefficients(const SolveRun *solve) {
   return coefficients_referred((Coefficients){report->cl, report->cd, report->cm},
                                solve->settings.flow.alpha, grid_own_reference(solve->grid),
                                solve->grid->reported);
+}
+
+static inline int select_solver_nodes(const void *solver, const NodeSelection *selection,
+                                      double *const *xyz) {
+  return solver_select_nodes(solver, selection, xyz);
+}
+
+static inline NodeSource solve_node_source(const SolveRun *solve) {
+  return (NodeSource){solve->run.comm, solve->grid, select_solver_nodes, solve->solver};
+}
+
+static inline bool solve_is_corrected(const SolveRun *solve) {
+  return solver_discretization(solve->solver)->entropy_correction > 0;
 }
 
 static inline int solve_axes(const SolveRun *solve) { return grid_is_3d(solve->grid) ? 3 : 2; }

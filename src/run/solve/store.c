@@ -5,7 +5,6 @@
 #include "io/checkpoint.h"
 #include "io/checksum.h"
 #include "parallel/agree.h"
-#include "physics/turbulence/spalart_allmaras.h"
 #include "run/grid_setup.h"
 #include "run/solve/surface_store.h"
 #include "run/solve/viscous.h"
@@ -13,28 +12,33 @@
 enum { DATASET_LIMIT = 4 + FLOW_FIELDS + SOLVER_MEMORY_PIECES + SURFACE_DATASET_LIMIT };
 enum { NAME_SIZE = 32 };
 
-const XdmfField flow_fields[FLOW_FIELDS] = {{.name = "density"},
-                                            {.name = "momentum_x"},
-                                            {.name = "momentum_y"},
-                                            {.name = "energy"},
-                                            {.name = "pressure"},
-                                            {.name = "mach"},
-                                            {.name = "velocity", .vector = true},
-                                            {.name = "momentum_z"},
-                                            {.name = "nu_tilde"},
-                                            {.name = "eddy_viscosity"}};
+static const XdmfField flow_fields[FLOW_FIELDS] = {
+    {.name = "density"},
+    {.name = "momentum_x"},
+    {.name = "momentum_y"},
+    {.name = "energy"},
+    {.name = "pressure"},
+    {.name = "mach"},
+    {.name = "velocity", .vector = true},
+    {.name = "momentum_z"},
+    [FLOW_EDDY_VISCOSITY] = {.name = "eddy_viscosity"}};
 const char *const node_datasets[MOST_AXES] = {"/grid/x", "/grid/y", "/grid/z"};
 static const char *const cell_attributes[MOST_AXES] = {"cells_i", "cells_j", "cells_k"};
 
-static bool has_field(const SolveRun *solve, FlowField field) {
-  if (field == FLOW_MOMENTUM_Z) return grid_is_3d(solve->grid);
-  return field < FLOW_NU_TILDE || flow_is_turbulent(&solve->settings.flow);
+XdmfField store_field(const SolveRun *solve, FlowField field) {
+  const FlowSettings *flow = &solve->settings.flow;
+  const XdmfField none = {.name = NULL};
+  if (field == FLOW_MOMENTUM_Z && !grid_is_3d(solve->grid)) return none;
+  if (field >= FLOW_SCALARS && !flow_is_turbulent(flow)) return none;
+  if (field < FLOW_SCALARS || field == FLOW_EDDY_VISCOSITY) return flow_fields[field];
+  return (XdmfField){
+      .name = turbulence_models[flow->viscous.turbulence].scalars[field - FLOW_SCALARS].name};
 }
 
 int store_fields(const SolveRun *solve, XdmfField fields[FLOW_FIELDS]) {
   int count = 0;
   for (FlowField field = 0; field < FLOW_FIELDS; field++)
-    if (has_field(solve, field)) fields[count++] = flow_fields[field];
+    if (store_field(solve, field).name) fields[count++] = store_field(solve, field);
   return count;
 }
 
@@ -59,26 +63,24 @@ Slab node_slab(const SolveRun *solve) {
   return slab;
 }
 
-static int find_nodes(SolveRun *solve) {
-  const Slab slab = node_slab(solve);
-  int count[MOST_AXES] = {1, 1, 1};
-  for (int axis = 0; axis < slab.axes; axis++) count[axis] = (int)slab.count[slab.axes - 1 - axis];
-  for (int axis = 0; axis < slab.axes; axis++) {
-    TRY(ALLOCATE(slab_values(&slab), &solve->nodes[axis]));
-    solver_nodes(solve->solver, axis, count, solve->nodes[axis]);
-  }
-  return 0;
-}
-
 int store_find_nodes(SolveRun *solve) {
-  return solve->nodes[0] != NULL ? 0 : agree_on_error(solve->run.comm, find_nodes(solve));
+  if (solve->nodes[0] != NULL) return 0;
+  const Slab slab = node_slab(solve);
+  int first[MOST_AXES] = {0}, count[MOST_AXES] = {1, 1, 1};
+  for (int axis = 0; axis < slab.axes; axis++) {
+    first[axis] = (int)slab.start[slab.axes - 1 - axis];
+    count[axis] = (int)slab.count[slab.axes - 1 - axis];
+  }
+  const NodeSource nodes = solve_node_source(solve);
+  return fetch_node_box(&nodes, first, count, solve->nodes);
 }
 
 typedef struct {
   const double *cells;
   size_t count;
   int axes, variables;
-  Gas gas;
+  double gamma;
+  const Solver *solver;
 } FieldSource;
 
 static void fill_variable(const Dataset *dataset, void *buffer) {
@@ -95,18 +97,18 @@ static void fill_derived(const Dataset *dataset, void *buffer) {
   for (size_t cell = 0; cell < source->count; cell++) {
     const double *q = source->cells + source->variables * cell, mz = axes == 3 ? q[3] : 0;
     const double u = q[1] / q[0], v = q[2] / q[0], w = mz / q[0];
-    const double p = (source->gas.gamma - 1) * (q[axes + 1] - 0.5 * (q[1] * u + q[2] * v + mz * w));
+    const double p = (source->gamma - 1) * (q[axes + 1] - 0.5 * (q[1] * u + q[2] * v + mz * w));
     if (dataset->variant == FLOW_VELOCITY)
       memcpy(values + 3 * cell, (double[]){u, v, w}, 3 * sizeof *values);
-    else if (dataset->variant == FLOW_EDDY_VISCOSITY)
-      values[cell] = eddy_viscosity(q[0], q[axes + 2],
-                                    viscosity_at(source->gas, sqrt(source->gas.gamma * p / q[0]))) /
-                     source->gas.viscosity;
     else
       values[cell] = dataset->variant == FLOW_PRESSURE
                          ? p
-                         : sqrt((u * u + v * v + w * w) * q[0] / (source->gas.gamma * p));
+                         : sqrt((u * u + v * v + w * w) * q[0] / (source->gamma * p));
   }
+}
+
+static void fill_eddy_viscosity(const Dataset *dataset, void *buffer) {
+  solver_eddy_viscosity(((const FieldSource *)dataset->source)->solver, buffer);
 }
 
 static void fill_points(const Dataset *dataset, void *buffer) {
@@ -125,9 +127,7 @@ static Slab with_components(Slab slab, int components) {
 }
 
 // What a 3D grid adds to a signature lies in a word's upper half, which a 2D one leaves 0.
-static uint64_t paired(int planar, int solid) {
-  return (uint64_t)planar + ((uint64_t)solid << 32U);
-}
+static uint64_t paired(int in_2d, int in_3d) { return (uint64_t)in_2d + ((uint64_t)in_3d << 32U); }
 
 int store_memory(const SolveRun *solve, MemoryPiece *pieces, Dataset *datasets, int *count,
                  long long *signature) {
@@ -173,16 +173,23 @@ static int describe_reference(const SolveRun *solve, json_t *attributes) {
   return json_put(attributes, "moment_point", json_sprintf("%.15g,%.15g", used.x, used.height));
 }
 
+// 0 for a patch with no values of its own.
+static uint64_t patch_signature(PatchData data) {
+  const double values[] = {data.wall_temperature, data.back_pressure};
+  const Slab slab = {1, {2}, {0}, {2}};
+  return values[0] == 0 && values[1] == 0 ? 0 : checksum_slab("patch", &slab, values);
+}
+
 // Tells one list of segments from another. The kinds' numbers are thus part of the format.
 static long long boundaries_signature(const Boundaries *boundaries) {
   enum { WORDS = 7 };
-  const bool solid = counts_axes(boundaries->cells) == 3;
+  const bool is_3d = counts_axes(boundaries->cells) == 3;
   uint64_t words[SEGMENT_LIMIT][WORDS];
   for (int index = 0; index < boundaries->count; index++) {
     const Segment s = boundaries->at[index];
-    const NodeRange none = {0}, across = solid ? s.across : none,
-                    donor = solid ? s.donor_across : none;
-    const uint64_t row[WORDS] = {s.kind,
+    const NodeRange none = {0}, across = is_3d ? s.across : none,
+                    donor = is_3d ? s.donor_across : none;
+    const uint64_t row[WORDS] = {paired(s.kind, s.data.slip) ^ patch_signature(s.data),
                                  s.span.side,
                                  paired(s.span.first, across.first),
                                  paired(s.span.last, across.last),
@@ -200,6 +207,8 @@ static int describe_viscosity(const FlowSettings *flow, json_t *attributes) {
   if (!flow_is_viscous(flow)) return 0;
   TRY(viscous_summarise_stream(flow, attributes));
   TRY(json_put_number(attributes, "temperature", flow->viscous.temperature));
+  if (flow->viscous.wall_temperature > 0)
+    TRY(json_put_number(attributes, "wall_temperature", flow->viscous.wall_temperature));
   if (trips[0] == 0 && trips[1] == 0) return 0;
   return json_put(attributes, "transition", json_sprintf("%.15g,%.15g", trips[0], trips[1]));
 }
@@ -247,7 +256,8 @@ static int describe_segments(const Grid *grid, json_t *attributes) {
 static int describe_progress(const SolveRun *solve, json_t *attributes) {
   const StepReport *report = &solve->report;
   TRY(json_put_number(attributes, "time", report->time));
-  TRY(json_put_integer(attributes, "entropy_corrected", solver_is_corrected(solve->solver)));
+  TRY(json_put_integer(attributes, "entropy_corrected", solve_is_corrected(solve)));
+  TRY(json_put_integer(attributes, "entropy_retry", solve->retry));
   TRY(json_put_number(attributes, "residual", report->residual));
   TRY(json_put_number(attributes, "cl", report->cl));
   TRY(json_put_number(attributes, "cd", report->cd));
@@ -256,10 +266,9 @@ static int describe_progress(const SolveRun *solve, json_t *attributes) {
   TRY(json_put_integer(attributes, "stalled", report->verdict == VERDICT_NO_STEADY_STATE));
   TRY(json_put_integer(attributes, "from_guess", solve->from_guess));
   if (solve->asked->grid.grid_file != NULL) TRY(describe_segments(solve->grid, attributes));
-  if (solve->trim) {
+  if (solve->trim || solve->trial_start > 0)
     TRY(json_put_integer(attributes, "search_trial_start", solve->trial_start));
-    TRY(solve->trim->store(solve->trim->self, attributes));
-  }
+  if (solve->trim) TRY(solve->trim->store(solve->trim->self, attributes));
   return store_describe(solve, attributes);
 }
 
@@ -273,11 +282,14 @@ static int flow_datasets(const SolveRun *solve, const FieldSource *source,
                              .fill = fill_points};
   Dataset *flow = datasets + axes + 1;
   for (FlowField field = 0; field < FLOW_FIELDS; field++) {
-    if (!has_field(solve, field)) continue;
+    const XdmfField view = store_field(solve, field);
+    if (view.name == NULL) continue;
     Slab slab = cell_slab(solve);
-    if (flow_fields[field].vector) slab = with_components(slab, 3);
-    (void)snprintf(names[field], NAME_SIZE, "/flow/%s", flow_fields[field].name);
-    *flow = (Dataset){names[field], slab, source, fill_derived, .variant = (int)field};
+    if (view.vector) slab = with_components(slab, 3);
+    (void)snprintf(names[field], NAME_SIZE, "/flow/%s", view.name);
+    *flow = (Dataset){names[field], slab, source,
+                      field == FLOW_EDDY_VISCOSITY ? fill_eddy_viscosity : fill_derived,
+                      .variant = (int)field};
     for (int variable = 0; variable < source->variables; variable++)
       if (flow_field_of(variable, axes) == field)
         *flow = (Dataset){names[field], slab, source, fill_variable, .variant = variable};
@@ -289,9 +301,12 @@ static int flow_datasets(const SolveRun *solve, const FieldSource *source,
 static int write_datasets(SolveRun *solve, const char *name, json_t *attributes,
                           const double *cells, const WallSample *wall) {
   const Slab own = cell_slab(solve);
-  const FieldSource source = {cells, slab_values(&own), own.axes,
+  const FieldSource source = {cells,
+                              slab_values(&own),
+                              own.axes,
                               solver_variables(solve->grid, &solve->settings.flow),
-                              flow_gas(&solve->settings.flow)};
+                              solve->settings.flow.gamma,
+                              solve->solver};
   char names[FLOW_FIELDS][NAME_SIZE];
   StoredSheet sheets[SEGMENT_LIMIT];
   Dataset datasets[DATASET_LIMIT];

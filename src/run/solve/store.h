@@ -14,17 +14,19 @@ typedef enum {
   FLOW_MACH,
   FLOW_VELOCITY,
   FLOW_MOMENTUM_Z, // of a 3D grid only
-  FLOW_NU_TILDE,   // this and the next, of a turbulent flow only
-  FLOW_EDDY_VISCOSITY,
+  FLOW_SCALARS,    // these and the next, of a turbulent flow only
+  FLOW_EDDY_VISCOSITY = FLOW_SCALARS + MOST_SCALARS,
   FLOW_FIELDS
 } FlowField;
-extern const XdmfField flow_fields[FLOW_FIELDS];
 
+// Its name is NULL if this flow has no such field.
+XdmfField store_field(const SolveRun *solve, FlowField field);
 // Lists those that this flow has, and returns their number.
 int store_fields(const SolveRun *solve, XdmfField fields[FLOW_FIELDS]);
 // The field that holds one of the state's variables.
 static inline FlowField flow_field_of(int variable, int axes) {
-  if (variable > axes) return variable == axes + 1 ? FLOW_ENERGY : FLOW_NU_TILDE;
+  if (variable > axes)
+    return variable == axes + 1 ? FLOW_ENERGY : (FlowField)(FLOW_SCALARS + variable - axes - 2);
   return variable == 3 ? FLOW_MOMENTUM_Z : (FlowField)variable;
 }
 extern const char *const node_datasets[MOST_AXES];

@@ -1,6 +1,10 @@
 #include "run/solve/surface_store.h"
 
+#include "base/allocate.h"
+#include "io/console.h"
+#include "io/csv.h"
 #include "io/xdmf.h"
+#include "parallel/agree.h"
 
 enum { FIELDS = SHEET_DATASETS - 1 };
 
@@ -51,4 +55,77 @@ int surface_write_xdmf(const RunFolder *folder, const Surface *surface) {
   const Xdmf xdmf = {surface->count > 1 ? XDMF_SIDE_BY_SIDE : XDMF_SINGLE, views, surface->count,
                      fields, FIELDS};
   return run_folder_write(folder, "surface.xmf", xdmf_write, &xdmf);
+}
+
+enum { SURFACE_COLUMNS = 16 };
+
+typedef struct {
+  const char *name;
+  bool present;
+  double value;
+} Column;
+
+// Which of the optional columns a table has.
+typedef struct {
+  bool several_walls, isothermal;
+} Walls;
+
+// A new column goes last, so that scripts that count them keep working.
+static void list_columns(const SolveRun *solve, Walls walls, const WallSample *s,
+                         Column columns[SURFACE_COLUMNS]) {
+  const FlowSettings *flow = &solve->settings.flow;
+  const Air air = solve->asked->air;
+  const bool is_3d = grid_is_3d(solve->grid), viscous = flow_is_viscous(flow),
+             si = air_is_given(air);
+  const double gamma = flow->gamma, total = 1 + 0.5 * (gamma - 1) * flow->mach * flow->mach;
+  const double heat_unit =
+      gamma * air.pressure * sqrt(gamma * air_gas_constant(air) * air.temperature);
+  const double stanton = s->heat_flux * (gamma - 1) / (flow->mach * (total - s->temperature));
+  const Column all[SURFACE_COLUMNS] = {
+      {"x", true, s->x},
+      {"y", true, s->y},
+      {"z", is_3d, s->z},
+      {"cp", true, s->cp},
+      {"pressure_ratio", true, s->pressure_ratio},
+      {"mach", true, s->mach},
+      {"pressure", si, s->pressure_ratio * air.pressure},
+      {"area_x", is_3d, s->area[0]},
+      {"area_y", is_3d, s->area[1]},
+      {"area_z", is_3d, s->area[2]},
+      {"cf", viscous, s->cf},
+      {"y_plus", viscous, s->y_plus},
+      {"segment", walls.several_walls, s->segment},
+      {"temperature", viscous, s->temperature * flow->viscous.temperature},
+      {"heat_flux", viscous && si, s->heat_flux * heat_unit},
+      {"stanton", walls.isothermal, s->isothermal ? stanton : 0}};
+  memcpy(columns, all, sizeof all);
+}
+
+static int write_rows(const SolveRun *solve, const WallSample *samples, int count, double *rows) {
+  Walls walls = {count > 0 && samples[0].segment != samples[count - 1].segment, false};
+  for (int face = 0; face < count; face++) walls.isothermal |= samples[face].isothermal;
+  Column columns[SURFACE_COLUMNS];
+  Path header = {""};
+  list_columns(solve, walls, &(WallSample){0}, columns);
+  for (const Column *at = columns; at < columns + SURFACE_COLUMNS; at++)
+    if (at->present) header = path_format("%s%s%s", header.text, at > columns ? "," : "", at->name);
+  double *next = rows;
+  int kept = 0;
+  for (const WallSample *s = samples; is_root(solve->run.comm) && s < samples + count; s++) {
+    if (s->share < 0.5) continue;
+    kept++;
+    list_columns(solve, walls, s, columns);
+    for (const Column *at = columns; at < columns + SURFACE_COLUMNS; at++)
+      if (at->present) *next++ = at->value;
+  }
+  return csv_write(&solve->run.folder, "surface", header.text, rows, kept);
+}
+
+int surface_write_csv(const SolveRun *solve, const WallSample *samples, int count) {
+  double *rows = NULL;
+  const size_t kept = is_root(solve->run.comm) ? (size_t)count : 0;
+  int code = agree_on_error(solve->run.comm, ALLOCATE(kept * SURFACE_COLUMNS, &rows));
+  if (code == 0) code = write_rows(solve, samples, count, rows);
+  free(rows);
+  return code;
 }

@@ -4,8 +4,7 @@
 #include "base/json_values.h"
 #include "io/csv.h"
 #include "parallel/agree.h"
-#include "run/solve/wing_sections.h"
-#include "run/solve/wing_wake.h"
+#include "post/wing/wake.h"
 
 enum { SPAN_COLUMNS = 8, SECTION_COLUMNS = 7, SIDE_COLUMN = 2 };
 
@@ -66,6 +65,17 @@ static int write_sections(const SolveRun *solve, const Wing *wing) {
   return code;
 }
 
+static int find_wake_drag(const SolveRun *solve, const Wing *wing, double *drag) {
+  const FlowSettings *flow = &solve->settings.flow;
+  WingFlow solved = {solve_node_source(solve), solver_block(solve->solver),
+                     .variables = solver_variables(solve->grid, flow), .flow = flow,
+                     .cl = solve->report.cl};
+  PetscCall(VecGetArrayRead(solver_state(solve->solver), &solved.cells));
+  const int code = wake_drag(&solved, wing, drag);
+  PetscCall(VecRestoreArrayRead(solver_state(solve->solver), &solved.cells));
+  return code;
+}
+
 static int report_wing(const SolveRun *solve, const Wing *wing, json_t *summary, double *induced) {
   const Grid *grid = solve->grid;
   TRY(write_span(solve, wing));
@@ -74,7 +84,7 @@ static int report_wing(const SolveRun *solve, const Wing *wing, json_t *summary,
   if (grid->extrusion > 0 || !is_a_tip(wing, wing->sheet->height)) return 0;
   double root = 0, tip = 0, drag = 0;
   find_span(grid, wing, &root, &tip);
-  TRY(wake_drag(solve, wing, &drag));
+  TRY(find_wake_drag(solve, wing, &drag));
   *induced = drag / grid->reference_area;
   const double span = 2 * fabs(tip - root), lift = solve->report.cl * grid->reference_area;
   if (has_image(wing, grid) && !grid->half_model) drag /= 2; // as lift and drag both double

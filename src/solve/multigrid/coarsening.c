@@ -2,11 +2,10 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
+#include "solve/constants.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-enum { MOST_MERGED_ROWS = 4, THIN_ROW_ASPECT = 8 };
 
 // Adds the coarse cells that span fine nodes `first` to `last`.
 static void pair_cells(int first, int last, bool symmetric, Coarsening *coarsening) {
@@ -46,8 +45,8 @@ int coarsening_of_thin_rows(const Boundaries *fine, const double *aspects, Coars
   TRY(ALLOCATE(count + 1, &coarsening->node));
   TRY(ALLOCATE(count + 1, &kept));
   for (int j = 1, merged = 1; j < count; j++) {
-    kept[j] = merged == MOST_MERGED_ROWS ||
-              !(fmin(aspects[j - 1], aspects[j]) > THIN_ROW_ASPECT * merged);
+    kept[j] = merged == tuning.most_merged_rows ||
+              !(fmin(aspects[j - 1], aspects[j]) > tuning.merged_row_aspect * merged);
     merged = kept[j] ? 1 : merged + 1;
   }
   boundaries_mark_ends(fine, AXIS_J, kept);

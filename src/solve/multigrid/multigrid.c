@@ -4,16 +4,8 @@
 #include "base/error.h"
 #include "parallel/agree.h"
 #include "parallel/events.h"
-
-enum {
-  FEWEST_CELLS_ACROSS = 8,    // a direction is not coarsened below this
-  FEWEST_CELLS_A_RANK = 256,  // below this, more ranks save less than their messages cost
-  MOST_UNSHARED_CELLS = 1024, // one rank visits such a grid sooner than several exchange it
-  FEWEST_STARTING_CELLS = 500 IN_3D(*8) IF_VISCOUS(*3), // fewer cannot place a shock, or a layer
-  LEAST_COARSE_BLOCK = DIMENSIONS == 3 ? 4 : 8,
-  LEVELS_VISITED_TWICE = 2,
-  LEAST_MERGED_ASPECT = 20, // thicker rows are not worth a grid of their own
-};
+#include "parallel/nodes.h"
+#include "solve/constants.h"
 
 // The wall node farthest upstream at zero incidence.
 static int find_nose(const Domain *domain, int *nose) {
@@ -30,13 +22,6 @@ static int find_nose(const Domain *domain, int *nose) {
   }
   PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &best, 1, MPI_DOUBLE_INT, MPI_MINLOC, domain->comm));
   *nose = best.node;
-  return 0;
-}
-
-static int compose_nodes(const Coarsening *coarsening, const int *above, int **nodes) {
-  TRY(ALLOCATE(coarsening->cells + 1, nodes));
-  for (int k = 0; k <= coarsening->cells; k++)
-    (*nodes)[k] = above ? above[coarsening->node[k]] : coarsening->node[k];
   return 0;
 }
 
@@ -59,11 +44,11 @@ static int merge_thin_rows(const Domain *fine, double *aspects, CoarseGrid *grid
   TRY(measure_rows(fine, aspects));
   int thin_pairs = 0;
   for (int j = 1; j < fine->partition.cells[AXIS_J]; j++)
-    thin_pairs += fmin(aspects[j - 1], aspects[j]) > LEAST_MERGED_ASPECT;
-  if (thin_pairs == 0 || fine->partition.cells[AXIS_J] < 2 * FEWEST_CELLS_ACROSS) return 0;
+    thin_pairs += fmin(aspects[j - 1], aspects[j]) > tuning.merged_row_least_aspect;
+  if (thin_pairs == 0 || fine->partition.cells[AXIS_J] < 2 * tuning.least_cells_across) return 0;
   TRY(coarsening_of_thin_rows(&fine->boundaries, aspects, rows));
   grid->merges_rows =
-      rows->cells < fine->partition.cells[AXIS_J] && rows->cells >= FEWEST_CELLS_ACROSS / 2;
+      rows->cells < fine->partition.cells[AXIS_J] && rows->cells >= tuning.least_cells_across / 2;
   if (!grid->merges_rows) free(rows->node);
   if (!grid->merges_rows) rows->node = NULL;
   return 0;
@@ -71,7 +56,7 @@ static int merge_thin_rows(const Domain *fine, double *aspects, CoarseGrid *grid
 
 static int coarsen_lines(const Flow *flow, const CoarseGrid *above, CoarseGrid *grid) {
   const Boundaries *fine = &flow->domain->boundaries;
-  if (flow_is_stretched(flow)) {
+  if (flow->equations->stretched) {
     double *aspects = NULL;
     int code = agree_on_error(flow->domain->comm, ALLOCATE(fine->cells[AXIS_J], &aspects));
     if (code == 0) code = merge_thin_rows(flow->domain, aspects, grid);
@@ -80,10 +65,9 @@ static int coarsen_lines(const Flow *flow, const CoarseGrid *above, CoarseGrid *
   }
   grid->halvings = above->halvings + !grid->merges_rows;
   for (int axis = 0; axis < AXES; axis++) {
-    const bool halves = !grid->merges_rows && fine->cells[axis] >= 2 * FEWEST_CELLS_ACROSS;
+    const bool halves = !grid->merges_rows && fine->cells[axis] >= 2 * tuning.least_cells_across;
     if (!grid->coarsening[axis].node)
       TRY(coarsening_create(fine, axis, halves, &grid->coarsening[axis]));
-    TRY(compose_nodes(&grid->coarsening[axis], above->node[axis], &grid->node[axis]));
   }
   return 0;
 }
@@ -102,39 +86,38 @@ static Partition coarse_partition(const Partition *fine, const Coarsening coarse
       thinnest = axis;
       width = size;
     }
-    if (partition_cells(&partition) > MOST_UNSHARED_CELLS && cells >= FEWEST_CELLS_A_RANK &&
-        width >= LEAST_COARSE_BLOCK)
+    if (partition_cells(&partition) > tuning.most_unshared_cells &&
+        cells >= tuning.least_cells_per_rank && width >= tuning.least_coarse_block / (AXES - 1))
       break;
     partition.ranks[thinnest] = (partition.ranks[thinnest] + 1) / 2;
   }
   return partition;
 }
 
-static int allocate_level(CoarseGrid *grid, int nose, Level *level) {
-  TRY(ALLOCATE(block_cells(grid->domain.block), &grid->cells));
-  TRY(ALLOCATE(block_cells(grid->domain.block), &grid->restricted));
-  return level_create(&grid->flow, grid->cells, true, nose, level);
+// Collective over the fine grid's ranks. `comm` is MPI_COMM_NULL on those that hold none of the
+// coarse one.
+static int create_coarse_domain(const Domain *fine, MPI_Comm comm, const Partition *partition,
+                                CoarseGrid *grid) {
+  const bool holds = comm != MPI_COMM_NULL;
+  Boundaries boundaries;
+  const int *kept[MOST_AXES] = {NULL};
+  for (int axis = 0; axis < AXES; axis++) kept[axis] = grid->coarsening[axis].node;
+  if (!boundaries_coarsen(&fine->boundaries, partition->cells, kept, &boundaries))
+    return FAILURE(ERROR_SYSTEM, "a coarse grid has lost the end of a boundary's segment");
+  TRY(agree_on_error(fine->comm,
+                     holds ? domain_create(comm, fine->grid, &boundaries, partition, &grid->domain)
+                           : 0));
+  return nodes_inject(fine, kept, holds ? &grid->domain : NULL);
 }
 
 // Collective over the ranks that hold a block of the new grid.
-static int hold_level(MPI_Comm comm, const Flow *fine_flow, const Partition *partition,
-                      CoarseGrid *grid, Level *level, int *folded) {
-  const Domain *fine = fine_flow->domain;
-  Boundaries boundaries;
-  GridLines lines = {.grid = fine->grid, .boundaries = &boundaries};
-  const int *kept[MOST_AXES] = {NULL};
-  for (int axis = 0; axis < AXES; axis++) {
-    kept[axis] = grid->coarsening[axis].node;
-    lines.node[axis] = grid->node[axis];
-  }
-  if (!boundaries_coarsen(&fine->boundaries, partition->cells, kept, &boundaries))
-    return FAILURE(ERROR_SYSTEM, "a coarse grid has lost the end of a boundary's segment");
+static int hold_level(const Discretization *equations, CoarseGrid *grid, Level *level) {
   int nose = 0;
-  TRY(domain_create(comm, &lines, partition, &grid->domain));
-  *folded = metrics_find_fold(&grid->domain.metrics, grid->domain.block, false, &(Cell){0});
   TRY(find_nose(&grid->domain, &nose));
-  TRY(flow_create(&grid->domain, &fine_flow->settings, flow_is_stretched(fine_flow), &grid->flow));
-  return allocate_level(grid, nose, level);
+  TRY(flow_create(&grid->domain, equations, &grid->flow));
+  TRY(ALLOCATE(block_cells(grid->domain.block), &grid->cells));
+  TRY(ALLOCATE(block_cells(grid->domain.block), &grid->restricted));
+  return level_create(&grid->flow, grid->cells, true, nose, level);
 }
 
 static int add_level(Multigrid *multigrid) {
@@ -155,12 +138,14 @@ static int add_level(Multigrid *multigrid) {
     PetscCallMPI(MPI_Comm_split(fine->comm, holds ? 0 : MPI_UNDEFINED, rank, &grid->own_comm));
     comm = grid->own_comm;
   }
-  TRY(agree_on_error(fine->comm, holds ? hold_level(comm, fine_flow, &partition, grid,
-                                                    &multigrid->level[index], &folded)
-                                       : 0));
+  TRY(create_coarse_domain(fine, holds ? comm : MPI_COMM_NULL, &partition, grid));
+  if (holds)
+    folded = metrics_find_fold(&grid->domain.metrics, grid->domain.block, false, &(Cell){0});
   // Dropping lines from a sharply curved grid can fold it; the hierarchy then ends above.
   PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, &folded, 1, MPI_INT, MPI_MAX, fine->comm));
   if (folded) return 0;
+  TRY(agree_on_error(fine->comm,
+                     holds ? hold_level(fine_flow->equations, grid, &multigrid->level[index]) : 0));
   TRY(transfer_create(fine, grid->coarsening, holds ? &grid->domain : NULL, &grid->transfer));
   multigrid->reachable++;
   multigrid->held += holds;
@@ -180,7 +165,8 @@ int multigrid_create(Problem *problem, Multigrid *multigrid) {
 
   // Rank 0 holds every level.
   for (int k = 1; k < multigrid->held; k++)
-    if (partition_cells(&multigrid->coarse[k].domain.partition) >= FEWEST_STARTING_CELLS)
+    if (partition_cells(&multigrid->coarse[k].domain.partition) >=
+        tuning.least_starting_cells IN_3D(*8) IF_VISCOUS(*3))
       multigrid->starting_level = k;
   PetscCallMPI(MPI_Bcast(&multigrid->starting_level, 1, MPI_INT, 0, problem->domain.comm));
   return 0;
@@ -194,10 +180,7 @@ int multigrid_destroy(Multigrid *multigrid) {
     flow_destroy(&grid->flow);
     TRY(domain_destroy(&grid->domain));
     if (grid->own_comm != MPI_COMM_NULL) PetscCallMPI(MPI_Comm_free(&grid->own_comm));
-    for (int axis = 0; axis < AXES; axis++) {
-      free(grid->coarsening[axis].node);
-      free(grid->node[axis]);
-    }
+    for (int axis = 0; axis < AXES; axis++) free(grid->coarsening[axis].node);
     free(grid->cells);
     free(grid->restricted);
   }
@@ -205,11 +188,27 @@ int multigrid_destroy(Multigrid *multigrid) {
   return 0;
 }
 
-void multigrid_configure(Multigrid *multigrid, const FlowSettings *settings) {
+// A correction is first order. Once the flow has settled, it hardly damps entropy and shear waves
+// across the stream, as on the finest grid, and their errors leave sooner.
+static Discretization correction_equations(const Discretization *equations, bool settled) {
+  Discretization coarse = discretization_first_order(*equations, SCHEME_HLLEM);
+  coarse.frozen_turbulence = true;
+  if (!settled || VISCOUS) return coarse;
+  coarse.damping_share = tuning.settled_damping_share;
+  coarse.flux.least_speed *= coarse.damping_share;
+  return coarse;
+}
+
+void multigrid_configure(Multigrid *multigrid, const Discretization *equations, double alpha) {
+  multigrid->own = *equations;
+  for (int settled = 0; settled < 2; settled++)
+    multigrid->correcting[settled] = correction_equations(equations, settled);
   for (int k = 1; k < multigrid->held; k++) {
-    multigrid->level[k].flow->norm = multigrid->level[0].flow->norm;
-    flow_configure(multigrid->level[k].flow, settings);
-    multigrid->level[k].forcing_state = FORCING_NONE;
+    Level *level = &multigrid->level[k];
+    level->flow->equations = &multigrid->own;
+    level->flow->norm = multigrid->level[0].flow->norm;
+    flow_set_incidence(level->flow, alpha);
+    level->forcing_state = FORCING_NONE;
   }
 }
 
@@ -226,12 +225,12 @@ static int find_correction(Multigrid *multigrid, int index, Cycle cycle, int top
   Conserved *restricted = multigrid->coarse[index].restricted;
   const size_t count = block_cells(level->flow->domain->block);
   memcpy(restricted, level->cells, count * sizeof *restricted);
-  flow_use_coarse_scheme(level->flow, cycle.smoothing.settling);
+  level->flow->equations = &multigrid->correcting[cycle.smoothing.settling];
   cycle.depth--;
   // A W-cycle, but a V-cycle on the smallest grids, where more visits would only add messages.
   const CoarseGrid *grid = &multigrid->coarse[index];
   const int halvings = grid->halvings - multigrid->coarse[top].halvings;
-  const int visits = !grid->merges_rows && halvings <= LEVELS_VISITED_TWICE ? 2 : 1;
+  const int visits = !grid->merges_rows && halvings <= tuning.levels_visited_twice ? 2 : 1;
   for (int visit = 0; visit < visits; visit++) {
     TRY(level_evaluate(level, NULL));
     level->keeps_frozen = cycle.smoothing.settling;

@@ -10,9 +10,9 @@ enum { MOST_LEVELS = 20 };
 // A grid below the finest. Only the first ranks hold a block of it, once blocks would get small.
 typedef struct {
   Coarsening coarsening[AXES];
-  bool merges_rows;  // only the thin ones, instead of halving the grid
-  int halvings;      // from the finest grid
-  int *node[AXES];   // indices in the finest grid
+  bool merges_rows; // only the thin ones, instead of halving the grid
+  int halvings;     // from the finest grid
+
   MPI_Comm own_comm; // MPI_COMM_NULL unless this grid has fewer ranks than the one above
   Domain domain;
   Flow flow;
@@ -24,6 +24,9 @@ typedef struct {
   int held;           // this rank has a block of the first `held` levels,
   int reachable;      // and knows of one more unless those are all there are
   int starting_level; // where a cold start begins
+  // The coarse grids' equations: when one is solved for itself, and in a correction before and
+  // after the flow has settled.
+  Discretization own, correcting[2];
   Level level[MOST_LEVELS];
   CoarseGrid coarse[MOST_LEVELS]; // from 1
 } Multigrid;
@@ -36,8 +39,8 @@ typedef struct {
 // Collective. Destroy the hierarchy even on failure.
 int multigrid_create(Problem *problem, Multigrid *multigrid);
 int multigrid_destroy(Multigrid *multigrid);
-// Gives every level the finest one's free stream.
-void multigrid_configure(Multigrid *multigrid, const FlowSettings *settings);
+// Gives the coarse grids these equations, and the incidence in degrees.
+void multigrid_configure(Multigrid *multigrid, const Discretization *equations, double alpha);
 
 // Collective over the ranks of level `top`, which must have just been evaluated.
 int multigrid_cycle(Multigrid *multigrid, int top, Cycle cycle);

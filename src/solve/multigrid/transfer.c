@@ -118,7 +118,8 @@ int transfer_restrict(Transfer *transfer, const Level *fine, Level *coarse) {
     memset(forcing, 0, block_cells(coarse->flow->domain->block) * sizeof *forcing);
     coarse->forcing_state = FORCING_PENDING;
   }
-  MPI_Datatype unit = transfer->fine->double_cell;
+  MPI_Datatype unit = MPI_DATATYPE_NULL;
+  TRY(domain_cell_type(transfer->fine, sizeof *cells, &unit));
   PetscCall(PetscSFReduceBegin(transfer->to_parents, unit, transfer->state_sums, cells, MPI_SUM));
   PetscCall(
       PetscSFReduceBegin(transfer->to_parents, unit, transfer->residual_sums, forcing, MPI_SUM));
@@ -131,7 +132,8 @@ int transfer_restrict(Transfer *transfer, const Level *fine, Level *coarse) {
 
 static int fetch_window(Transfer *transfer, const Level *coarse) {
   const FloatCell *owned = coarse ? coarse->rhs : NULL;
-  MPI_Datatype unit = transfer->fine->float_cell;
+  MPI_Datatype unit = MPI_DATATYPE_NULL;
+  TRY(domain_cell_type(transfer->fine, sizeof *owned, &unit));
   TRY(event_begin(EVENT_TRANSFER));
   PetscCall(
       PetscSFBcastBegin(transfer->to_window, unit, owned, transfer->corrections, MPI_REPLACE));
@@ -181,12 +183,12 @@ int transfer_interpolate(Transfer *transfer, Level *coarse, Level *fine) {
   // As primitive variables: rounding a hypersonic wake's energy could leave no pressure.
   const Gas gas = fine->flow->gas;
   // A slow flow's whole signal is in the last digits of its pressure.
-  const Primitive base = fine->flow->low_mach.on ? fine->flow->stream : (Primitive){.rho = 0};
+  const Primitive base =
+      fine->flow->equations->flux.low_mach.on ? fine->flow->stream : (Primitive){.rho = 0};
   for (size_t k = 0; coarse && k < block_cells(coarse->flow->domain->block); k++) {
     const Primitive w = to_primitive(gas, coarse->cells[k]);
-    narrow_cell(
-        coarse->rhs + k,
-        (Conserved){w.rho - base.rho, w.u, w.p - base.p IF_VISCOUS(, coarse->cells[k].turbulence)});
+    narrow_cell(coarse->rhs + k, (Conserved){w.rho - base.rho, w.u,
+                                             w.p - base.p IF_VISCOUS(, coarse->cells[k].scalars)});
   }
   TRY(fetch_window(transfer, coarse));
   const Block block = transfer->fine->block;
@@ -195,8 +197,8 @@ int transfer_interpolate(Transfer *transfer, Level *coarse, Level *fine) {
     Conserved *cells = fine->cells + block_place(block, row);
     for (int i = 0; i < block.ni; i++) {
       const Conserved w = widen_cell(values + i);
-      cells[i] = with_turbulence(
-          to_conserved(gas, (Primitive){base.rho + w.rho, w.m, base.p + w.e}), turbulence_of(w));
+      cells[i] = with_scalars(to_conserved(gas, (Primitive){base.rho + w.rho, w.m, base.p + w.e}),
+                              scalars_of(w));
     }
   }
   return 0;

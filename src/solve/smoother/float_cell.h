@@ -10,11 +10,9 @@ typedef struct {
 
 POINTWISE Conserved widen_cell(const FloatCell *cell) {
   const float *of = cell->of;
-  return (Conserved){of[0], {of[1], of[2] IN_3D(, of[3])}, of[ENERGY] IF_VISCOUS(, of[TURBULENCE])};
-}
-
-POINTWISE Conserved widen_nth(const FloatCell *row, ptrdiff_t i) {
-  return widen_cell((const FloatCell *)((const float *)row + row_place(i)));
+  Scalars scalars = {{0}};
+  FOR_SCALARS(k) scalars.of[k] = of[FLOW_VARIABLES + k];
+  return with_scalars((Conserved){of[0], {of[1], of[2] IN_3D(, of[3])}, of[ENERGY]}, scalars);
 }
 
 POINTWISE void narrow_cell(FloatCell *cell, Conserved q) {
@@ -23,7 +21,7 @@ POINTWISE void narrow_cell(FloatCell *cell, Conserved q) {
   cell->of[2] = (float)q.m.y;
   IN_3D(cell->of[3] = (float)q.m.z;)
   cell->of[ENERGY] = (float)q.e;
-  IF_VISCOUS(cell->of[TURBULENCE] = (float)q.turbulence;)
+  FOR_SCALARS(k) cell->of[FLOW_VARIABLES + k] = (float)scalars_of(q).of[k];
 }
 
 #endif

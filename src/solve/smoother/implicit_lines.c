@@ -3,12 +3,8 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "parallel/events.h"
+#include "solve/constants.h"
 #include "solve/smoother/lines.h"
-
-_Static_assert(sizeof(FrozenCell) == sizeof(Conserved) && sizeof(RimCell) == sizeof(Conserved),
-               "they travel as a state does");
-
-enum { SWEEPS = 2 };
 
 struct Implicit {
   const Flow *flow;
@@ -20,12 +16,16 @@ struct Implicit {
   RimCell *rim, *halo;
 };
 
-static LineEnd end_of(const Domain *domain, Side side, int along) {
+static LineEnd end_of(const Flow *flow, Side side, int along) {
+  const Domain *domain = flow->domain;
   if (!domain_ends_at(domain, side)) return END_NEIGHBOUR;
   const Segment *segment = domain_side_face(domain, side, (Cell){along, along, 0}).segment;
   switch (segment->kind) {
-  case BOUNDARY_WALL: return END_WALL;
-  case BOUNDARY_SYMMETRY: return END_SYMMETRY;
+  case BOUNDARY_WALL:
+    if (!is_no_slip(segment)) return END_SLIP;
+    return patch_wall_temperature(flow->equations, segment) > 0 ? END_ISOTHERMAL_WALL
+                                                                : END_ADIABATIC_WALL;
+  case BOUNDARY_SYMMETRY: return END_SLIP;
   case BOUNDARY_INTERFACE:
     return side == SIDE_J_MIN && segment->donor.side == side ? END_CUT : END_NEIGHBOUR;
   default: return END_OPEN;
@@ -43,8 +43,7 @@ int implicit_create(const Flow *flow, int nose, Implicit **created) {
   for (Side side = 0; side < SIDE_COUNT; side++) {
     const int count = block_size(block, side_along(side));
     TRY(ALLOCATE(count, &self->ends[side]));
-    for (int along = 0; along < count; along++)
-      self->ends[side][along] = end_of(domain, side, along);
+    for (int along = 0; along < count; along++) self->ends[side][along] = end_of(flow, side, along);
     layout.ends[side] = self->ends[side];
   }
   const Boundaries *boundaries = &domain->boundaries;
@@ -71,21 +70,24 @@ void implicit_destroy(Implicit *implicit) {
 // The operator never has less dissipation than the flux, which at a shock damps every wave. A
 // turbulence that is to stand still is infinitely stiff.
 void implicit_freeze_row(Implicit *implicit, const ResidualRow *row) {
-  const Discretization *method = &implicit->flow->method;
+  const Discretization *equations = implicit->flow->equations;
+  const bool solves = solves_turbulence(equations);
   const ptrdiff_t pitch = row->pitch;
   for (int i = 0; i < row->count; i++) {
     const double *here = row->here + i;
     const Primitive w = row_primitive(here, pitch);
-    implicit->frozen[row->place + i] =
-        (FrozenCell){(float)w.rho,
-                     (float)w.u.x,
-                     (float)w.u.y,
-                     (float)here[ROW_C * pitch],
-                     (float)here[ROW_VISCOSITY * pitch],
-                     (float)here[ROW_TURBULENCE * pitch],
-                     (float)(method->flux.least_speed +
-                             row_roughness(row->beside, here[ROW_P * pitch], ROW_P * pitch + i)),
-                     method->moves_turbulence ? (float)row->stiffness[i] : INFINITY};
+    FrozenCell cell = {
+        (float)w.rho,
+        (float)w.u.x,
+        (float)w.u.y,
+        (float)here[ROW_C * pitch],
+        (float)here[ROW_VISCOSITY * pitch],
+        (float)(equations->flux.least_speed + row_roughness(row->beside, w.p, ROW_P * pitch + i))};
+    FOR_SCALARS(k) {
+      cell.scalars[k] = (float)here[(ROW_SCALARS + k) * pitch];
+      cell.stiffness[k] = solves ? (float)row->stiffness[k * pitch + i] : INFINITY;
+    }
+    implicit->frozen[row->place + i] = cell;
   }
 }
 
@@ -94,20 +96,20 @@ MemoryPiece implicit_frozen(Implicit *implicit) {
                        block_cells(implicit->flow->domain->block) * sizeof *implicit->frozen};
 }
 
-static int exchange(const Implicit *self, const void *cells, void *halo) {
-  const Domain *domain = self->flow->domain;
-  return domain_exchange(domain, (Exchange){HALO_SIDES, domain->double_cell, cells, halo});
+static int exchange_rim(const Implicit *self) {
+  return domain_exchange(self->flow->domain, EXCHANGE(HALO_SIDES, self->rim, self->halo));
 }
 
 int implicit_factor(Implicit *implicit, double cfl) {
-  TRY(exchange(implicit, implicit->frozen, implicit->frozen_halo));
+  TRY(domain_exchange(implicit->flow->domain,
+                      EXCHANGE(HALO_SIDES, implicit->frozen, implicit->frozen_halo)));
   TRY(event_begin(EVENT_SWEEP));
-  implicit->kernels->factor(implicit->lines, &implicit->flow->method, implicit->frozen,
+  implicit->kernels->factor(implicit->lines, implicit->flow->equations, implicit->frozen,
                             implicit->frozen_halo, cfl);
   TRY(event_end(EVENT_SWEEP));
-  for (int column = 0; implicit->has_cut && column < TURBULENCE; column++) {
+  for (int column = 0; implicit->has_cut && column < FLOW_VARIABLES; column++) {
     implicit->kernels->tell_column(implicit->lines, column, implicit->rim);
-    TRY(exchange(implicit, implicit->rim, implicit->halo));
+    TRY(exchange_rim(implicit));
     implicit->kernels->learn_column(implicit->lines, column, implicit->halo);
   }
   return 0;
@@ -119,12 +121,12 @@ int implicit_solve(Implicit *implicit, const Conserved *cells, FloatCell *residu
          (size_t)halo_cells(implicit->flow->domain->block) * sizeof *implicit->halo);
   TRY(event_begin(EVENT_SWEEP));
   kernels->load(implicit->lines, residual, implicit->rim);
-  for (int turn = 0; turn <= SWEEPS; turn++) {
+  for (int turn = 0; turn <= tuning.line_sweeps; turn++) {
     TRY(event_end(EVENT_SWEEP));
-    const bool between_sweeps = turn > 0 && turn < SWEEPS;
-    if (between_sweeps || implicit->has_cut) TRY(exchange(implicit, implicit->rim, implicit->halo));
+    const bool between_sweeps = turn > 0 && turn < tuning.line_sweeps;
+    if (between_sweeps || implicit->has_cut) TRY(exchange_rim(implicit));
     TRY(event_begin(EVENT_SWEEP));
-    if (turn < SWEEPS)
+    if (turn < tuning.line_sweeps)
       kernels->sweep(implicit->lines, turn % 2 == 0, implicit->halo, implicit->rim);
   }
   kernels->finish(implicit->lines, implicit->flow->gas, cells, implicit->halo, residual);

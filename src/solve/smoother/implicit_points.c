@@ -3,9 +3,8 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "parallel/events.h"
+#include "solve/constants.h"
 #include "solve/smoother/update.h"
-
-enum { SWEEP_PAIRS = 2 };
 
 struct Implicit {
   const Flow *flow;
@@ -59,31 +58,41 @@ void implicit_destroy(Implicit *implicit) {
   free(implicit);
 }
 
-static Damping damping_for(const Flow *flow) {
-  Damping damping = scheme_traits[flow->method.scheme].damping;
-  damping.base = max(flow->method.eased * damping.base, flow->method.flux.least_speed);
-  if (scheme_traits[flow->method.scheme].kind == FLUX_CENTRAL)
-    damping.at_shock *= flow->method.flux.second;
+static Damping damping_of(const Discretization *equations, Scheme scheme) {
+  Damping damping = scheme_traits[scheme].damping;
+  damping.base = max(equations->damping_share * damping.base, equations->flux.least_speed);
+  if (scheme_traits[scheme].kind == FLUX_CENTRAL) damping.at_shock *= equations->flux.second;
   return damping;
+}
+
+static Damping damping_for(const Discretization *equations) {
+  const Damping a = damping_of(equations, equations->scheme);
+  const Damping b = damping_of(equations, equations->blended_scheme);
+  const double t = equations->blend;
+  return (Damping){a.base + t * (b.base - a.base), a.at_shock + t * (b.at_shock - a.at_shock),
+                   a.convective + t * (b.convective - a.convective)};
 }
 
 // The operator must also have the second differences of thin cells and of a corrected sharp nose.
 static void find_added_speeds(const Flow *flow, const ResidualRow *row, double *added) {
   const double *thin = flow->thin.coefficient;
   const int j = row->first.j;
-  for (int i = 0; i < row->count; i++) added[i] = thin ? 2 * thin[row->at + i] : 0;
-  if (!flow->method.corrects_entropy || j >= entropy_correction_damped_rows(&flow->correction))
+  for (int i = 0; i < row->count; i++)
+    added[i] = thin ? tuning.thin_operator_factor * thin[row->at + i] : 0;
+  if (flow->equations->entropy_correction == 0 ||
+      j >= entropy_correction_damped_rows(&flow->correction))
     return;
   for (int i = 0; i < row->count; i++)
-    added[i] += 3 * entropy_correction_damping(&flow->correction, i + 0.5, j);
+    added[i] += tuning.nose_operator_factor * flow->equations->entropy_correction *
+                entropy_correction_damping(&flow->correction, i + 0.5, j);
 }
 
 void implicit_freeze_row(Implicit *implicit, const ResidualRow *row) {
   const Flow *flow = implicit->flow;
   find_added_speeds(flow, row, implicit->added_speeds);
   ISA_PICK(update_kernels)
-      ->freeze_row(damping_for(flow), flow->low_mach, implicit->added_speeds, row,
-                   implicit->frozen + row->place);
+      ->freeze_row(damping_for(flow->equations), flow->equations->flux.low_mach,
+                   implicit->added_speeds, row, implicit->frozen + row->place);
 }
 
 MemoryPiece implicit_frozen(Implicit *implicit) {
@@ -93,7 +102,7 @@ MemoryPiece implicit_frozen(Implicit *implicit) {
 
 static int load_sweeps(Implicit *self, SgsField field, const FloatCell *cells) {
   const Domain *domain = self->flow->domain;
-  const Exchange exchange = {HALO_SIDES, domain->float_cell, cells, self->halo};
+  const Exchange exchange = EXCHANGE(HALO_SIDES, cells, self->halo);
   TRY(domain_begin_exchange(domain, exchange));
   TRY(event_begin(EVENT_COMPUTE));
   self->kernels->load(self->sgs, field, cells);
@@ -104,7 +113,8 @@ static int load_sweeps(Implicit *self, SgsField field, const FloatCell *cells) {
 int implicit_factor(Implicit *implicit, double cfl) {
   TRY(load_sweeps(implicit, SGS_FROZEN, implicit->frozen));
   TRY(event_begin(EVENT_SWEEP));
-  implicit->kernels->freeze(implicit->sgs, implicit->halo, implicit->flow->method.flux, (float)cfl);
+  implicit->kernels->freeze(implicit->sgs, implicit->halo, implicit->flow->equations->flux,
+                            (float)cfl);
   return event_end(EVENT_SWEEP);
 }
 
@@ -112,12 +122,12 @@ int implicit_solve(Implicit *implicit, const Conserved *cells, FloatCell *residu
   (void)cells;
   TRY(load_sweeps(implicit, SGS_RHS, residual));
   const Domain *domain = implicit->flow->domain;
-  for (int pair = 0; pair < SWEEP_PAIRS; pair++) {
+  for (int pair = 0; pair < tuning.point_sweep_pairs; pair++) {
     if (pair > 0 && domain->links[HALO_CUT])
-      TRY(domain_exchange(domain,
-                          (Exchange){HALO_CUT, domain->float_cell, residual, implicit->halo}));
+      TRY(domain_exchange(domain, EXCHANGE(HALO_CUT, residual, implicit->halo)));
     TRY(event_begin(EVENT_SWEEP));
-    implicit->kernels->solve(implicit->sgs, implicit->halo, pair, SWEEP_PAIRS, residual);
+    implicit->kernels->solve(implicit->sgs, implicit->halo, pair, tuning.point_sweep_pairs,
+                             residual);
     TRY(event_end(EVENT_SWEEP));
   }
   return 0;

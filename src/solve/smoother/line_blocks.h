@@ -1,30 +1,29 @@
-// The blocks of the lines' Jacobian: four equations by (dp, du, dv, dT), and the turbulence apart.
+// The blocks of the lines' Jacobian: four equations by (dp, du, dv, dT), and each scalar apart.
 // In these unknowns, friction and conduction each touch their own. For lines_simd.c only.
 #ifndef OGIVE_SOLVE_SMOOTHER_LINE_BLOCKS_H
 #define OGIVE_SOLVE_SMOOTHER_LINE_BLOCKS_H
 
 #include "physics/flux/flux.h"
 #include "physics/flux/matrix_dissipation.h"
-#include "physics/turbulence/spalart_allmaras.h"
+#include "physics/turbulence/model.h"
 #include "physics/viscous.h"
+#include "solve/constants.h"
 #include "solve/smoother/line_cells.h"
 
 typedef double Column __attribute__((vector_size(4 * sizeof(double))));
 typedef float FloatColumn __attribute__((vector_size(4 * sizeof(float))));
 
-#define STRONG_SHOCK 0.3F // a least speed that only the pressure jump at one gives
-
 enum { BY_P, BY_U, BY_V, BY_T, UNKNOWNS };
 
 typedef struct {
   Column by[UNKNOWNS];
-  double turbulence;
+  Scalars scalars; // the diagonal of their own block
 } Matrix;
 
 POINTWISE Matrix matrix_plus(Matrix a, double sign, Matrix b) {
   UNROLLED
   for (int k = 0; k < UNKNOWNS; k++) a.by[k] += sign * b.by[k];
-  a.turbulence += sign * b.turbulence;
+  FOR_SCALARS(k) a.scalars.of[k] += sign * b.scalars.of[k];
   return a;
 }
 
@@ -34,12 +33,14 @@ POINTWISE Matrix matrix_product(Matrix a, Matrix b) {
     const Column x = b.by[k];
     b.by[k] = (a.by[0] * x[0] + a.by[1] * x[1]) + (a.by[2] * x[2] + a.by[3] * x[3]);
   }
-  b.turbulence *= a.turbulence;
+  FOR_SCALARS(k) b.scalars.of[k] *= a.scalars.of[k];
   return b;
 }
 
 POINTWISE Matrix identity(void) {
-  return (Matrix){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}, 1};
+  Matrix one = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+  FOR_SCALARS(k) one.scalars.of[k] = 1;
+  return one;
 }
 
 // By Gauss and Jordan, on columns. Each equation leads in its own unknown, so none is pivoted.
@@ -58,7 +59,7 @@ POINTWISE Matrix matrix_inverse(Matrix a) {
       inverse.by[other] -= factor * inverse.by[k];
     }
   }
-  inverse.turbulence = 1 / a.turbulence;
+  FOR_SCALARS(k) inverse.scalars.of[k] = 1 / a.scalars.of[k];
   return inverse;
 }
 
@@ -72,8 +73,7 @@ POINTWISE Matrix wave_block(Gas gas, WaveMatrix a, MeanState at, Vector n) {
   const double carried = a.linear * at.rho;
   return (Matrix){{a.mass_by_p * mass + a.push_by_p * push + gas.gamma_less_one * entropy,
                    n.x * normal + carried * (Column){0, 1, 0, u},
-                   n.y * normal + carried * (Column){0, 0, 1, v}, -at.rho * entropy},
-                  0};
+                   n.y * normal + carried * (Column){0, 0, 1, v}, -at.rho * entropy}};
 }
 
 POINTWISE WaveMatrix waves_weighted(double s, WaveMatrix a, double t, WaveMatrix b) {
@@ -101,12 +101,18 @@ static Matrix block_at_shock(const FluxParameters *flux, const FrozenCell *cell,
                     at, n);
 }
 
-// The flux towards higher index is before . x_before - after . x_after. The turbulence is not
-// conserved: each of its two entries is what the cell beyond feels, on and off its diagonal.
+// The flux towards higher index is before . x_before - after . x_after. The scalars are not
+// conserved: each of their two entries is what the cell beyond feels, on and off its diagonal.
 typedef struct {
   Matrix before, after;
   double wave_flux; // the fastest wave's speed, times the area
 } FaceBlocks;
+
+POINTWISE Scalars frozen_scalars(const FrozenCell *cell) {
+  Scalars scalars;
+  FOR_SCALARS(k) scalars.of[k] = cell->scalars[k];
+  return scalars;
+}
 
 // `reach` is the area over the distance between the centres. Friction is that of a thin layer.
 POINTWISE FaceBlocks face_blocks(const FluxParameters *flux, const FrozenCell *a,
@@ -118,15 +124,16 @@ POINTWISE FaceBlocks face_blocks(const FluxParameters *flux, const FrozenCell *a
   const WaveMatrix upwind =
       absolute_jacobian(flux->low_mach, at, n, max(a->least_speed, b->least_speed));
   const double molecular = 0.5F * (a->viscosity + b->viscosity);
-  const double working = 0.5F * (a->turbulence + b->turbulence);
-  const Transport transport = transport_of(flux->gas, reach * molecular,
-                                           reach * eddy_viscosity(at.rho, working, molecular));
+  const Scalars left = frozen_scalars(a), right = frozen_scalars(b);
+  const Transport transport =
+      transport_of(flux->gas, reach * molecular,
+                   reach * turbulence_eddy_viscosity(
+                               at.rho, scalars_weighted(0.5, left, 0.5, right), molecular));
   const Column stretch = (Column){0, n.x, n.y, normal} * (transport.viscosity * (1.0 / 3));
   const Matrix friction = {{{0},
                             transport.viscosity * (Column){0, 1, 0, at.u.x} + n.x * stretch,
                             transport.viscosity * (Column){0, 0, 1, at.u.y} + n.y * stretch,
-                            {0, 0, 0, transport.conductivity}},
-                           0};
+                            {0, 0, 0, transport.conductivity}}};
   FaceBlocks face = {
       matrix_plus(wave_block(flux->gas, waves_weighted(half, upwind, half, central), at, n), 1,
                   friction),
@@ -134,35 +141,41 @@ POINTWISE FaceBlocks face_blocks(const FluxParameters *flux, const FrozenCell *a
                   friction),
       area * (upwind.push_by_u + upwind.linear)};
   const double roughness = max(a->least_speed, b->least_speed);
-  if (roughness > STRONG_SHOCK) {
+  if (roughness > tuning.line_shock_speed) {
     face.before = matrix_plus(block_at_shock(flux, a, n, area, 1, roughness), 1, friction);
     face.after = matrix_plus(block_at_shock(flux, b, n, area, -1, roughness), 1, friction);
   }
-  const double spread = reach * (1 / SA_SIGMA), diffusivity = molecular / at.rho + fabs(working);
-  const double steepening = 0.5 * SA_CB2 * (a->turbulence - b->turbulence);
-  face.before.turbulence = area * max(normal, 0) + spread * (diffusivity + steepening);
-  face.after.turbulence = area * max(-normal, 0) + spread * (diffusivity - steepening);
+  const TurbulenceDiffusion diffusion = turbulence_diffusion(left, right, molecular / at.rho);
+  FOR_SCALARS(k) {
+    face.before.scalars.of[k] = area * max(normal, 0) + reach * diffusion.left.of[k];
+    face.after.scalars.of[k] = area * max(-normal, 0) + reach * diffusion.right.of[k];
+  }
   return face;
+}
+
+POINTWISE bool is_no_slip_end(LineEnd end) {
+  return end == END_ADIABATIC_WALL || end == END_ISOTHERMAL_WALL;
 }
 
 // The state beyond a side where the grid ends, and how it follows that of the cell inside.
 POINTWISE FrozenCell ghost_of(LineEnd end, FrozenCell cell, Vector n) {
   const Vector u = {cell.u, cell.v};
-  const Vector image = end == END_WALL ? times(-1, u) : plus_times(u, -2 * inner(u, n), n);
+  const Vector image = is_no_slip_end(end) ? times(-1, u) : plus_times(u, -2 * inner(u, n), n);
   if (end == END_OPEN) return cell;
   cell.u = (float)image.x;
   cell.v = (float)image.y;
-  if (end == END_WALL) cell.turbulence = -cell.turbulence;
+  FOR_SCALARS(k) cell.scalars[k] *= is_no_slip_end(end) ? -1 : 1;
   return cell;
 }
 
 POINTWISE Matrix ghost_rule(LineEnd end, Vector n) {
   if (end == END_OPEN) return (Matrix){0};
+  const bool no_slip = is_no_slip_end(end);
   Matrix rule = identity();
   const Column normal = {0, 2 * n.x, 2 * n.y, 0};
-  rule.by[BY_U] -= end == END_WALL ? 2 * rule.by[BY_U] : n.x * normal;
-  rule.by[BY_V] -= end == END_WALL ? 2 * rule.by[BY_V] : n.y * normal;
-  rule.turbulence = end == END_WALL ? -1 : 1;
+  rule.by[BY_U] -= no_slip ? 2 * rule.by[BY_U] : n.x * normal;
+  rule.by[BY_V] -= no_slip ? 2 * rule.by[BY_V] : n.y * normal;
+  rule.scalars = scalars_times(no_slip ? -1 : 1, rule.scalars);
   return rule;
 }
 

@@ -4,13 +4,12 @@
 
 #include "solve/smoother/float_cell.h"
 
-// The state that the Jacobian is frozen at. As wide as a cell's state, so that it travels as that
-// does; and so is the next.
+// The state that the Jacobian is frozen at.
 typedef struct {
-  float rho, u, v, c, viscosity, turbulence;
-  float least_speed; // of entropy and shear waves, over the sound's
-  float stiffness;   // of the turbulence's source
-  float unused[2];
+  float rho, u, v, c, viscosity;
+  float least_speed; // of entropy and shear waves, over the speed of sound
+  float scalars[SCALARS];
+  float stiffness[SCALARS]; // of each scalar's source
 } FrozenCell;
 
 // What a cell on the block's rim tells the cell beyond.
@@ -22,6 +21,13 @@ typedef union {
   double column[VARIABLES]; // at a cut: its answer to one unknown of the cell beyond
 } RimCell;
 
-typedef enum { END_NEIGHBOUR, END_CUT, END_WALL, END_SYMMETRY, END_OPEN } LineEnd;
+typedef enum {
+  END_NEIGHBOUR,
+  END_CUT,
+  END_ADIABATIC_WALL,
+  END_ISOTHERMAL_WALL,
+  END_SLIP,
+  END_OPEN
+} LineEnd;
 
 #endif

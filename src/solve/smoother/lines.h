@@ -22,7 +22,7 @@ typedef struct Lines Lines;
 typedef struct {
   int (*create)(const LinesLayout *layout, Lines **lines); // destroy them even on failure
   void (*destroy)(Lines *lines);
-  void (*factor)(Lines *lines, const Discretization *method, const FrozenCell *cells,
+  void (*factor)(Lines *lines, const Discretization *equations, const FrozenCell *cells,
                  const FrozenCell *halo, double cfl);
   // The two lines that meet at a cut are one. Each learns the other's answer, a column at a time.
   void (*tell_column)(const Lines *lines, int column, RimCell *rim);

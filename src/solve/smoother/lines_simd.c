@@ -18,14 +18,18 @@ typedef struct {
 enum { INVERSE = SIDE_COUNT, FACTORS };
 
 typedef struct {
+  float of[SCALARS];
+} FloatScalars;
+
+typedef struct {
   FloatColumn flow;
-  float turbulence;
+  FloatScalars scalars;
 } Unknowns;
 
 // By line, with a ghost at either end and a ghost line on either side.
 typedef struct {
   FloatColumn *flow;
-  float *turbulence;
+  FloatScalars *scalars;
 } Field;
 
 typedef struct {
@@ -38,7 +42,7 @@ struct Lines {
   LinesLayout layout;
   ptrdiff_t length; // of a line, with its ghosts
   FloatBlock *blocks[FACTORS];
-  float *scalars[FACTORS];
+  FloatScalars *scalars[FACTORS];
   Field alone, answer; // the former is inverse . residual
   Cut *cuts;           // for each line; also what factoring passes down it
   FaceBlocks *faces;   // above the row that is being factored
@@ -50,7 +54,7 @@ static ptrdiff_t place_of(const Lines *lines, int i, int j) {
 
 static int allocate_field(ptrdiff_t count, Field *field) {
   TRY(ALLOCATE(count, &field->flow));
-  return ALLOCATE(count, &field->turbulence);
+  return ALLOCATE(count, &field->scalars);
 }
 
 static int create(const LinesLayout *layout, Lines **created) {
@@ -75,9 +79,9 @@ static void destroy(Lines *lines) {
     free(lines->scalars[k]);
   }
   free(lines->alone.flow);
-  free(lines->alone.turbulence);
+  free(lines->alone.scalars);
   free(lines->answer.flow);
-  free(lines->answer.turbulence);
+  free(lines->answer.scalars);
   free(lines->cuts);
   free(lines->faces);
   free(lines);
@@ -96,7 +100,7 @@ POINTWISE LineEnd end_at(const LinesLayout *layout, int axis, Cell after) {
   return layout->ends[side_of(axis, index > 0)][cell_index(after, 1 - axis)];
 }
 
-// Where the grid ends, the ghost's share goes to the cell inside, and the turbulence's to the entry
+// Where the grid ends, the ghost's share goes to the cell inside, and a scalar's to the entry
 // that the cell takes for its diagonal.
 static FaceBlocks blocks_at_end(const Factoring *f, LineEnd end, bool at_max,
                                 const FrozenCell *inside, Vector n, double area, double reach) {
@@ -106,7 +110,10 @@ static FaceBlocks blocks_at_end(const Factoring *f, LineEnd end, bool at_max,
   Matrix *own = at_max ? &face.before : &face.after, *beyond = at_max ? &face.after : &face.before;
   const Matrix share = matrix_product(*beyond, ghost_rule(end, n));
   *own = matrix_plus(*own, -1, share);
-  *beyond = (Matrix){.turbulence = beyond->turbulence - share.turbulence};
+  if (end == END_ISOTHERMAL_WALL)
+    own->by[BY_T][ENERGY] +=
+        2 * transport_of(f->flux.gas, reach * inside->viscosity, 0).conductivity;
+  *beyond = (Matrix){.scalars = scalars_weighted(1, beyond->scalars, -1, share.scalars)};
   return face;
 }
 
@@ -139,26 +146,32 @@ POINTWISE Matrix own_block(const Factoring *f, Cell cell, double along, double a
   Matrix block =
       wave_block(f->flux.gas, (WaveMatrix){.mass_by_p = rate / (sound * sound), .linear = rate}, at,
                  (Vector){0});
-  block.turbulence = rate + own->stiffness;
+  FOR_SCALARS(k) block.scalars.of[k] = rate + own->stiffness[k];
   if (!layout->axisymmetric) return block;
   const ptrdiff_t place = metrics_at(layout->metrics, cell);
   const double size = 1 / layout->metrics->inverse_size[place];
   const double viscosity =
-      own->viscosity + eddy_viscosity(own->rho, own->turbulence, own->viscosity);
+      own->viscosity + turbulence_eddy_viscosity(own->rho, frozen_scalars(own), own->viscosity);
   block.by[BY_P][2] -= size;
   block.by[BY_V][2] += 2 * viscosity * size * size * layout->metrics->inverse_volume[place];
   return block;
+}
+
+POINTWISE FloatScalars narrow_scalars(Scalars scalars) {
+  FloatScalars narrow;
+  FOR_SCALARS(k) narrow.of[k] = (float)scalars.of[k];
+  return narrow;
 }
 
 POINTWISE void keep(const Lines *lines, int factor, ptrdiff_t place, Matrix matrix) {
   UNROLLED
   for (int k = 0; k < UNKNOWNS; k++)
     lines->blocks[factor][place].by[k] = __builtin_convertvector(matrix.by[k], FloatColumn);
-  lines->scalars[factor][place] = (float)matrix.turbulence;
+  lines->scalars[factor][place] = narrow_scalars(matrix.scalars);
 }
 
 POINTWISE Matrix diagonal_share(Matrix own, const Matrix *other) {
-  own.turbulence = other->turbulence;
+  own.scalars = other->scalars;
   return own;
 }
 
@@ -188,10 +201,10 @@ static void factor_row(const Lines *lines, const Factoring *f, int j) {
   }
 }
 
-static void factor(Lines *lines, const Discretization *method, const FrozenCell *cells,
+static void factor(Lines *lines, const Discretization *equations, const FrozenCell *cells,
                    const FrozenCell *halo, double cfl) {
   const Block block = lines->layout.block;
-  const Factoring f = {&lines->layout, method->flux, cells, halo, cfl};
+  const Factoring f = {&lines->layout, equations->flux, cells, halo, cfl};
   for (int i = 0; i < block.ni; i++) {
     lines->faces[i] = blocks_before(&f, AXIS_J, (Cell){i, block.nj, 0});
     lines->cuts[i].own = (Matrix){0};
@@ -210,7 +223,7 @@ static const RimCell *below(const Lines *lines, const RimCell *halo, int i) {
 static void tell_column(const Lines *lines, int column, RimCell *rim) {
   for (int i = 0; i < lines->layout.block.ni; i++) {
     memcpy(rim[i].column, &lines->cuts[i].own.by[column], sizeof(Column));
-    rim[i].column[TURBULENCE] = lines->cuts[i].own.turbulence;
+    store_scalars(rim[i].column + FLOW_VARIABLES, 1, lines->cuts[i].own.scalars);
   }
 }
 
@@ -218,7 +231,7 @@ static void learn_column(Lines *lines, int column, const RimCell *halo) {
   for (int i = 0; i < lines->layout.block.ni; i++) {
     Cut *cut = lines->cuts + i;
     memcpy(&cut->other.by[column], below(lines, halo, i)->column, sizeof(Column));
-    cut->other.turbulence = below(lines, halo, i)->column[TURBULENCE];
+    cut->other.scalars = load_scalars(below(lines, halo, i)->column + FLOW_VARIABLES, 1);
     // A little less than 1 keeps the sweeps' rounding from being magnified without bound.
     if (column == UNKNOWNS - 1 && is_cut(lines, i))
       cut->closure = matrix_inverse(
@@ -228,38 +241,43 @@ static void learn_column(Lines *lines, int column, const RimCell *halo) {
 
 POINTWISE Unknowns unpacked(const FloatCell *cell) {
   const float *of = cell->of;
-  return (Unknowns){{of[0], of[1], of[2], of[3]}, of[TURBULENCE]};
+  Unknowns x = {{of[0], of[1], of[2], of[3]}};
+  FOR_SCALARS(k) x.scalars.of[k] = of[FLOW_VARIABLES + k];
+  return x;
 }
 POINTWISE FloatCell packed(Unknowns x) {
-  return (FloatCell){{x.flow[0], x.flow[1], x.flow[2], x.flow[3], x.turbulence}};
+  FloatCell cell = {{x.flow[0], x.flow[1], x.flow[2], x.flow[3]}};
+  FOR_SCALARS(k) cell.of[FLOW_VARIABLES + k] = x.scalars.of[k];
+  return cell;
 }
 POINTWISE Unknowns read_field(Field field, ptrdiff_t place) {
-  return (Unknowns){field.flow[place], field.turbulence[place]};
+  return (Unknowns){field.flow[place], field.scalars[place]};
 }
 POINTWISE void write_field(Field field, ptrdiff_t place, Unknowns x) {
   field.flow[place] = x.flow;
-  field.turbulence[place] = x.turbulence;
+  field.scalars[place] = x.scalars;
 }
 
 // sum + factor . x
 POINTWISE Unknowns add_product(const Lines *lines, Unknowns sum, int factor, ptrdiff_t place,
                                Unknowns x) {
   const FloatColumn *by = lines->blocks[factor][place].by;
-  return (Unknowns){(sum.flow + by[0] * x.flow[0] + by[1] * x.flow[1]) +
-                        (by[2] * x.flow[2] + by[3] * x.flow[3]),
-                    sum.turbulence + lines->scalars[factor][place] * x.turbulence};
+  sum.flow =
+      (sum.flow + by[0] * x.flow[0] + by[1] * x.flow[1]) + (by[2] * x.flow[2] + by[3] * x.flow[3]);
+  FOR_SCALARS(k) sum.scalars.of[k] += lines->scalars[factor][place].of[k] * x.scalars.of[k];
+  return sum;
 }
 
 static Matrix as_column(const FloatCell *cell) {
   const float *of = cell->of;
-  return (Matrix){{{of[0], of[1], of[2], of[3]}}, of[TURBULENCE]};
+  return (Matrix){{{of[0], of[1], of[2], of[3]}}, widen_cell(cell).scalars};
 }
 
 // The first cell's answer, from the reduced answers on both sides of the cut.
 static Unknowns close_cut(const Cut *cut, Matrix own, Matrix other) {
   const Matrix x =
       matrix_product(cut->closure, matrix_plus(own, 1, matrix_product(cut->own, other)));
-  return (Unknowns){__builtin_convertvector(x.by[0], FloatColumn), (float)x.turbulence};
+  return (Unknowns){__builtin_convertvector(x.by[0], FloatColumn), narrow_scalars(x.scalars)};
 }
 
 static void solve_line(const Lines *shared, int i, const RimCell *halo) {
@@ -323,7 +341,7 @@ static void load(Lines *shared, const FloatCell *residual, RimCell *rim) {
   const size_t count = (size_t)(block.ni + 2) * (size_t)lines.length;
   const unsigned mode = flush_subnormals();
   memset(lines.answer.flow, 0, count * sizeof *lines.answer.flow);
-  memset(lines.answer.turbulence, 0, count * sizeof *lines.answer.turbulence);
+  memset(lines.answer.scalars, 0, count * sizeof *lines.answer.scalars);
   for (int i = 0; i < block.ni; i++) {
     const ptrdiff_t first = place_of(&lines, i, 0);
     for (ptrdiff_t j = 0; j < block.nj; j++)
@@ -362,7 +380,7 @@ static void mend_cut(const Lines *lines, int i, const RimCell *halo) {
   for (ptrdiff_t at = first; at < first + lines->layout.block.nj; at++) {
     if (at > first) x = add_product(lines, (Unknowns){0}, SIDE_J_MIN, at, x);
     lines->answer.flow[at] += x.flow;
-    lines->answer.turbulence[at] += x.turbulence;
+    FOR_SCALARS(k) lines->answer.scalars[at].of[k] += x.scalars.of[k];
   }
 }
 
@@ -380,8 +398,8 @@ static void finish(Lines *lines, Gas gas, const Conserved *cells, const RimCell 
       const Vector force = times(w.rho, (Vector){x.flow[BY_U], x.flow[BY_V]});
       narrow_cell(change + i, (Conserved){rho, plus_times(force, rho, w.u),
                                           x.flow[BY_P] * gas.over_gamma_less_one +
-                                              inner(force, w.u) + 0.5 * squared(w.u) * rho,
-                                          x.turbulence});
+                                              inner(force, w.u) + 0.5 * squared(w.u) * rho});
+      FOR_SCALARS(k) change[i].of[FLOW_VARIABLES + k] = x.scalars.of[k];
     }
   }
   restore_subnormals(mode);

@@ -1,6 +1,8 @@
 #include "solve/smoother/update.h"
 
+#include "residual/transpose.h"
 #include "solve/smoother/lanes.h"
+#include "solve/smoother/safe_update.h"
 
 #include <string.h>
 
@@ -50,11 +52,23 @@ static void freeze_row(Damping damping, LowMach low_mach, const double *added,
 
 static void add_cells_safely(Gas gas, size_t count, const Conserved *from, double scale,
                              const FloatCell *change, Conserved *to) {
-  const double fall = 0.5, rise = 2; // a value may halve or treble in one update
-  VECTOR_LOOP
-  for (ptrdiff_t k = 0; k < (ptrdiff_t)count; k++) {
-    const Conserved scaled = conserved_times(scale, widen_nth(change, k));
-    store_nth(to, k, add_safely(gas, load_nth(from, k), scaled, fall, rise));
+  enum { CHUNK = 64 };
+  Conserved scaled[CHUNK];
+  double spread_state[VARIABLES * CHUNK], spread_change[VARIABLES * CHUNK];
+  for (size_t first = 0; first < count; first += CHUNK) {
+    const int cells = count - first < CHUNK ? (int)(count - first) : CHUNK;
+    const float *by = (const float *)(change + first);
+    VECTOR_LOOP
+    for (int k = 0; k < VARIABLES * cells; k++) ((double *)scaled)[k] = scale * by[k];
+    spread_cells(from + first, cells, spread_state, CHUNK);
+    spread_cells(scaled, cells, spread_change, CHUNK);
+    VECTOR_LOOP
+    for (int i = 0; i < cells; i++)
+      write_cell(to + first, spread_state, CHUNK, i,
+                 add_safely(gas, read_cell(from + first, spread_state, CHUNK, i),
+                            read_cell(scaled, spread_change, CHUNK, i), tuning.largest_fall,
+                            tuning.largest_rise));
+    pack_cells(spread_state, CHUNK, cells, to + first);
   }
 }
 

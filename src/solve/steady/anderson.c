@@ -3,6 +3,7 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "parallel/events.h"
+#include "solve/constants.h"
 #include "solve/smoother/update.h"
 
 // Fields of the history, with f = weight (g(x) - x). Work goes in chunks that stay in the
@@ -46,16 +47,17 @@ static double cell_weight(const Flow *flow, ptrdiff_t at) {
     least = min(least, opposite_areas(m, axis, at));
   }
   const double weight = (VISCOUS ? least : surface) * m->inverse_size[at];
-  return VISCOUS || flow_is_stretched(flow) ? sqrt(weight) : weight;
+  return VISCOUS || flow->equations->stretched ? sqrt(weight) : weight;
 }
 
 static void find_weights_of_cells(Anderson *anderson, const Flow *flow) {
   const Domain *domain = flow->domain;
-  const float turbulence = 30; // it is small beside the other variables
+
   FloatCell *weight = field(anderson, WEIGHT, 0);
   FOR_CELLS(cell, domain->block) {
     const float own = (float)cell_weight(flow, metrics_at(&domain->metrics, cell));
-    for (int k = 0; k < VARIABLES; k++) weight->of[k] = k == TURBULENCE ? turbulence * own : own;
+    for (int k = 0; k < VARIABLES; k++)
+      weight->of[k] = k < FLOW_VARIABLES ? own : (float)tuning.anderson_scalar_weight * own;
     weight++;
   }
 }
@@ -88,11 +90,11 @@ static void extend_history(Anderson *anderson, size_t cells, const Conserved *x,
 // symmetric and positive, so elimination needs no pivoting; a column of zeros gets no weight.
 static void find_weights(const AndersonRecord *record, int columns, double products[][2],
                          double *weights) {
-  const double damping = 1e-5;
+
   double matrix[ANDERSON_DEPTH][ANDERSON_DEPTH];
   memcpy(matrix, record->gram, sizeof matrix);
   for (int k = 0; k < columns; k++) {
-    matrix[k][k] *= 1 + damping;
+    matrix[k][k] *= 1 + tuning.anderson_damping;
     weights[k] = products[k][1];
   }
   for (int k = 0; k < columns; k++) {

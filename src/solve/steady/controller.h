@@ -11,8 +11,9 @@ typedef struct {
   int history;       // iterates that Anderson's acceleration combines; 0 for none
   int depth;         // coarser grids visited
   int stall_steps;   // steps allowed for the residual to halve
+  int rollbacks;     // steps that may be undone before the next method is tried
   double relaxation; // of the smoother
-  double most_cfl;
+  double first_cfl, most_cfl;
   double settled_below; // a residual, below which it keeps its operators for a while
 } IterationMethod;
 
@@ -29,14 +30,14 @@ typedef struct {
   int method, first_method, last_method; // in the table of methods
   int rollbacks;                         // on this method
   int since_halving;                     // steps since the residual last halved
-  int solid;                             // the grid is
+
   double cfl, cfl_limit;
   double last, kept, at_halving; // residuals: latest, of the kept state, and at the last halving
 } Controller;
 
 typedef struct {
   bool long_steps; // the first method is stable only for a central flux on cells of ordinary shape
-  bool solid, viscous, from_newton, without_newton;
+  bool from_newton, without_newton;
 } MethodRange;
 
 // `cfl_limit` caps the multigrid methods' CFL number, and the one that Newton's starts from.

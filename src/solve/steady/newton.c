@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "parallel/agree.h"
 #include "parallel/petsc_versions.h"
+#include "solve/constants.h"
 
 #include <petscsnes.h>
 
@@ -38,13 +39,11 @@ static void take_function_row(void *context, const ResidualRow *row) {
     evaluation->function[first + k] = net[k] + rate * (state[k] - before[k]);
 }
 
-static PetscErrorCode evaluate(SNES snes, Vec state, Vec function, void *context) {
-  (void)snes;
-  Newton *newton = context;
+static int evaluate_flow(const Newton *newton, Flow *flow, Vec state, Vec function) {
   Evaluation evaluation = {.newton = newton};
   PetscCall(VecGetArrayRead(state, &evaluation.state));
   PetscCall(VecGetArrayWrite(function, &evaluation.function));
-  TRY(flow_residual(&newton->problem->flow, (const Conserved *)evaluation.state,
+  TRY(flow_residual(flow, (const Conserved *)evaluation.state,
                     &(RowSink){.take = take_function_row,
                                .context = &evaluation,
                                .weight = newton->local_steps}));
@@ -53,13 +52,20 @@ static PetscErrorCode evaluate(SNES snes, Vec state, Vec function, void *context
   return 0;
 }
 
+static PetscErrorCode evaluate(SNES snes, Vec state, Vec function, void *context) {
+  (void)snes;
+  const Newton *newton = context;
+  return evaluate_flow(newton, &newton->problem->flow, state, function);
+}
+
 static PetscErrorCode evaluate_first_order(SNES snes, Vec state, Vec function, void *context) {
-  Flow *flow = &((Newton *)context)->problem->flow;
-  const Discretization method = flow->method;
-  flow_use_scheme(flow, flow->low_mach.on ? SCHEME_HLLEM : SCHEME_STEGER_WARMING, 1);
-  const PetscErrorCode code = evaluate(snes, state, function, context);
-  flow->method = method;
-  return code;
+  (void)snes;
+  const Newton *newton = context;
+  Flow flow = newton->problem->flow;
+  const Discretization first_order = discretization_first_order(
+      *flow.equations, flow.equations->flux.low_mach.on ? SCHEME_HLLEM : SCHEME_STEGER_WARMING);
+  flow.equations = &first_order;
+  return evaluate_flow(newton, &flow, state, function);
 }
 
 static void store_row(void *residual, const ResidualRow *row) {
@@ -88,8 +94,7 @@ static PetscErrorCode precondition(PC pc, Vec input, Vec output) {
   Newton *newton = NULL;
   PetscCall(PCShellGetContext(pc, &newton));
   const Domain *domain = &newton->problem->domain;
-  const double small =
-      VISCOUS ? 1e-10 : 1e-6; // Krylov vectors have unit norm; thin cells magnify it
+  const double small = VISCOUS ? tuning.viscous_newton_perturbation : tuning.newton_perturbation;
   const double *r = NULL, *base = (const double *)newton->base_residual;
   double *forcing = (double *)newton->forcing;
   PetscCall(VecGetArrayRead(input, &r));
@@ -104,7 +109,7 @@ static PetscErrorCode precondition(PC pc, Vec input, Vec output) {
   double *cells = NULL;
   PetscCall(VecGetArray(output, &cells));
   Cycle cycle = newton->cycle;
-  if (VISCOUS) cycle.smoothing.cfl = min(cycle.smoothing.cfl, 100); // its lines go unstable
+  if (VISCOUS) cycle.smoothing.cfl = min(cycle.smoothing.cfl, tuning.viscous_preconditioner_cfl);
   TRY(multigrid_cycle_forced(newton->multigrid, (Conserved *)cells, newton->forcing, cycle));
   PetscCall(VecRestoreArray(output, &cells));
   PetscCall(VecAXPBY(output, -1 / small, 1 / small, newton->iterate));
@@ -150,11 +155,11 @@ int newton_create(Problem *problem, Multigrid *multigrid, Newton **created) {
 
   KSP ksp = NULL;
   PC pc = NULL;
-  const int directions = 30;
+  const int directions = tuning.krylov_directions;
   PetscCall(SNESGetKSP(newton->snes, &ksp));
   PetscCall(KSPSetType(ksp, KSPFGMRES));
   PetscCall(KSPGMRESSetRestart(ksp, directions));
-  PetscCall(KSPSetTolerances(ksp, 0.02, 0, PETSC_DEFAULT, directions));
+  PetscCall(KSPSetTolerances(ksp, tuning.krylov_tolerance, 0, PETSC_DEFAULT, directions));
   PetscCall(KSPGetPC(ksp, &pc));
   PetscCall(PCSetType(pc, PCSHELL));
   PetscCall(PCShellSetName(pc, "multigrid cycle"));

@@ -3,25 +3,18 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "parallel/agree.h"
+#include "solve/constants.h"
 #include "solve/convergence.h"
 #include "solve/stage.h"
 #include "solve/steady/anderson.h"
 #include "solve/steady/controller.h"
 #include "solve/steady/newton.h"
-#include "solve/steady/separation.h"
-
-#define DEFAULT_CFL 1000
-// While the CFL number is below this, each cycle is too different a map to extrapolate from.
-#define ACCELERATION_CFL 40
-#define CYCLES_AN_OPERATOR 4
-#define SHOCK_FREE_MACH 0.45
-#define NEARLY_SETTLED 1e-5 // a residual
 
 typedef struct {
   bool cold;    // the next step starts afresh from the coarse grids
   bool guessed; // the solve started from another flow
   bool gave_up;
-  bool stays_plain; // the entropy correction is not needed, or has been tried
+
   ForceMonitor forces;
   Controller controller;
 } IterationState;
@@ -55,7 +48,7 @@ int steady_create(Problem *problem, Steady **stepper) {
   TRY(ALLOCATE(1, stepper));
   Steady *self = *stepper;
   self->problem = problem;
-  if (problem->settings.cfl == 0) problem->settings.cfl = DEFAULT_CFL;
+  if (problem->settings.cfl == 0) problem->settings.cfl = tuning.steady_cfl;
   TRY(multigrid_create(problem, &self->multigrid));
   TRY(agree_on_error(problem->domain.comm, allocate_fields(self)));
   return newton_create(problem, &self->multigrid, &self->newton);
@@ -101,6 +94,7 @@ static int evaluate_level(Steady *self, int top, const Conserved *before, int st
   Totals totals = {.max[MAX_STOP] = stop}, mass = {0};
   if (top == 0) TRY(problem_measure_step(self->problem, &self->monitor, before, &totals));
   TRY(reduce_with_forces(level->flow, level->cells, &totals));
+  follow_lift(level->flow, &totals);
   TRY(level_evaluate(level, &mass.sum[SUM_MASS]));
   TRY(domain_reduce(level->flow->domain, &mass));
   *residual = root_mean(level->flow->domain, mass.sum[SUM_MASS]) / self->problem->stream_residual;
@@ -133,13 +127,14 @@ static int iterate(Steady *self, int top, int stop, ControlAction *action) {
     TRY(step_by_newton(self, before, cycle, &solved));
   else
     TRY(multigrid_cycle(&self->multigrid, top, cycle));
-  if (method.history > 0 && controller->cfl >= min(ACCELERATION_CFL, controller->cfl_limit))
+  if (method.history > 0 &&
+      controller->cfl >= min(tuning.anderson_least_cfl, controller->cfl_limit))
     TRY(anderson_accelerate(&self->anderson, method.history, settling, level->flow, before,
                             level->cells));
 
   double residual = 0;
   level->keeps_frozen =
-      settling && top == 0 && self->problem->report.step % CYCLES_AN_OPERATOR != 0;
+      settling && top == 0 && self->problem->report.step % tuning.cycles_per_operator != 0;
   TRY(evaluate_level(self, top, before, stop, &residual));
   level->keeps_frozen = false;
   *action = controller_update(controller, residual, solved);
@@ -159,16 +154,12 @@ static int start_controller(Steady *self, int top, StartKind kind) {
   double residual = 0;
   TRY(evaluate_level(self, top, level->cells, 0, &residual));
   // Another flow can balance its mass and nothing else, so its residual is not believed.
-  if (kind == START_GUESS) residual = max(residual, 0.1);
-  const Flow *flow = level->flow;
-  const MethodRange range = {.long_steps =
-                                 scheme_traits[flow->method.scheme].kind == FLUX_CENTRAL &&
-                                 !flow_is_stretched(flow),
-                             .solid = DIMENSIONS == 3,
-                             .viscous = VISCOUS,
+  if (kind == START_GUESS) residual = max(residual, tuning.guess_residual);
+  const Discretization *equations = level->flow->equations;
+  const MethodRange range = {.long_steps = !has_upwind_flux(equations) && !equations->stretched,
                              .from_newton = top == 0 && settings->stepper == STEPPER_NEWTON,
                              .without_newton = top > 0};
-  const double cfl = kind == START_COLD ? 2 : max(20, 1 / residual);
+  const double cfl = kind == START_COLD ? tuning.cold_cfl : max(tuning.warm_cfl, 1 / residual);
   self->iteration.controller = controller_start(range, residual, cfl, settings->cfl);
   copy_cells(level, level->cells, self->kept);
   self->just_kept = true;
@@ -180,9 +171,13 @@ static int start_controller(Steady *self, int top, StartKind kind) {
 // cells rule the residual, which says little of how far the layer has grown.
 static int solve_roughly(Steady *self, int top, bool first) {
   const Controller *controller = &self->iteration.controller;
-  const double reduction = VISCOUS ? 0 : (first ? 1e-4 : (DIMENSIONS == 3 ? 3e-4 : 3e-2));
-  const double target = max(reduction * controller->last, ROUNDING_RESIDUAL);
-  const int steps = VISCOUS && top > 0 ? (first ? 25 : 8) : 40 * top;
+  const double later =
+      DIMENSIONS == 3 ? tuning.later_grid_reduction_3d : tuning.later_grid_reduction;
+  const double reduction = VISCOUS ? 0 : (first ? tuning.first_grid_reduction : later);
+  const double target = max(reduction * controller->last, tuning.rounding_residual);
+  const int steps = VISCOUS && top > 0 ? (first ? tuning.viscous_first_grid_steps
+                                                : tuning.viscous_later_grid_steps)
+                                       : tuning.starting_steps_per_level * top;
   ControlAction action = ACTION_CONTINUE;
   for (int step = 0; step < steps && action != ACTION_GIVE_UP && controller->last > target; step++)
     TRY(iterate(self, top, 0, &action));
@@ -194,23 +189,26 @@ static int solve_roughly(Steady *self, int top, bool first) {
 // place.
 static int form_bow_shock(Steady *self, int top) {
   Level *level = &self->multigrid.level[top];
-  if (!grid_is_revolved(level->flow->domain->grid) || level->flow->settings.mach <= 1) return 0;
-  for (int step = 0; step < 100; step++) {
-    const Cycle plain = {{.cfl = min(2 + 0.25 * step, 5), .relaxation = 1}, .depth = 0};
+  if (!grid_is_revolved(level->flow->domain->grid) || level->flow->equations->mach <= 1) return 0;
+  for (int step = 0; step < tuning.bow_shock_steps; step++) {
+    const Cycle plain = {
+        {.cfl = min(tuning.cold_cfl + 0.25 * step, tuning.bow_shock_cfl), .relaxation = 1},
+        .depth = 0};
     TRY(level_evaluate(level, NULL));
     TRY(multigrid_cycle(&self->multigrid, top, plain));
   }
   return 0;
 }
 
-// A stretched grid spends its rows on the wall, so its coarse grids resolve a suction peak badly. A
-// stall that they hand up would stay, though the finest grid has an attached flow too.
-static FlowSettings starting_settings(const Flow *flow) {
-  FlowSettings settings = flow->settings;
-  if (flow_is_stretched(flow) && settings.entropy_correction == CORRECTION_AUTO &&
-      settings.mach < SHOCK_FREE_MACH)
-    settings.entropy_correction = CORRECTION_ON;
-  return settings;
+// A stretched grid spends its rows on the wall, so its coarse grids resolve a suction peak badly.
+// Separation on a coarse grid would persist on the fine grid, though that has an attached flow too.
+static Discretization starting_equations(const Problem *problem) {
+  FlowSettings settings = problem->settings.flow;
+  if (!problem->equations.stretched || settings.entropy_correction != CORRECTION_AUTO ||
+      settings.mach >= tuning.corrected_start_mach)
+    return problem->equations;
+  settings.entropy_correction = CORRECTION_ON;
+  return discretization_resolve(&settings, problem->domain.grid, true);
 }
 
 // Full multigrid (Brandt 1977): each grid, roughly solved, is the first guess on the next finer
@@ -218,13 +216,18 @@ static FlowSettings starting_settings(const Flow *flow) {
 static int start_from_coarse_grids(Steady *self) {
   Multigrid *multigrid = &self->multigrid;
   const int first = multigrid->starting_level;
-  const FlowSettings coarse = starting_settings(&self->problem->flow);
+  const Problem *problem = self->problem;
+  const Discretization coarse = starting_equations(problem);
+  // A boundary layer that has yet to grow is too thin for any but a first-order scheme.
+  const Discretization coarsest =
+      VISCOUS ? discretization_first_order(coarse, SCHEME_HLLEM) : coarse;
   for (int top = PetscMin(first, multigrid->held - 1); top >= 0; top--) {
     Level *level = &multigrid->level[top];
-    multigrid_configure(multigrid, top > 0 ? &coarse : &self->problem->flow.settings);
+    multigrid_configure(multigrid,
+                        top == 0 ? &problem->equations : (top == first ? &coarsest : &coarse),
+                        problem->settings.flow.alpha);
     if (top == first) {
-      // A layer that has yet to grow is too thin for any but a first-order scheme.
-      if (VISCOUS && top > 0) flow_use_scheme(level->flow, SCHEME_HLLEM, 1);
+
       flow_fill_with_stream(level->flow, level->cells);
       TRY(form_bow_shock(self, top));
     } else {
@@ -250,7 +253,8 @@ static void set_verdict(Steady *self) {
 int steady_start(Steady *stepper, StartKind kind) {
   IterationState *iteration = &stepper->iteration;
   StepReport *report = &stepper->problem->report;
-  multigrid_configure(&stepper->multigrid, &stepper->problem->flow.settings);
+  multigrid_configure(&stepper->multigrid, &stepper->problem->equations,
+                      stepper->problem->settings.flow.alpha);
   if (kind == START_RESTORED) {
     Level *finest = stepper->multigrid.level;
     stepper->just_kept = false;
@@ -267,35 +271,6 @@ int steady_start(Steady *stepper, StartKind kind) {
   }
   if (report->step > 0) set_verdict(stepper);
   return 0;
-}
-
-// With an entropy_correction of `auto`, looks for separation once the flow has nearly settled, or
-// has stalled. The corrected flow is sought from cold, and given up if it is not found readily.
-static int choose_correction(Steady *self, bool set_back) {
-  Problem *problem = self->problem;
-  IterationState *iteration = &self->iteration;
-  if (problem->settings.flow.entropy_correction != CORRECTION_AUTO || iteration->cold ||
-      iteration->stays_plain)
-    return 0;
-  bool correct = false;
-  if (problem->chose_correction) {
-    correct = !controller_is_at_last_resort(&iteration->controller) ||
-              iteration->controller.kept < NEARLY_SETTLED ||
-              problem->report.verdict == VERDICT_CONVERGED;
-    iteration->stays_plain = !correct;
-  } else {
-    const bool settled =
-        problem->report.residual < NEARLY_SETTLED || problem->report.verdict == VERDICT_CONVERGED;
-    if (!settled && !set_back) return 0;
-    TRY(detect_numerical_separation(problem, &correct));
-    iteration->stays_plain = settled && !correct;
-  }
-  if (correct == problem->chose_correction) return 0;
-  problem->chose_correction = correct;
-  iteration->cold = true;
-  iteration->gave_up = false;
-  set_verdict(self);
-  return problem_configure(problem);
 }
 
 int steady_step(Steady *stepper, int stop) {
@@ -319,12 +294,15 @@ int steady_step(Steady *stepper, int stop) {
   const bool set_back = action != ACTION_CONTINUE && action != ACTION_SAVE_STATE;
   if (set_back) force_monitor_reset_pace(&iteration->forces, report);
   // No other method would meet the tolerance either.
-  const bool at_rounding = set_back && iteration->controller.kept < ROUNDING_RESIDUAL &&
+  const bool at_rounding = set_back && iteration->controller.kept < tuning.rounding_residual &&
                            report->residual > stepper->problem->settings.tolerance;
   // A guess that leads nowhere is dropped, since a cold start is the surer way.
   iteration->cold = iteration->guessed && (fell_back || action == ACTION_ROLL_BACK) &&
-                    iteration->controller.kept > 1e-4;
+                    iteration->controller.kept > tuning.guess_kept_below;
   iteration->gave_up = !iteration->cold && (action == ACTION_GIVE_UP || at_rounding);
   set_verdict(stepper);
-  return VISCOUS ? 0 : choose_correction(stepper, set_back);
+  report->set_back = set_back && !iteration->cold;
+  report->failing = controller_is_at_last_resort(&iteration->controller) && !iteration->cold &&
+                    iteration->controller.kept >= tuning.nearly_converged;
+  return 0;
 }

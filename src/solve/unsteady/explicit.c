@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "parallel/agree.h"
 #include "parallel/petsc_versions.h"
+#include "solve/constants.h"
 #include "solve/convergence.h"
 #include "solve/stage.h"
 
@@ -87,15 +88,15 @@ static PetscErrorCode right_hand_side(TS ts, PetscReal time, Vec state, Vec rate
   return 0;
 }
 
-static double default_cfl(TSType type, const Flow *flow) {
-  const SchemeTraits *traits = &scheme_traits[flow->method.scheme];
+static double default_cfl(TSType type, const Flow *flow, Scheme scheme) {
+  const SchemeTraits *traits = &scheme_traits[scheme];
   // Forward Euler amplifies long waves unless first-order dissipation outweighs it; a second-order
   // scheme can only keep that slower than they leave.
   if (strcmp(type, FUSED_EULER) == 0 || strcmp(type, TSEULER) == 0)
-    return flow->method.order == 1 ? 0.5 : traits->euler_cfl;
+    return flow->equations->order == 1 ? tuning.first_order_euler_cfl : traits->euler_cfl;
   // At strong shocks no method stays positive beyond forward Euler's limit.
-  if (strcmp(type, FUSED_RK4) != 0 || flow->settings.mach >= 1) return 0.8;
-  return flow->thin.coefficient ? min(traits->rk4_cfl, 1.5) : traits->rk4_cfl;
+  if (strcmp(type, FUSED_RK4) != 0 || flow->equations->mach >= 1) return tuning.positive_cfl;
+  return flow->thin.coefficient ? min(traits->rk4_cfl, tuning.thin_cell_cfl) : traits->rk4_cfl;
 }
 
 static int read_method(Explicit *stepper) {
@@ -119,7 +120,10 @@ static int read_method(Explicit *stepper) {
   stepper->steps_itself = given_dt || (!fixed && !fused);
 
   SolverSettings *settings = &stepper->problem->settings;
-  if (settings->cfl == 0) settings->cfl = default_cfl(type, &stepper->problem->flow);
+  const Flow *flow = &stepper->problem->flow;
+  if (settings->cfl == 0)
+    settings->cfl = min(default_cfl(type, flow, flow->equations->scheme),
+                        default_cfl(type, flow, flow->equations->blended_scheme));
   return 0;
 }
 
@@ -189,6 +193,7 @@ static int reduce_step(Explicit *stepper, const Conserved *unmeasured_before, in
   Totals totals = {.sum[SUM_MASS] = stepper->mass_sum_squares, .max[MAX_STOP] = stop};
   TRY(problem_measure_step(problem, &stepper->monitor, unmeasured_before, &totals));
   TRY(reduce_with_forces(&problem->flow, problem->cells, &totals));
+  follow_lift(&problem->flow, &totals);
   if (!isfinite(totals.max[MAX_RATE])) TRY(problem_refuse_unphysical(problem));
   stepper->rate = totals.max[MAX_RATE];
   problem_record(problem, &totals);

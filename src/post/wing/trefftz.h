@@ -1,7 +1,7 @@
 // Induced drag, as the energy of the cross-flow that a wake's vortex sheet leaves in a plane far
 // behind the wing (Trefftz 1921).
-#ifndef OGIVE_POST_TREFFTZ_H
-#define OGIVE_POST_TREFFTZ_H
+#ifndef OGIVE_POST_WING_TREFFTZ_H
+#define OGIVE_POST_WING_TREFFTZ_H
 
 #include "geometry/points.h"
 

@@ -1,32 +1,27 @@
 // The circulation is taken round a ring of cells about each strip. The strip's own lift will not
 // serve: the flow round a tip adds suction that sheds nothing, just where it would count most.
-#include "run/solve/wing_wake.h"
+#include "post/wing/wake.h"
 
 #include "base/allocate.h"
+#include "base/error.h"
+#include "exact/relations.h"
 #include "parallel/agree.h"
-#include "post/trefftz.h"
+#include "post/wing/trefftz.h"
 
 // In chords from the wall: clear of the tip's vortex, and short of where the wake spreads.
 static const double ring_height = 0.5;
 
-static int find_ring(const Grid *grid, const Wing *wing, int *ring) {
+static int find_ring(const NodeSource *nodes, const Wing *wing, int *ring) {
   const Strip *middle = middle_strip(wing);
-  const int i = wing->sheet->along.first + wing->sheet->width / 4, rows = grid->nj - 1;
-  const int k = wing->sheet->across.first + strip_line(wing, middle);
-  int *j = NULL;
-  double *x = NULL;
-  int code = ALLOCATE(rows, &j);
-  if (code == 0) code = ALLOCATE(3 * rows, &x);
-  if (code == 0) {
-    double *y = x + rows, *z = y + rows;
-    for (int row = 0; row < rows; row++) j[row] = row;
-    code =
-        grid_nodes(grid, &(NodeSelection){{1, rows, 1}, {&i, j, &k}, NULL}, (double *[]){x, y, z});
-    for (*ring = 0; *ring + 1 < rows; ++*ring)
-      if (hypot(x[*ring + 1] - x[0], z[*ring + 1] - z[0]) > ring_height * middle->chord) break;
-  }
-  free(j);
-  free(x);
+  const int rows = nodes->grid->nj - 1;
+  const int first[] = {wing->sheet->along.first + wing->sheet->width / 4, 0,
+                       wing->sheet->across.first + strip_line(wing, middle)};
+  double *xyz[MOST_AXES] = {NULL};
+  const int code = fetch_node_box(nodes, first, (int[]){1, rows, 1}, xyz);
+  const double *x = xyz[0], *z = xyz[2];
+  for (*ring = 0; code == 0 && *ring + 1 < rows; ++*ring)
+    if (hypot(x[*ring + 1] - x[0], z[*ring + 1] - z[0]) > ring_height * middle->chord) break;
+  for (int axis = 0; axis < MOST_AXES; axis++) free(xyz[axis]);
   return code;
 }
 
@@ -35,20 +30,22 @@ typedef struct {
   Block block;
   int count[MOST_AXES]; // of its nodes
   double *nodes[MOST_AXES];
-  const double *cells;
-  const FlowSettings *flow;
+  const WingFlow *solved;
 } Rows;
 
 // The disturbance's velocity over the stream's speed, times a cell's length along an index. Its
 // speed is what its pressure would give with no loss, so that a shock's wake adds nothing.
 static double flow_along(const Rows *rows, int i, int j, int k, int index) {
-  const double *q = rows->cells + 5 * (((ptrdiff_t)k * rows->block.nj + j) * rows->block.ni + i);
-  const double gamma = rows->flow->gamma, mach = rows->flow->mach;
+  const FlowSettings *flow = rows->solved->flow;
+  const double *q =
+      rows->solved->cells +
+      rows->solved->variables * (((ptrdiff_t)k * rows->block.nj + j) * rows->block.ni + i);
+  const double gamma = flow->gamma, mach = flow->mach;
   const double momentum = sqrt(q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
   const double ratio = gamma * (gamma - 1) * (q[4] - 0.5 * momentum * momentum / q[0]);
   const double gain = 2 / (gamma - 1) * (1 - pow(ratio, (gamma - 1) / gamma));
   const double scale = momentum > 0 ? sqrt(fmax(0, 1 + gain / (mach * mach))) / momentum : 0;
-  const double alpha = to_radians(rows->flow->alpha), stream[] = {cos(alpha), 0, sin(alpha)};
+  const double alpha = to_radians(flow->alpha), stream[] = {cos(alpha), 0, sin(alpha)};
   double sum = 0;
   for (unsigned corner = 0; corner < 8; corner++) {
     const int step[] = {(corner & 1U) != 0, (corner & 2U) != 0, (corner & 4U) != 0};
@@ -80,39 +77,30 @@ static double circulation_on_block(const Rows *rows, NodeRange wall, bool wraps,
   return sum;
 }
 
-static int add_own_loads(const SolveRun *solve, const Wing *wing, int ring, Rows *rows,
-                         double *loads) {
+static void add_own_loads(const Wing *wing, int ring, const Rows *rows, double *loads) {
   const Block block = rows->block;
-  if (block.j0 > ring) return 0;
-  memcpy(rows->count,
-         (int[]){block.ni + 1, PetscMin(block.nj, ring + 1 - block.j0) + 1, block.nk + 1},
-         sizeof rows->count);
-  for (int axis = 0; axis < MOST_AXES; axis++) {
-    TRY(ALLOCATE(counts_product(rows->count), &rows->nodes[axis]));
-    solver_nodes(solve->solver, axis, rows->count, rows->nodes[axis]);
-  }
-  const bool wraps = wing->sheet->width == solve->grid->ni;
+  const bool wraps = wing->sheet->width == rows->solved->nodes.grid->ni;
   for (int n = 0; n < wing->count; n++) {
     const int k = wing->sheet->across.first + strip_line(wing, &wing->strips[n]) - block.k0;
     if (k < 0 || k >= block.nk) continue;
     loads[n] = (upper_is_first(wing) ? -2 : 2) *
                circulation_on_block(rows, wing->sheet->along, wraps, ring, k);
   }
-  return 0;
 }
 
-static int find_loads(const SolveRun *solve, const Wing *wing, double *loads) {
-  MPI_Comm comm = solve->run.comm;
+static int find_loads(const WingFlow *solved, const Wing *wing, double *loads) {
+  const Block block = solved->block;
   int ring = 0;
-  TRY(agree_on_error(comm, is_root(comm) ? find_ring(solve->grid, wing, &ring) : 0));
-  PetscCallMPI(MPI_Bcast(&ring, 1, MPI_INT, 0, comm));
-  Rows rows = {solver_block(solve->solver), .flow = &solve->settings.flow};
-  PetscCall(VecGetArrayRead(solver_state(solve->solver), &rows.cells));
-  const int code = add_own_loads(solve, wing, ring, &rows, loads);
+  TRY(find_ring(&solved->nodes, wing, &ring));
+  const int lines = block.j0 > ring ? 0 : PetscMin(block.nj, ring + 1 - block.j0) + 1;
+  Rows rows = {block, {block.ni + 1, lines, block.nk + 1}, .solved = solved};
+  const int code =
+      fetch_node_box(&solved->nodes, (int[]){block.i0, block.j0, block.k0}, rows.count, rows.nodes);
+  if (code == 0) add_own_loads(wing, ring, &rows, loads);
   for (int axis = 0; axis < MOST_AXES; axis++) free(rows.nodes[axis]);
-  PetscCall(VecRestoreArrayRead(solver_state(solve->solver), &rows.cells));
-  TRY(agree_on_error(comm, code));
-  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, loads, wing->count, MPI_DOUBLE, MPI_SUM, comm));
+  TRY(code);
+  PetscCallMPI(
+      MPI_Allreduce(MPI_IN_PLACE, loads, wing->count, MPI_DOUBLE, MPI_SUM, solved->nodes.comm));
   return 0;
 }
 
@@ -131,18 +119,19 @@ static void trace_wake(const Wing *wing, int image, Point *trace, double *loads)
   }
 }
 
-int wake_drag(const SolveRun *solve, const Wing *wing, double *drag) {
-  const int image = has_image(wing, solve->grid) ? wing->count : 0, count = image + wing->count;
+int wake_drag(const WingFlow *solved, const Wing *wing, double *drag) {
+  const Grid *grid = solved->nodes.grid;
+  const int image = has_image(wing, grid) ? wing->count : 0, count = image + wing->count;
   Point *trace = NULL;
   double *loads = NULL;
   int code = ALLOCATE(count + 1, &trace);
   if (code == 0) code = ALLOCATE(count, &loads);
-  code = agree_on_error(solve->run.comm, code);
-  if (code == 0 && loads != NULL) code = find_loads(solve, wing, loads + image);
+  code = agree_on_error(solved->nodes.comm, code);
+  if (code == 0 && loads != NULL) code = find_loads(solved, wing, loads + image);
   if (code == 0 && loads != NULL) {
-    const double lift = solve->report.cl * solve->grid->reference_area;
+    const double lift = solved->cl * grid->reference_area;
     // An image in a wall bears none of the run's forces.
-    const double parts = image > 0 && !solve->grid->half_model ? 2 : 1;
+    const double parts = image > 0 && !grid->half_model ? 2 : 1;
     trace_wake(wing, image, trace, loads);
     *drag = trefftz_drag(count, trace, loads, parts * lift) / parts;
   }

@@ -1,8 +1,8 @@
-// A wing's surface as strips along its span, and the load that each bears.
-#ifndef OGIVE_RUN_SOLVE_WING_STRIPS_H
-#define OGIVE_RUN_SOLVE_WING_STRIPS_H
+// A wing's surface as strips along its span, and the load and pressures that each bears.
+#ifndef OGIVE_POST_WING_STRIPS_H
+#define OGIVE_POST_WING_STRIPS_H
 
-#include "run/solve/surface.h"
+#include "post/surface.h"
 
 // A line of nodes round the wing.
 typedef struct {
@@ -50,5 +50,16 @@ SurfaceNode strip_point(const Strip *strip, double part);
 // On the strip's own chord and area, with the lift normal to its span and the moment about its
 // quarter chord. `alpha` is in degrees.
 Coefficients strip_coefficients(const Wing *wing, const Strip *strip, double alpha);
+
+typedef enum { SECTION_UPPER, SECTION_LOWER } SectionSide;
+
+typedef struct {
+  double x_over_c, side, cp;
+  SurfaceNode place;
+} SectionSample;
+
+// Fills in one sample for each face round the wing, from the trailing edge over the upper side and
+// back along the lower. Beyond the middle of the first or last strip, they are that strip's.
+void wing_section(const Wing *wing, double y, SectionSample *samples);
 
 #endif

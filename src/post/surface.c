@@ -1,8 +1,7 @@
-#include "run/solve/surface.h"
+#include "post/surface.h"
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "io/console.h"
 #include "parallel/agree.h"
 
 static int faces_in(NodeRange along, NodeRange across) {
@@ -64,51 +63,56 @@ static int find_places(const Boundaries *boundaries, Sheet *sheet) {
   return 0;
 }
 
-// `numbers` holds 0, 1, 2 and so on; `values` has room for three coordinates.
-static int fetch_nodes(const Grid *grid, const int *numbers, double *values, Sheet *sheet) {
-  const int normal = side_normal(sheet->side);
-  const int *first[MOST_AXES];
-  int count[MOST_AXES];
-  first[normal] = numbers + (side_is_max(sheet->side) ? grid->boundaries.cells[normal] : 0);
-  count[normal] = 1;
-  first[side_along(sheet->side)] = numbers + sheet->along.first;
-  count[side_along(sheet->side)] = sheet->width + 1;
-  first[side_across(sheet->side)] = numbers + sheet->across.first;
-  count[side_across(sheet->side)] = sheet->height + 1;
-  const NodeSelection selection = {{count[AXIS_I], count[AXIS_J], count[AXIS_K]},
-                                   {first[AXIS_I], first[AXIS_J], first[AXIS_K]},
-                                   NULL};
-  const size_t nodes = node_count(sheet);
-  double *x = values, *y = x + nodes, *z = y + nodes;
-  TRY(grid_nodes(grid, &selection, (double *[]){x, y, z}));
-  for (size_t n = 0; n < nodes; n++) sheet->nodes[n] = (SurfaceNode){x[n], y[n], z[n]};
-  return 0;
-}
-
-static int find_nodes(const Grid *grid, Sheet *sheet) {
+int fetch_node_box(const NodeSource *source, const int first[MOST_AXES], const int count[MOST_AXES],
+                   double *xyz[MOST_AXES]) {
+  const Grid *grid = source->grid;
   const int longest = PetscMax(grid->ni, PetscMax(grid->nj, grid->nk));
   int *numbers = NULL;
-  double *values = NULL;
   int code = ALLOCATE(longest + 1, &numbers);
-  if (code == 0) code = ALLOCATE(3 * node_count(sheet), &values);
   for (int n = 0; code == 0 && n <= longest; n++) numbers[n] = n;
-  if (code == 0) code = fetch_nodes(grid, numbers, values, sheet);
+  NodeSelection selection = {.rows = NULL};
+  for (int axis = 0; axis < MOST_AXES; axis++) {
+    if (code == 0 && axis < grid_axes(grid))
+      code = ALLOCATE((size_t)count[AXIS_I] * count[AXIS_J] * count[AXIS_K], &xyz[axis]);
+    selection.count[axis] = count[axis];
+    selection.at[axis] = code == 0 ? numbers + first[axis] : NULL;
+  }
+  code = agree_on_error(source->comm, code);
+  if (code == 0) code = source->select(source->holder, &selection, xyz);
   free(numbers);
-  free(values);
   return code;
 }
 
-int surface_create(MPI_Comm comm, const Grid *grid, Surface *surface) {
+// The root gathers them for all, so that no rank is asked for its nodes by a thousand others.
+static int find_nodes(const NodeSource *source, Sheet *sheet) {
+  const int normal = side_normal(sheet->side);
+  int rank = 0, first[MOST_AXES], count[MOST_AXES];
+  PetscCallMPI(MPI_Comm_rank(source->comm, &rank));
+  first[normal] = side_is_max(sheet->side) ? source->grid->boundaries.cells[normal] : 0;
+  first[side_along(sheet->side)] = sheet->along.first;
+  first[side_across(sheet->side)] = sheet->across.first;
+  count[normal] = rank == 0;
+  count[side_along(sheet->side)] = sheet->width + 1;
+  count[side_across(sheet->side)] = sheet->height + 1;
+  double *xyz[MOST_AXES] = {NULL};
+  const int code = fetch_node_box(source, first, count, xyz);
+  for (size_t n = 0; code == 0 && rank == 0 && n < node_count(sheet); n++)
+    sheet->nodes[n] = (SurfaceNode){xyz[0][n], xyz[1][n], xyz[2][n]};
+  for (int axis = 0; axis < MOST_AXES; axis++) free(xyz[axis]);
+  TRY(code);
+  PetscCallMPI(MPI_Bcast(sheet->nodes, 3 * (int)node_count(sheet), MPI_DOUBLE, 0, source->comm));
+  return 0;
+}
+
+int surface_create(const NodeSource *source, Surface *surface) {
+  const Grid *grid = source->grid;
   static const Side order[] = {SIDE_J_MIN, SIDE_J_MAX, SIDE_I_MIN,
                                SIDE_I_MAX, SIDE_K_MIN, SIDE_K_MAX};
   surface->count = 0;
   for (int index = 0; index < MOST_SIDES; index++) add_side(grid, order[index], surface);
   for (Sheet *sheet = surface->sheets; sheet < surface->sheets + surface->count; sheet++) {
-    int code = find_places(&grid->boundaries, sheet);
-    // The root alone, so that a thousand ranks do not read one part of a grid's file.
-    if (code == 0 && is_root(comm)) code = find_nodes(grid, sheet);
-    TRY(agree_on_error(comm, code));
-    PetscCallMPI(MPI_Bcast(sheet->nodes, 3 * (int)node_count(sheet), MPI_DOUBLE, 0, comm));
+    TRY(agree_on_error(source->comm, find_places(&grid->boundaries, sheet)));
+    TRY(find_nodes(source, sheet));
   }
   return 0;
 }

@@ -1,7 +1,7 @@
 // The load is taken as a sine series along the trace (Glauert 1926), since the steps between strips
 // would have infinite energy. Vortices at equal steps of its angle, with the wash taken between
 // them, then integrate a plane wake's series to second order.
-#include "post/trefftz.h"
+#include "post/wing/trefftz.h"
 
 #include <math.h>
 

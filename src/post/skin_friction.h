@@ -1,9 +1,9 @@
 // The sign of the skin friction.
-#ifndef OGIVE_RUN_SOLVE_SKIN_FRICTION_H
-#define OGIVE_RUN_SOLVE_SKIN_FRICTION_H
+#ifndef OGIVE_POST_SKIN_FRICTION_H
+#define OGIVE_POST_SKIN_FRICTION_H
 
 #include "mesh/grid.h"
-#include "solve/results.h"
+#include "post/wall_samples.h"
 
 // Takes each cf from along the grid's index to along the flow that leaves the stagnation point, or
 // the wall's upstream end. It is then negative only where the flow is reversed.

@@ -1,8 +1,8 @@
 // The walls of a 3D grid as sheets of faces, whole on every rank.
-#ifndef OGIVE_RUN_SOLVE_SURFACE_H
-#define OGIVE_RUN_SOLVE_SURFACE_H
+#ifndef OGIVE_POST_SURFACE_H
+#define OGIVE_POST_SURFACE_H
 
-#include "solve/solver.h"
+#include "post/wall_samples.h"
 
 typedef struct {
   double x, y, z;
@@ -22,8 +22,21 @@ typedef struct {
   Sheet sheets[SEGMENT_LIMIT];
 } Surface;
 
+// The nodes that a flow was solved on. `select` is collective, as nodes_select is.
+typedef struct {
+  MPI_Comm comm;
+  const Grid *grid;
+  int (*select)(const void *holder, const NodeSelection *selection, double *const *xyz);
+  const void *holder;
+} NodeSource;
+
+// Collective. The `count` nodes along each index from `first`, stored [k][j][i]; a rank that wants
+// none gives counts of 0. The caller frees each array whatever is returned.
+int fetch_node_box(const NodeSource *source, const int first[MOST_AXES], const int count[MOST_AXES],
+                   double *xyz[MOST_AXES]);
+
 // Collective. Release the surface even on failure.
-int surface_create(MPI_Comm comm, const Grid *grid, Surface *surface);
+int surface_create(const NodeSource *source, Surface *surface);
 void surface_release(Surface *surface);
 
 // Both count from the sheet's own corner.

@@ -1,15 +1,14 @@
-#include "run/solve/warnings.h"
+#include "post/warnings.h"
 
+#include "base/counts.h"
 #include "base/error.h"
-#include "io/summary.h"
-#include "residual/entropy_correction.h"
-#include "run/grid_setup.h"
+#include "base/json_values.h"
 
 #include <math.h>
 
 typedef struct {
   const Grid *grid;
-  const FlowSettings *flow;
+  const Discretization *equations;
   const Diagnostics *found;
   double cl, cd, induced;
   bool wraps, lifts;
@@ -20,14 +19,14 @@ static bool has_shocks(const Result *r) { return r->found->drag.wave > 0.001; }
 static int warn_of_spurious_drag(json_t *summary, const Result *r) {
   const DragSplit drag = r->found->drag;
   const double reported = drag.spurious * r->grid->reference_area / r->grid->reported.area;
-  if (r->found->corrected)
+  if (r->equations->entropy_correction > 0)
     return summary_warn(summary,
                         "the entropy correction keeps this flow from separating on the grid's own "
                         "losses; the lift is then near potential "
                         "flow's, which a real section may not reach, but %.2g of the drag is "
                         "spurious: take cd_wave for it",
                         reported);
-  if (flow_is_viscous(r->flow))
+  if (r->equations->viscous)
     return fabs(drag.spurious) <= 0.06 * fabs(r->cd)
                ? 0
                : summary_warn(summary,
@@ -39,7 +38,7 @@ static int warn_of_spurious_drag(json_t *summary, const Result *r) {
   const bool revolved = grid_is_revolved(r->grid);
   const double slight = revolved ? 0.003 : 0.001 + 0.0005 * fabs(r->cl);
   if (fabs(drag.spurious) <= fmax(0.05 * (drag.wave + fmax(r->induced, 0)), slight)) return 0;
-  if (grid_is_3d(r->grid) && isnan(r->induced) && r->lifts && r->flow->mach < 1)
+  if (grid_is_3d(r->grid) && isnan(r->induced) && r->lifts && r->equations->mach < 1)
     return summary_warn(
         summary,
         "%.2g of the drag is the grid's own or the wake's, which are told apart only "
@@ -47,7 +46,7 @@ static int warn_of_spurious_drag(json_t *summary, const Result *r) {
         reported);
   return summary_warn(summary, "%.2g of the drag is the grid's own%s; %s", reported,
                       revolved ? "" : ", and the loss that makes it can also lower the lift",
-                      r->flow->mach < 0.1 && !r->found->preconditioned
+                      r->equations->mach < 0.1 && !r->equations->flux.low_mach.on
                           ? "it grows as the Mach number falls, unless a steady stepper "
                             "preconditions the flow, as it does with -scheme jst or hllem"
                           : "use more -cells, or `ogive refine`");
@@ -55,16 +54,16 @@ static int warn_of_spurious_drag(json_t *summary, const Result *r) {
 
 static int warn_of_wall(json_t *summary, const Result *r) {
   const WallDiagnostics wall = r->found->wall;
-  if (r->flow->mach < 1 && wall.reversed > 0.01)
+  if (r->equations->mach < 1 && wall.reversed > 0.01)
     TRY(summary_warn(summary,
                      "the flow runs backward over %.0f%% of the wall; without viscosity the grid "
                      "decides where it separates, so compare the forces on more -cells%s",
                      100 * wall.reversed,
-                     entropy_correction_applies(r->grid, r->flow->mach) && !r->found->corrected &&
-                             !has_shocks(r)
+                     entropy_correction_applies(r->grid, r->equations->mach) &&
+                             r->equations->entropy_correction == 0 && !has_shocks(r)
                          ? ", or try -entropy_correction on"
                          : ""));
-  if (r->flow->mach >= 1 && wall.blocked > 0.02)
+  if (r->equations->mach >= 1 && wall.blocked > 0.02)
     TRY(summary_warn(
         summary,
         "the flow runs backward over %.0f%% of the frontal area, as ahead of a step or a "
@@ -76,7 +75,7 @@ static int warn_of_wall(json_t *summary, const Result *r) {
                      "cp is %.2g above stagnation at x = %.3g, where the grid cannot resolve the "
                      "flow; ignore the pressures there, and round a sharp nose or use more -cells",
                      wall.overshoot, wall.overshoot_x));
-  if (!r->found->corrected || !has_shocks(r)) return 0;
+  if (r->equations->entropy_correction == 0 || !has_shocks(r)) return 0;
   return summary_warn(summary, "the flow has a shock, whose real loss the entropy correction also "
                                "undoes; compare with -entropy_correction off on more -cells");
 }
@@ -91,19 +90,18 @@ static int least_span_cells(const Grid *grid) {
 }
 
 static int warn_of_resolution(json_t *summary, const Result *r) {
-  if (r->flow->order == 1)
+  if (r->equations->order == 1)
     TRY(summary_warn(summary, "a first-order scheme's error only halves with the spacing, and is "
                               "often 10%% or more; use -order 2, or `ogive refine`"));
   // A transonic shock's place sets the lift, and is known only to a cell.
-  const int round = r->wraps && r->flow->mach < 1 && r->lifts && has_shocks(r) ? 96 : 48;
+  const int round = r->wraps && r->equations->mach < 1 && r->lifts && has_shocks(r) ? 96 : 48;
   const int least[MOST_AXES] = {r->wraps ? round : round / 2,
-                                flow_is_viscous(r->flow) ? 48 : round / 3,
-                                least_span_cells(r->grid)};
+                                r->equations->viscous ? 48 : round / 3, least_span_cells(r->grid)};
   const Grid *grid = r->grid;
   if (grid->ni >= least[AXIS_I] && grid->nj >= least[AXIS_J] && grid->nk >= least[AXIS_K]) return 0;
   return summary_warn(summary,
                       "%s cells are too few for forces good to a few percent; use %s or more",
-                      grid_cells_name(grid).text, counts_name(least).text);
+                      counts_name(grid->boundaries.cells).text, counts_name(least).text);
 }
 
 // In chords, in slow flow. With no vortex to stand for it, a lift is felt as far off as the span.
@@ -116,17 +114,16 @@ static double least_distance(const Result *r, bool bare) {
 }
 
 static int warn_of_far_field(json_t *summary, const Result *r) {
-  const FlowSettings *flow = r->flow;
+  const Discretization *equations = r->equations;
   const FarFieldDiagnostics far = r->found->far_field;
-  if (flow->mach >= 1 || !r->wraps)
+  if (equations->mach >= 1 || !r->wraps)
     return far.disturbance <= 0.02 || r->grid->sonic_farfield
                ? 0
                : summary_warn(summary, "the body disturbs the stream where it enters the grid; "
                                        "move the outer boundary away, as with -farfield");
   // Disturbances reach farther towards Mach 1, and the lift's the farthest.
-  const bool bare =
-      r->lifts && (!flow->vortex || flow->outer == OUTER_FIXED || has_free_ends(r->grid));
-  const double needed = least_distance(r, bare) / fmax(1 - flow->mach * flow->mach, 0.2);
+  const bool bare = r->lifts && (equations->vortex == 0 || has_free_ends(r->grid));
+  const double needed = least_distance(r, bare) / fmax(1 - equations->mach * equations->mach, 0.2);
   if (far.distance >= needed) return 0;
   return summary_warn(summary,
                       "the outer boundary is only %.2g chords away; move it beyond %.0f, as with "
@@ -145,10 +142,10 @@ static int warn_of_crossed_symmetry_plane(json_t *summary, const Result *r) {
                                "this stream; change -alpha, or use a grid without that plane");
 }
 
-int solve_warn(json_t *summary, const Grid *grid, const FlowSettings *flow, Coefficients forces,
-               double induced, const Diagnostics *found) {
+int warn_of_steady_flow(json_t *summary, const Grid *grid, const Discretization *equations,
+                        Coefficients forces, double induced, const Diagnostics *found) {
   const Result result = {grid,
-                         flow,
+                         equations,
                          found,
                          forces.cl,
                          forces.cd,
@@ -158,7 +155,7 @@ int solve_warn(json_t *summary, const Grid *grid, const FlowSettings *flow, Coef
   // A duct's walls bear a force with no shock to account for it.
   if (!boundaries_are_internal(&grid->boundaries)) TRY(warn_of_spurious_drag(summary, &result));
   TRY(warn_of_crossed_symmetry_plane(summary, &result));
-  if (!flow_is_viscous(flow)) TRY(warn_of_wall(summary, &result));
+  if (!equations->viscous) TRY(warn_of_wall(summary, &result));
   TRY(warn_of_resolution(summary, &result));
   return warn_of_far_field(summary, &result);
 }

@@ -1,4 +1,4 @@
-#include "run/solve/skin_friction.h"
+#include "post/skin_friction.h"
 
 #include "geometry/points.h"
 
