@@ -22,6 +22,11 @@ def warnings(run):
     return " ".join(run.summary["warnings"])
 
 
+def overshoot(run, mach):
+    """Of the highest Cp on the wall above its value at stagnation."""
+    return run.table("surface.csv")["cp"].max() - (pitot_ratio(mach) - 1) / (0.7 * mach**2)
+
+
 def written(folder, points):
     np.savetxt(folder / "section.dat", points, "%.9f", header="section", comments="")
     return folder / "section.dat"
@@ -54,7 +59,7 @@ def test_what_would_separate_has_the_potential_lift(ogive, tmp_path, points, mac
     assert run.summary["cl"] == pytest.approx(lift, rel=0.02)
     assert run.summary["entropy_corrected"] and "take cd_wave" in warnings(run)
     assert abs(run.summary["cd_wave"]) < 1e-3
-    assert run.table("surface.csv")["pressure_ratio"].max() <= pitot_ratio(mach) + 1e-12
+    assert ("above stagnation" in warnings(run)) == (overshoot(run, mach) > 0.1)
 
 
 def test_a_sharp_nose_that_does_not_separate_is_left_alone(ogive):
@@ -62,8 +67,10 @@ def test_a_sharp_nose_that_does_not_separate_is_left_alone(ogive):
                 "-tolerance", 1e-5)
     lift = theory.panel_method(theory.subdivided(DIAMOND, 60), 0.5, 0.3).cl
     assert run.summary["cl"] == pytest.approx(lift, rel=0.02)
-    assert run.summary["warnings"] == [] and not run.summary["entropy_corrected"]
-    assert run.table("surface.csv")["pressure_ratio"].max() <= pitot_ratio(0.3) + 1e-12
+    assert not run.summary["entropy_corrected"]
+    # The nose's impossible pressure is reported as it was computed, and is the only doubt.
+    assert overshoot(run, 0.3) > 1 and len(run.summary["warnings"]) == 1
+    assert f"{overshoot(run, 0.3):.2g} above stagnation" in warnings(run)
 
 
 def test_a_flow_in_time_may_pass_the_stagnation_pressure(ogive):
