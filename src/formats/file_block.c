@@ -124,7 +124,7 @@ static FileBlock block_along(const NodeArray *array, int axes, const int index[3
   const int *extent = array->extent;
   const ptrdiff_t stride[] = {1, extent[0], (ptrdiff_t)extent[0] * extent[1]};
   FileBlock block = {.array = array,
-                     .axes = axes,
+                     .is_3d = axes == 3,
                      .coordinates = axes_unchanged(),
                      .stride = {stride[index[0]], stride[index[1]]},
                      .to_next = extent[index[2]] > 1 ? stride[index[2]] : 0};
@@ -198,7 +198,7 @@ AxisMap block_align_with_stream(FileBlock *block, Bounds wall, char notes[NOTES_
 
 static int refuse_node(const FileBlock *block, const BlockSelection *selection, size_t place) {
   char name[64] = "";
-  for (int d = 0; d < block->axes; d++) {
+  for (int d = 0; d < block_axes(block); d++) {
     const size_t used = strlen(name);
     (void)snprintf(
         name + used, sizeof name - used, "%s%c = %d", d > 0 ? ", " : "", block_letter(block, d),
@@ -223,18 +223,18 @@ int block_read(const FileBlock *block, const BlockSelection *selection, double *
   static const int first_plane = 0;
   BlockSelection in_file = {{1, 1, 1}, {&first_plane, &first_plane, &first_plane}, {0}};
   size_t count = 1;
-  for (int d = 0; d < block->axes; count *= (size_t)selection->count[d++]) {
+  for (int d = 0; d < block_axes(block); count *= (size_t)selection->count[d++]) {
     in_file.count[block->index[d]] = selection->count[d];
     in_file.at[block->index[d]] = selection->at[d];
     in_file.stride[block->index[d]] = selection->stride[d];
   }
-  for (int c = 0; c < block->axes; c++) {
+  for (int c = 0; c < block_axes(block); c++) {
     double *values = xyz[c];
     TRY(node_array_select(block->array, block->coordinates.from[c], &in_file, values));
     if (c == 1 && block->is_sector) TRY(take_radius(block, &in_file, count, values));
     for (size_t n = 0; n < count; n++) {
       if (!(fabs(values[n]) < 1e30)) return refuse_node(block, selection, n);
-      if (block->axes == 3) values[n] = block->coordinates.sign[c] * values[n] + 0.0; // never -0
+      if (block->is_3d) values[n] = block->coordinates.sign[c] * values[n] + 0.0; // never -0
     }
   }
   return 0;
@@ -262,7 +262,7 @@ int block_read_side(const FileBlock *block, int side, Position **points) {
   TRY(ALLOCATE(cells[0] + cells[1] + cells[2] + 3, &indices));
   for (int d = 0, used = 0; d < 3; used += count[d++]) {
     const int first = d == side / 2 ? side % 2 * cells[d] : 0;
-    count[d] = d == side / 2 || d >= block->axes ? 1 : cells[d] + 1;
+    count[d] = d == side / 2 || d >= block_axes(block) ? 1 : cells[d] + 1;
     at[d] = indices + used;
     for (int n = 0; n < count[d]; n++) indices[used + n] = (first + n) % block->period[d];
   }

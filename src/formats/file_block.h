@@ -21,7 +21,7 @@ Position axis_map_apply(AxisMap map, Position at);
 
 typedef struct {
   const NodeArray *array;
-  int axes;     // 2 or 3
+  bool is_3d;
   int index[3]; // the file's index of each direction
   int count[3]; // nodes in the file; a 2D block counts two along its last direction
   int cells[3];
@@ -62,6 +62,7 @@ int block_read_side(const FileBlock *block, int side, Position **points);
 // A quick, unchecked sample of a 2D block: node n of a grid line in the direction `along`.
 Point block_plane_node(FileBlock *block, int along, int line, int n);
 
+static inline int block_axes(const FileBlock *block) { return block->is_3d ? 3 : 2; }
 static inline char block_letter(const FileBlock *block, int direction) {
   return (char)('i' + block->index[direction]);
 }

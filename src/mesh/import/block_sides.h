@@ -53,7 +53,7 @@ void sides_release(BlockSides *sides);
 // Changes the axes of the nodes that are held, which the block's own must be made to follow.
 void sides_map_nodes(BlockSides *sides, AxisMap map);
 
-static inline bool sides_are_3d(const BlockSides *sides) { return sides->block.axes == 3; }
+static inline bool sides_are_3d(const BlockSides *sides) { return sides->block.is_3d; }
 // One past the last side.
 static inline Side sides_end(const BlockSides *sides) { return block_sides(&sides->block); }
 static inline int side_width(const BlockSides *sides, Side side) {

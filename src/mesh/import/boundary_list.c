@@ -10,13 +10,13 @@
 enum { ENTRY_SIZE = 64 };
 
 static bool is_stack_of_planes(const FileBlock *block) {
-  return block->axes == 2 && block->array->extent[block->index[2]] > 1;
+  return !block->is_3d && block->array->extent[block->index[2]] > 1;
 }
 
 static NodeRange patch_range(const FileBlock *block, const Patch *patch, int direction) {
   const int index = block->index[direction];
-  if (direction == block->axes && !is_stack_of_planes(block)) return (NodeRange){0, 1};
-  if (direction == block->axes) return (NodeRange){0, patch->low[index] < patch->high[index]};
+  if (direction == block_axes(block) && !is_stack_of_planes(block)) return (NodeRange){0, 1};
+  if (direction == block_axes(block)) return (NodeRange){0, patch->low[index] < patch->high[index]};
   return (NodeRange){patch->low[index], patch->high[index]};
 }
 
@@ -57,15 +57,14 @@ static int parse_range(const FileBlock *block, const char *entry, Side side, int
   const bool has_two =
       isdigit((unsigned char)*text) && *end == '-' && isdigit((unsigned char)end[1]);
   const long last = has_two ? strtol(end + 1, &end, 10) : 0;
-  const bool may_go_on = block->axes == 3 && direction == side_along(side);
+  const bool may_go_on = block->is_3d && direction == side_along(side);
   if (!has_two || first == last || !(*end == '=' || (may_go_on && *end && strchr(":,x", *end)))) {
     char second[16] = "";
-    if (block->axes == 3)
+    if (block->is_3d)
       (void)snprintf(second, sizeof second, ":1-%d", block->count[side_across(side)]);
-    return FAILURE(ERROR_INPUT,
-                   "-boundaries: in '%s', %s range must be two different nodes, as in %s:1-%d%s",
-                   entry, block->axes == 3 ? "each" : "the", name.text,
-                   block->count[side_along(side)], second);
+    return FAILURE(
+        ERROR_INPUT, "-boundaries: in '%s', %s range must be two different nodes, as in %s:1-%d%s",
+        entry, block->is_3d ? "each" : "the", name.text, block->count[side_along(side)], second);
   }
   if (first < 1 || last < 1 || first > count || last > count)
     return FAILURE(ERROR_INPUT,
@@ -119,8 +118,8 @@ static int add_entry(const FileBlock *block, const char *entry, BoundaryList *li
   return FAILURE(
       ERROR_INPUT,
       "-boundaries: '%s' names no side of %s; its sides are %cmin, %cmax, %cmin%s %cmax%s", entry,
-      block->array->path, first, first, second, block->axes == 3 ? "," : " and", second,
-      block->axes == 3 ? ", kmin and kmax" : "");
+      block->array->path, first, first, second, block->is_3d ? "," : " and", second,
+      block->is_3d ? ", kmin and kmax" : "");
 }
 
 // A comma ends an entry, unless it stands between two ranges.

@@ -7,7 +7,7 @@
 #include "mesh/core/boundaries.h"
 
 // One past the last side.
-static inline Side block_sides(const FileBlock *block) { return (Side)(2 * block->axes); }
+static inline Side block_sides(const FileBlock *block) { return (Side)(2 * block_axes(block)); }
 
 typedef struct {
   Span span; // in the block's directions

@@ -39,7 +39,7 @@ static bool is_free(const BlockSides *sides, Side side, int face) {
 
 static void for_each_row(BlockSides *sides, void (*visit)(BlockSides *sides, FaceRow row)) {
   for (Side side = 0; side < sides_end(sides); side++)
-    for (int direction = 0; direction < sides->block.axes; direction++)
+    for (int direction = 0; direction < block_axes(&sides->block); direction++)
       for (int r = 0; r < side_rows(sides, side, direction); r++)
         visit(sides, side_row(sides, side, direction, r));
 }
@@ -262,7 +262,7 @@ static int pair_periodic_on_side(BlockSides *sides, Side side) {
   if (next_unpaired(sides, side_opposite(side), 0) < side_faces(sides, side) ||
       awaits_opposite(sides, side))
     return 0;
-  for (int direction = 0; direction < sides->block.axes; direction++)
+  for (int direction = 0; direction < block_axes(&sides->block); direction++)
     for (int r = 0; r < side_rows(sides, side, direction); r++)
       TRY(pair_periodic_in_row(sides, side_row(sides, side, direction, r)));
   return 0;

@@ -37,7 +37,7 @@ static BlockSelection select_in_block(const FileGrid *grid, const NodeSelection 
   static const int only_plane = 0;
   BlockSelection in_block = {.count[AXIS_K] = 1, .at[AXIS_K] = &only_plane};
   size_t stride = 1;
-  for (int axis = 0; axis < grid->block.axes; stride *= (size_t)selection->count[axis++]) {
+  for (int axis = 0; axis < block_axes(&grid->block); stride *= (size_t)selection->count[axis++]) {
     const int direction = numbering_direction(&grid->numbering, axis);
     in_block.count[direction] = selection->count[axis];
     in_block.stride[direction] = stride;
@@ -51,7 +51,7 @@ static BlockSelection select_in_block(const FileGrid *grid, const NodeSelection 
 static int file_nodes(const void *recipe, const NodeSelection *selection, double *const *xyz) {
   const FileGrid *grid = recipe;
   int *indices = NULL, listed = 1;
-  for (int axis = 0; axis < grid->block.axes; axis++) listed += selection->count[axis];
+  for (int axis = 0; axis < block_axes(&grid->block); axis++) listed += selection->count[axis];
   TRY(ALLOCATE(listed, &indices));
   const BlockSelection in_block = select_in_block(grid, selection, indices);
   const int code = block_read(&grid->block, &in_block, xyz);
@@ -134,7 +134,7 @@ static int identify_sides(const FileBlock *block, const char *boundaries, BlockS
 
 static void note_numbering(const BlockSides *sides, Grid *grid) {
   const Numbering *n = &grid->numbering;
-  const int axes = sides->block.axes;
+  const int axes = block_axes(&sides->block);
   bool same = true;
   Path list = {""};
   for (int axis = 0; axis < axes; axis++) {
@@ -165,7 +165,7 @@ static void note_grid(const BlockSides *sides, Grid *grid) {
 
 // A 2D block of two planes may be a strip of a 3D grid. This compares them along the wall.
 static void warn_of_second_plane(const FileGrid *recipe, char notes[NOTES_SIZE]) {
-  if (recipe->block.axes == 3 || recipe->block.to_next == 0) return;
+  if (recipe->block.is_3d || recipe->block.to_next == 0) return;
   FileBlock first = recipe->block, second = recipe->block;
   second.origin += first.to_next;
   const int along = numbering_direction(&recipe->numbering, AXIS_I);

@@ -169,7 +169,7 @@ Numbering renumber(const BlockSides *sides) {
   step[wall.leader] = wall.step;
   step[AXIS_I + AXIS_K - wall.leader] = wall.step * right_handed_steps(hand, side, wall.i);
   Numbering numbering = {.step = {0}};
-  for (int axis = 0; axis < sides->block.axes; axis++) {
+  for (int axis = 0; axis < block_axes(&sides->block); axis++) {
     const int cells = sides->block.cells[direction[axis]];
     numbering.letter[axis] = block_letter(&sides->block, direction[axis]);
     numbering.step[axis] = step[axis];
@@ -205,7 +205,7 @@ static NewFace face_at(const NewSide *view, int a, int b) {
       [CONDITION_OUTFLOW] = BOUNDARY_OUTFLOW, [CONDITION_PERIODIC] = BOUNDARY_INTERFACE};
   const Numbering *numbering = view->numbering;
   const Side in_file = numbering_side(numbering, view->side);
-  const int width = side_width(view->sides, in_file), used = view->sides->block.axes - 1;
+  const int width = side_width(view->sides, in_file), used = block_axes(&view->sides->block) - 1;
   int direction[2] = {0}, place = 0;
   for (int n = 0; n < used; n++) {
     direction[n] = numbering_direction(numbering, view->axes[n]);
@@ -272,7 +272,7 @@ static Segment segment_from(const NewSide *view, const int corner[2]) {
 int renumber_boundaries(const BlockSides *sides, const Numbering *numbering,
                         Boundaries *boundaries) {
   *boundaries = (Boundaries){.count = 0};
-  for (int axis = 0; axis < sides->block.axes; axis++)
+  for (int axis = 0; axis < block_axes(&sides->block); axis++)
     boundaries->cells[axis] = sides->block.cells[numbering_direction(numbering, axis)];
   for (Side side = 0; side < sides_end(sides); side++) {
     const NewSide view = {

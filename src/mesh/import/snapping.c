@@ -124,7 +124,7 @@ static void snap_to_axis(Snapper *snapper, double tolerance) {
 
 static size_t place_of(const FileBlock *block, const int node[MOST_AXES]) {
   size_t place = 0;
-  for (int d = block->axes - 1; d >= 0; d--)
+  for (int d = block_axes(block) - 1; d >= 0; d--)
     place = place * (size_t)block->count[d] + (size_t)(node[d] % block->period[d]);
   return place;
 }
@@ -168,7 +168,7 @@ int snap_sides(BlockSides *sides, bool axisymmetric, SnappedNodes *snapped) {
 static const SnappedNode *find_snapped(const SnappedNodes *snapped, const FileBlock *block,
                                        const int node[MOST_AXES]) {
   bool on_side = false;
-  for (int d = 0; d < block->axes; d++) on_side |= node[d] == 0 || node[d] == block->cells[d];
+  for (int d = 0; d < block_axes(block); d++) on_side |= node[d] == 0 || node[d] == block->cells[d];
   if (!on_side) return NULL;
   const SnappedNode key = {.node = place_of(block, node)};
   return bsearch(&key, snapped->at, snapped->count, sizeof key, compare_places);
@@ -183,7 +183,7 @@ void snap_selection(const SnappedNodes *snapped, const FileBlock *block,
       for (int a = 0; a < selection->count[0]; a++) {
         const SnappedNode *found =
             find_snapped(snapped, block, (int[]){at[0][a], at[1][b], at[2][c]});
-        for (int axis = 0; found && axis < block->axes; axis++)
+        for (int axis = 0; found && axis < block_axes(block); axis++)
           xyz[axis][a * stride[0] + b * stride[1] + c * stride[2]] =
               position_along(found->at, axis);
       }
