@@ -12,8 +12,8 @@
 typedef struct {
   double length; // or area; negative where the flow runs towards lower index
   double loss, pressure, x;
-  double frontal;     // its share of a revolved body's frontal area; negative if it faces aft
-  double starts_line; // 1 for the first of a line of faces round a 3D body
+  double frontal;     // its share of a revolved body's frontal area; negative if facing aft
+  double starts_line; // 1 for the first face of each grid line round a 3D body
 } WallFace;
 
 static Primitive gas_inside(const Flow *flow, const Conserved *cells, const BoundaryFace *face) {
@@ -30,7 +30,7 @@ static WallFace measure_wall_face(const Flow *flow, const Conserved *cells,
   const Domain *domain = flow->domain;
   const Primitive w = gas_inside(flow, cells, face);
   // The innermost 0.01% of a revolved body's frontal area carries no force, whatever its pressure.
-  // Nor does a wing's cap or its point.
+  // Nor does a wing's tip cap or pointed tip.
   const double area = domain->grid->reference_area;
   const double radius = hypot(face->centre.y, DIMENSIONS == 3 ? upward(face->centre) : 0);
   const bool revolved = grid_is_revolved(domain->grid);
@@ -46,7 +46,8 @@ static WallFace measure_wall_face(const Flow *flow, const Conserved *cells,
                     DIMENSIONS == 3 && begins_row(domain, face)};
 }
 
-// Attached flow parts at one stagnation point. This is the least length that defies any such point.
+// Attached flow divides at one stagnation point. Returns the length of wall with reversed flow, for
+// the stagnation point that makes it least.
 static double reversed_length(const WallFace *faces, int count) {
   double reversed = 0;
   for (int i = 0; i < count; i++) reversed += max(-faces[i].length, 0);
@@ -106,7 +107,7 @@ int diagnose_wall(const Flow *flow, const Conserved *cells, WallDiagnostics *wal
 
 enum { ALONG, UP, SPANWISE, EXTENTS };
 
-// The least of each coordinate on the wall's faces, and minus the greatest.
+// The minimum of each coordinate on the wall's faces, and its negated maximum.
 static int bound_wall(const Flow *flow, double least[EXTENTS][2]) {
   for (int k = 0; k < EXTENTS; k++) least[k][0] = least[k][1] = HUGE_VAL;
   for (int index = 0; index < flow->wall_count; index++) {
@@ -122,7 +123,8 @@ static int bound_wall(const Flow *flow, double least[EXTENTS][2]) {
   return 0;
 }
 
-// From the wall's middle line. Beyond a tip, where its disturbance fades sooner, it counts double.
+// The distance from the wall's centre line. The spanwise distance beyond a tip counts double,
+// because disturbances decay faster there.
 static double distance_from_wall(double box[EXTENTS][2], Vector at) {
   const double radius =
       hypot(at.x - (box[ALONG][0] - box[ALONG][1]) / 2, upward(at) - (box[UP][0] - box[UP][1]) / 2);
@@ -139,7 +141,7 @@ int diagnose_far_field(const Flow *flow, const Conserved *cells, FarFieldDiagnos
   Totals most = {0};
   for (const BoundaryFace *face = flow->faces; face < flow->faces + flow->face_count; face++) {
     if (!face_is_own(face)) continue;
-    // A turned body's axis and sting are no planes.
+    // The axis and sting of a body of revolution are not symmetry planes.
     if (face->kind == BOUNDARY_SYMMETRY &&
         (!grid->revolved_3d || side_normal(face->side) == AXIS_K))
       most.max[2] = max(fabs(inner(flow->stream.u, face->n)), most.max[2]);

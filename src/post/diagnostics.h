@@ -5,20 +5,20 @@
 #include "post/drag.h"
 #include "residual/context.h"
 
-// Pressures are over the free stream's dynamic pressure.
+// Pressures are divided by the free stream's dynamic pressure.
 typedef struct {
-  double loss;      // of total pressure in the wall's cells, as a mean over its length
-  double reversed;  // the part of the wall's length where the flow runs backward
-  double blocked;   // the part of a revolved body's frontal area where it does so, facing forward
+  double loss;      // the mean loss of total pressure in the cells on the wall
+  double reversed;  // the fraction of the wall's length where the flow is reversed
+  double blocked;   // the fraction of a revolved body's frontal area where it is reversed
   double overshoot; // of the wall's highest pressure above stagnation; negative if below
   double overshoot_x;
   bool sharp_nose; // a section's wall turns by a right angle or more at one node
 } WallDiagnostics;
 
 typedef struct {
-  double distance;    // from the middle of the body at the nearest, in its lengths or mean chords
-  double disturbance; // the largest of the pressure, where the stream enters head on
-  double crossing;    // the sine of the largest angle between the stream and a plane of symmetry
+  double distance;    // the least from the body's centre, in body lengths or mean chords
+  double disturbance; // the largest pressure disturbance where the flow enters head on
+  double crossing;    // the sine of the largest angle of a symmetry plane to the free stream
 } FarFieldDiagnostics;
 
 typedef struct {

@@ -6,8 +6,8 @@
 #include "physics/entropy.h"
 #include "residual/flow.h"
 
-// A captured shock makes and unmakes entropy for 3 cells on either side, and a weak transonic
-// one, or any in a central scheme, for twice as many.
+// A captured shock produces and destroys entropy for 3 cells on either side. A weak transonic
+// shock, or any shock in a central scheme, does so for twice as many.
 enum { WIDENINGS = 3 };
 
 typedef struct {
@@ -43,7 +43,7 @@ static Carrier carrier_at(const Fields *f, Cell cell) {
   return *CELL_AT(f->block, f->carriers, f->carrier_halo, cell);
 }
 
-// The flow is supersonic along a rising pressure (Lovely and Haimes 1999).
+// A cell is in a shock if the flow is supersonic along a rising pressure (Lovely and Haimes 1999).
 static bool is_at_shock(const Fields *f, Cell cell, Primitive w) {
   const Metrics *m = &f->flow->domain->metrics;
   const double c = constants.shock_normal_mach * sound_speed(f->flow->gas, w);
@@ -58,23 +58,24 @@ static bool is_at_shock(const Fields *f, Cell cell, Primitive w) {
   return rise > constants.weakest_shock * w.p && inner(w.u, gradient) > c * magnitude(gradient);
 }
 
-// Turbulence has grown there, or the gas shears faster than it swells and friction heats it.
-static bool is_in_layer(const Fields *f, const Conserved *cells, Cell cell) {
+// A cell is in a boundary layer or wake if its turbulence has grown, or if its vorticity exceeds
+// its dilatation and its viscous dissipation is significant.
+static bool is_in_boundary_layer(const Fields *f, const Conserved *cells, Cell cell) {
   const Flow *flow = f->flow;
   const Metrics *m = &flow->domain->metrics;
   const ptrdiff_t at = metrics_at(m, cell);
   const Conserved here = cells[block_place(f->block, cell)];
   if (scalars_of(here).of[0] > 2 * flow->stream_scalars.of[0]) return true;
-  Vector curl = {0}; // in 2D, its first member alone
+  Vector curl = {0}; // in 2D, only its first component is used
   double divergence = 0;
   for (Side side = 0; side < SIDE_COUNT; side++) {
     if (domain_meets_no_slip_wall(flow->domain, side, cell)) return true;
     const Conserved beyond = *CELL_AT(f->block, cells, flow->halo, cell_beyond(cell, side, 1));
     const Vector step = weighted(0.5 / beyond.rho, beyond.m, -0.5 / here.rho, here.m);
     const Vector n = times(m->inverse_size[at], outward_face(m, side, at).n);
-    double turn[AXES] = {0};
-    store_axial(turn, 1, cross_product(n, step));
-    curl = plus(curl, load_vector(turn, 1));
+    double circulation[AXES] = {0};
+    store_axial(circulation, 1, cross_product(n, step));
+    curl = plus(curl, load_vector(circulation, 1));
     divergence += inner(n, step);
   }
   return magnitude(curl) > fabs(divergence) &&
@@ -82,8 +83,8 @@ static bool is_in_layer(const Fields *f, const Conserved *cells, Cell cell) {
              constants.layer_dissipation * pow(flow->equations->mach, 3);
 }
 
-// A layer's edge is smeared over the scheme's stencil.
-static bool is_near_layer(const Fields *f, Cell cell) {
+// The edge of a boundary layer is smeared over the scheme's stencil.
+static bool is_near_boundary_layer(const Fields *f, Cell cell) {
   for (Side side = 0; side < SIDE_COUNT; side++)
     for (int reach = 0; reach <= GHOSTS; reach++)
       if (CELL_AT(f->block, f->marks, f->marks_halo, cell_beyond(cell, side, reach))->in_layer)
@@ -91,8 +92,8 @@ static bool is_near_layer(const Fields *f, Cell cell) {
   return false;
 }
 
-// A supersonic stream's shocks run on out of the grid, and take their drag with them. So do those
-// of a nearly sonic one, which fade too far off to be told from the grid's own loss.
+// In a supersonic free stream the shocks leave the grid, and carry their drag with them. Near Mach
+// 1 they also count as leaving, as they fade too far away to be told from spurious drag.
 static bool shocks_escape(const Flow *flow) {
   return flow->equations->mach > (grid_is_revolved(flow->domain->grid)
                                       ? constants.revolved_escaping_shock_mach
@@ -124,7 +125,7 @@ static int find_shocks(const Fields *f, const Conserved *cells) {
   FOR_CELLS(cell, f->block) {
     const ptrdiff_t place = block_place(f->block, cell);
     f->marks[place].in_shock[0] = is_at_shock(f, cell, to_primitive(f->flow->gas, cells[place]));
-    if (VISCOUS) f->marks[place].in_layer = is_in_layer(f, cells, cell);
+    if (VISCOUS) f->marks[place].in_layer = is_in_boundary_layer(f, cells, cell);
   }
   for (int round = 0; round < WIDENINGS; round++) {
     TRY(domain_exchange(domain, EXCHANGE(HALO_WHOLE, f->marks, f->marks_halo)));
@@ -133,8 +134,8 @@ static int find_shocks(const Fields *f, const Conserved *cells) {
   return 0;
 }
 
-// The net flux of momentum defect. Over a region, all but its edge cancels, so the states inside
-// a shock do not count.
+// The net flux of momentum defect out of a cell. Summed over a region, the interior faces cancel,
+// so the states inside a shock do not matter.
 static double drag_made_in(const Fields *f, Cell cell) {
   const Domain *domain = f->flow->domain;
   const Metrics *m = &domain->metrics;
@@ -152,7 +153,7 @@ static double drag_made_in(const Fields *f, Cell cell) {
   return sum / (0.5 * mach * mach * domain->grid->reference_area);
 }
 
-// The distance downstream of a point's nearer Mach line above and below, as of the origin's.
+// How far downstream of the origin's Mach lines a point lies, for each of the two families.
 static void mach_lines(const Flow *flow, Vector at, double lines[2]) {
   const double mach = flow->equations->mach, beta = sqrt(max(mach * mach - 1, 0));
   const Vector stream = flow->stream.u;
@@ -162,9 +163,9 @@ static void mach_lines(const Flow *flow, Vector at, double lines[2]) {
   lines[1] = along - beta * across;
 }
 
-// The part of the flow that bears on the body's wall.
+// The region of the flow that influences the wall.
 typedef struct {
-  double last_lines[2]; // the Mach lines of the wall's rear
+  double last_lines[2]; // the Mach lines through the rear of the wall
   double low, high;     // in height
   double front;         // in x
 } Influence;
@@ -188,11 +189,10 @@ static int find_influence(const Fields *f, Influence *influence) {
   }
   TRY(domain_reduce(flow->domain, &last));
   TRY(domain_reduce(flow->domain, &extent));
-  // Near Mach 1 those lines stand upright. But waves that have spread beyond two radii, or a chord
-  // or so in the plane, no longer bear on the wall.
+  // Near Mach 1 those lines are normal to the flow. But waves that have spread beyond two radii, or
+  // about a chord in 2D, no longer influence the wall.
   const double size = max(grid->reference_length, extent.max[0] + extent.max[1]);
-  // A viscous grid has few rows left for the far field, whose loss hardly shows in the wall's
-  // force.
+  // A viscous grid is coarse in the far field, but losses there hardly affect the wall's force.
   const double reach = VISCOUS ? 0.1 * size : size;
   *influence = (Influence){{last.max[0], last.max[1]},
                            -extent.max[0] - reach,
@@ -204,7 +204,7 @@ static int find_influence(const Fields *f, Influence *influence) {
   return 0;
 }
 
-static bool is_felt(const Flow *flow, const Influence *influence, ptrdiff_t at) {
+static bool influences_wall(const Flow *flow, const Influence *influence, ptrdiff_t at) {
   const Metrics *m = &flow->domain->metrics;
   double lines[2];
   mach_lines(flow, cell_centre(m, at), lines);
@@ -213,19 +213,19 @@ static bool is_felt(const Flow *flow, const Influence *influence, ptrdiff_t at) 
          node_at(m, at).x > influence->front;
 }
 
-enum { OF_SHOCKS, FELT_BY_WALL };
+enum { WAVE, SPURIOUS };
 
 static int sum_regions(const Fields *f, Totals *totals) {
   const Flow *flow = f->flow;
   Influence influence;
   TRY(find_influence(f, &influence));
   FOR_CELLS(cell, f->block) {
-    if (VISCOUS && is_near_layer(f, cell)) continue;
+    if (VISCOUS && is_near_boundary_layer(f, cell)) continue;
     if (f->marks[block_place(f->block, cell)].in_shock[WIDENINGS])
-      totals->sum[OF_SHOCKS] += drag_made_in(f, cell);
+      totals->sum[WAVE] += drag_made_in(f, cell);
     else if ((VISCOUS || shocks_escape(flow)) &&
-             is_felt(flow, &influence, metrics_at(&flow->domain->metrics, cell)))
-      totals->sum[FELT_BY_WALL] += drag_made_in(f, cell);
+             influences_wall(flow, &influence, metrics_at(&flow->domain->metrics, cell)))
+      totals->sum[SPURIOUS] += drag_made_in(f, cell);
   }
   return domain_reduce(flow->domain, totals);
 }
@@ -239,10 +239,10 @@ static int split_with(const Fields *f, const Conserved *cells, double cd, DragSp
   TRY(find_shocks(f, cells));
   Totals made = {0};
   TRY(sum_regions(f, &made));
-  // Where shocks escape, the spurious part is the one measured: outside them, and upstream of the
-  // wall's last Mach lines. So it is where layers make drag too.
-  const double wave = shocks_escape(flow) ? cd - made.sum[FELT_BY_WALL] : made.sum[OF_SHOCKS];
-  *split = (DragSplit){wave, VISCOUS ? made.sum[FELT_BY_WALL] : cd - wave};
+  // If shocks leave the grid, the spurious drag is measured directly, outside the shocks and
+  // upstream of the wall's last Mach lines. The same is done in viscous flow.
+  const double wave = shocks_escape(flow) ? cd - made.sum[SPURIOUS] : made.sum[WAVE];
+  *split = (DragSplit){wave, VISCOUS ? made.sum[SPURIOUS] : cd - wave};
   return 0;
 }
 

@@ -1,12 +1,12 @@
-// Where the drag is made: each cell's share is the momentum defect that its rise of entropy leaves
-// in the wake (Destarac and van der Vooren 2004).
+// The drag breakdown. Each cell contributes the momentum defect that its entropy rise leaves in the
+// wake (Destarac and van der Vooren 2004).
 #ifndef OGIVE_POST_DRAG_H
 #define OGIVE_POST_DRAG_H
 
 #include "residual/context.h"
 
-// In inviscid flow the two add up to the wall's drag coefficient. In viscous flow they leave out
-// the layers and the wake.
+// In inviscid flow the two add up to the wall's drag coefficient. In viscous flow they exclude the
+// boundary layers and the wake.
 typedef struct {
   double wave, spurious;
 } DragSplit;

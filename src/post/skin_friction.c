@@ -6,11 +6,11 @@
 typedef struct {
   const WallSample *faces;
   int count;
-  Point stream;
+  Point free_stream;
 } Wall;
 
 static double downstream(const Wall *wall, int k) {
-  return dot(point(wall->faces[k].x, wall->faces[k].y), wall->stream);
+  return dot(point(wall->faces[k].x, wall->faces[k].y), wall->free_stream);
 }
 
 typedef struct {
@@ -27,22 +27,22 @@ static Extent extent_of(const Wall *wall) {
   return (Extent){foremost, 0.5 * (downstream(wall, foremost) + downstream(wall, rearmost))};
 }
 
-// The first face whose flow should run towards higher index. The flow also parts where a bubble
-// ends, but at a lower pressure, or far aft.
-static int find_parting(const Wall *wall, bool surrounds) {
+// The first face past the stagnation point, from which attached flow runs towards higher index. The
+// flow also divides where a separation bubble reattaches, but at a lower pressure, or far aft.
+static int find_stagnation_face(const Wall *wall, bool surrounds) {
   const Extent extent = extent_of(wall);
   const double first = downstream(wall, 0), last = downstream(wall, wall->count - 1);
   if (!surrounds && fmin(first, last) <= extent.middle) return first <= last ? 0 : wall->count;
-  int parting = extent.foremost;
+  int stagnation = extent.foremost;
   double highest = -HUGE_VAL;
   for (int k = 1; k < wall->count; k++) {
     const WallSample *face = wall->faces + k;
-    const bool parts = face[-1].cf < 0 && face->cf >= 0;
-    if (!parts || downstream(wall, k) > extent.middle || face->cp < highest) continue;
-    parting = k;
+    const bool divides = face[-1].cf < 0 && face->cf >= 0;
+    if (!divides || downstream(wall, k) > extent.middle || face->cp < highest) continue;
+    stagnation = k;
     highest = face->cp;
   }
-  return parting;
+  return stagnation;
 }
 
 void skin_friction_orient(const Grid *grid, double alpha, WallSample *samples, int count) {
@@ -50,8 +50,8 @@ void skin_friction_orient(const Grid *grid, double alpha, WallSample *samples, i
   for (int first = 0, end = 1; end <= count; end++) {
     if (end < count && samples[end].segment == samples[first].segment) continue;
     const Wall wall = {samples + first, end - first, cexp(I * to_radians(alpha))};
-    const int parting = first + find_parting(&wall, surrounds && wall.count == count);
-    for (int k = first; k < parting; k++) samples[k].cf *= -1;
+    const int stagnation = first + find_stagnation_face(&wall, surrounds && wall.count == count);
+    for (int k = first; k < stagnation; k++) samples[k].cf *= -1;
     first = end;
   }
 }

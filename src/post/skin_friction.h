@@ -5,8 +5,9 @@
 #include "mesh/grid.h"
 #include "post/wall_samples.h"
 
-// Takes each cf from along the grid's index to along the flow that leaves the stagnation point, or
-// the wall's upstream end. It is then negative only where the flow is reversed.
+// Changes the sign convention of each cf from the direction of the grid's index to the direction
+// away from the stagnation point, or from the wall's upstream end. It is then negative only where
+// the flow is reversed.
 void skin_friction_orient(const Grid *grid, double alpha, WallSample *samples, int count);
 
 #endif

@@ -8,7 +8,7 @@ static int faces_in(NodeRange along, NodeRange across) {
   return (along.last - along.first) * (across.last - across.first);
 }
 
-static NodeRange joined(NodeRange one, NodeRange other) {
+static NodeRange range_union(NodeRange one, NodeRange other) {
   return (NodeRange){PetscMin(one.first, other.first), PetscMax(one.last, other.last)};
 }
 
@@ -25,7 +25,7 @@ static void add_sheet(const Grid *grid, Side side, NodeRange along, NodeRange ac
       (Sheet){side, along, across, along.last - along.first, .height = across.last - across.first};
 }
 
-// Segments that fill a rectangle, such as a wing's upper and lower sides, make one sheet.
+// Segments that fill a rectangle, such as a wing's upper and lower surfaces, make one sheet.
 static void add_side(const Grid *grid, Side side, Surface *surface) {
   const Boundaries *boundaries = &grid->boundaries;
   const Segment *walls[SEGMENT_LIMIT];
@@ -36,8 +36,8 @@ static void add_side(const Grid *grid, Side side, Surface *surface) {
     const NodeRange own = {at->span.first, at->span.last};
     walls[count++] = at;
     faces += faces_in(own, at->across);
-    along = joined(along, own);
-    across = joined(across, at->across);
+    along = range_union(along, own);
+    across = range_union(across, at->across);
   }
   if (count > 0 && faces == faces_in(along, across)) {
     add_sheet(grid, side, along, across, surface);
@@ -83,7 +83,7 @@ int fetch_node_box(const NodeSource *source, const int first[MOST_AXES], const i
   return code;
 }
 
-// The root gathers them for all, so that no rank is asked for its nodes by a thousand others.
+// The root gathers the nodes and broadcasts them, so that no rank is asked by a thousand others.
 static int find_nodes(const NodeSource *source, Sheet *sheet) {
   const int normal = side_normal(sheet->side);
   int rank = 0, first[MOST_AXES], count[MOST_AXES];

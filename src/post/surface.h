@@ -1,4 +1,4 @@
-// The walls of a 3D grid as sheets of faces, whole on every rank.
+// The walls of a 3D grid as sheets of faces. Every rank holds all of them.
 #ifndef OGIVE_POST_SURFACE_H
 #define OGIVE_POST_SURFACE_H
 
@@ -14,7 +14,7 @@ typedef struct {
   NodeRange along, across; // the side's two indices
   int width, height;       // in faces, along and across
   SurfaceNode *nodes;      // [across][along]
-  int *places;             // of each face among the solver's wall samples, likewise
+  int *places;             // each face's index among the wall samples, in the same order
 } Sheet;
 
 typedef struct {
@@ -39,7 +39,7 @@ int fetch_node_box(const NodeSource *source, const int first[MOST_AXES], const i
 int surface_create(const NodeSource *source, Surface *surface);
 void surface_release(Surface *surface);
 
-// Both count from the sheet's own corner.
+// Both indices count from the sheet's first corner.
 static inline SurfaceNode sheet_node(const Sheet *sheet, int along, int across) {
   return sheet->nodes[(ptrdiff_t)across * (sheet->width + 1) + along];
 }

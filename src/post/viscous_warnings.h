@@ -1,4 +1,4 @@
-// The reasons to doubt a viscous flow's boundary layers.
+// Warnings about a viscous flow's boundary layers.
 #ifndef OGIVE_POST_VISCOUS_WARNINGS_H
 #define OGIVE_POST_VISCOUS_WARNINGS_H
 
@@ -13,7 +13,7 @@ typedef struct {
   int count;
   double cd_pressure; // as reported
   bool time_accurate;
-  bool interrupted; // only its settings can be judged
+  bool interrupted; // if so, only the settings are checked
 } ViscousResult;
 
 double largest_y_plus(const WallSample *samples, int count);

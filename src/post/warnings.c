@@ -21,31 +21,30 @@ static int warn_of_spurious_drag(json_t *summary, const Result *r) {
   const double reported = drag.spurious * r->grid->reference_area / r->grid->reported.area;
   if (r->equations->entropy_correction > 0)
     return summary_warn(summary,
-                        "the entropy correction keeps this flow from separating on the grid's own "
-                        "losses; the lift is then near potential "
-                        "flow's, which a real section may not reach, but %.2g of the drag is "
-                        "spurious: take cd_wave for it",
+                        "the entropy correction keeps numerical losses from separating this flow; "
+                        "the lift is then near that of potential flow, which a real section may "
+                        "not reach, and %.2g of the drag is spurious, so take cd_wave as the drag",
                         reported);
   if (r->equations->viscous)
     return fabs(drag.spurious) <= 0.06 * fabs(r->cd)
                ? 0
                : summary_warn(summary,
-                              "%.2g of the drag is the grid's own; use more -cells, or "
+                              "%.2g of the drag is spurious (numerical); use more -cells, or "
                               "`ogive refine`",
                               reported);
-  // Without shocks the true drag is 0, so the measure is a count of drag that grows with the lift.
-  // A revolved body's is on its frontal area, which is several times smaller than its plan area.
+  // Without shocks the true drag is 0, so the allowance is a fixed drag that grows with the lift. A
+  // body of revolution is allowed more, as its frontal area is several times less than its plan
+  // area.
   const bool revolved = grid_is_revolved(r->grid);
-  const double slight = revolved ? 0.003 : 0.001 + 0.0005 * fabs(r->cl);
-  if (fabs(drag.spurious) <= fmax(0.05 * (drag.wave + fmax(r->induced, 0)), slight)) return 0;
+  const double allowance = revolved ? 0.003 : 0.001 + 0.0005 * fabs(r->cl);
+  if (fabs(drag.spurious) <= fmax(0.05 * (drag.wave + fmax(r->induced, 0)), allowance)) return 0;
   if (grid_is_3d(r->grid) && isnan(r->induced) && r->lifts && r->equations->mach < 1)
-    return summary_warn(
-        summary,
-        "%.2g of the drag is the grid's own or the wake's, which are told apart only "
-        "on a wing whose sections the grid wraps round; compare on a finer grid",
-        reported);
-  return summary_warn(summary, "%.2g of the drag is the grid's own%s; %s", reported,
-                      revolved ? "" : ", and the loss that makes it can also lower the lift",
+    return summary_warn(summary,
+                        "%.2g of the drag is spurious or induced, and the two can be separated "
+                        "only if the grid wraps round a wing's sections; compare on a finer grid",
+                        reported);
+  return summary_warn(summary, "%.2g of the drag is spurious (numerical)%s; %s", reported,
+                      revolved ? "" : ", and the loss that causes it can also lower the lift",
                       r->equations->mach < 0.1 && !r->equations->flux.low_mach.on
                           ? "it grows as the Mach number falls, unless a steady stepper "
                             "preconditions the flow, as it does with -scheme jst or hllem"
@@ -76,8 +75,8 @@ static int warn_of_wall(json_t *summary, const Result *r) {
                      "flow; ignore the pressures there, and round a sharp nose or use more -cells",
                      wall.overshoot, wall.overshoot_x));
   if (r->equations->entropy_correction == 0 || !has_shocks(r)) return 0;
-  return summary_warn(summary, "the flow has a shock, whose real loss the entropy correction also "
-                               "undoes; compare with -entropy_correction off on more -cells");
+  return summary_warn(summary, "the flow has a shock, whose physical loss the entropy correction "
+                               "also removes; compare with -entropy_correction off on more -cells");
 }
 
 static bool has_free_ends(const Grid *grid) { return grid_is_3d(grid) && grid->extrusion == 0; }
@@ -85,7 +84,7 @@ static bool has_free_ends(const Grid *grid) { return grid_is_3d(grid) && grid->e
 static int least_span_cells(const Grid *grid) {
   if (!has_free_ends(grid)) return grid->nk;
   if (!grid->wing && !grid->revolved_3d) return GRID_MIN_CELLS;
-  // A tip acts as if it lay a part of a cell farther out: 12 cells add 3% to the lift.
+  // A tip acts as if it lay a fraction of a cell farther out: 12 cells add 3% to the lift.
   return (grid->wing ? 24 : 8) * (grid->half_model ? 1 : 2);
 }
 
@@ -93,21 +92,22 @@ static int warn_of_resolution(json_t *summary, const Result *r) {
   if (r->equations->order == 1)
     TRY(summary_warn(summary, "a first-order scheme's error only halves with the spacing, and is "
                               "often 10%% or more; use -order 2, or `ogive refine`"));
-  // A transonic shock's place sets the lift, and is known only to a cell.
+  // A transonic shock's position sets the lift, and is known only to within a cell.
   const int round = r->wraps && r->equations->mach < 1 && r->lifts && has_shocks(r) ? 96 : 48;
   const int least[MOST_AXES] = {r->wraps ? round : round / 2,
                                 r->equations->viscous ? 48 : round / 3, least_span_cells(r->grid)};
   const Grid *grid = r->grid;
   if (grid->ni >= least[AXIS_I] && grid->nj >= least[AXIS_J] && grid->nk >= least[AXIS_K]) return 0;
   return summary_warn(summary,
-                      "%s cells are too few for forces good to a few percent; use %s or more",
+                      "%s cells are too few for forces accurate to a few percent; use %s or more",
                       counts_name(grid->boundaries.cells).text, counts_name(least).text);
 }
 
-// In chords, in slow flow. With no vortex to stand for it, a lift is felt as far off as the span.
-static double least_distance(const Result *r, bool bare) {
+// The least distance to the far field, in chords, at low Mach number. Without a far-field vortex,
+// the lift disturbs the flow as far away as the span.
+static double least_distance(const Result *r, bool lacks_vortex) {
   const Grid *grid = r->grid;
-  if (!bare) return 3;
+  if (!lacks_vortex) return 3;
   if (!has_free_ends(grid)) return 15;
   const double half_span = 0.5 * grid->reference_area / pow(grid->reference_length, 2);
   return grid->wing ? fmax(3, fmin(15, half_span)) : 3;
@@ -119,27 +119,29 @@ static int warn_of_far_field(json_t *summary, const Result *r) {
   if (equations->mach >= 1 || !r->wraps)
     return far.disturbance <= 0.02 || r->grid->sonic_farfield
                ? 0
-               : summary_warn(summary, "the body disturbs the stream where it enters the grid; "
-                                       "move the outer boundary away, as with -farfield");
-  // Disturbances reach farther towards Mach 1, and the lift's the farthest.
-  const bool bare = r->lifts && (equations->vortex == 0 || has_free_ends(r->grid));
-  const double needed = least_distance(r, bare) / fmax(1 - equations->mach * equations->mach, 0.2);
+               : summary_warn(summary,
+                              "the body disturbs the free stream where it enters the grid; "
+                              "move the outer boundary away, as with -farfield");
+  // Disturbances reach farther towards Mach 1, and those of the lift reach farthest.
+  const bool lacks_vortex = r->lifts && (equations->vortex == 0 || has_free_ends(r->grid));
+  const double needed =
+      least_distance(r, lacks_vortex) / fmax(1 - equations->mach * equations->mach, 0.2);
   if (far.distance >= needed) return 0;
-  return summary_warn(summary,
-                      "the outer boundary is only %.2g chords away; move it beyond %.0f, as with "
-                      "-farfield%s",
-                      far.distance, ceil(needed),
-                      bare && !has_free_ends(r->grid) ? ", or use -outer riemann with -vortex on"
-                                                      : "");
+  return summary_warn(
+      summary,
+      "the outer boundary is only %.2g chords away; move it beyond %.0f, as with "
+      "-farfield%s",
+      far.distance, ceil(needed),
+      lacks_vortex && !has_free_ends(r->grid) ? ", or use -outer riemann with -vortex on" : "");
 }
 
-// A 2D grid's is warned of even if the flow is not steady.
+// 3D only: a 2D grid's symmetry plane is checked with the results, even in unsteady flow.
 static int warn_of_crossed_symmetry_plane(json_t *summary, const Result *r) {
   if (!grid_is_3d(r->grid) || r->found->far_field.crossing < 1e-3 ||
       !boundaries_have(&r->grid->boundaries, BOUNDARY_FARFIELD))
     return 0;
-  return summary_warn(summary, "no stream crosses a plane of symmetry, but one lies at an angle to "
-                               "this stream; change -alpha, or use a grid without that plane");
+  return summary_warn(summary, "no flow can cross a plane of symmetry, but one lies at an angle to "
+                               "the free stream; change -alpha, or use a grid without that plane");
 }
 
 int warn_of_steady_flow(json_t *summary, const Grid *grid, const Discretization *equations,
@@ -152,7 +154,7 @@ int warn_of_steady_flow(json_t *summary, const Grid *grid, const Discretization 
                          induced,
                          .wraps = boundaries_surround_body(&grid->boundaries),
                          .lifts = fabs(forces.cl) > 0.01};
-  // A duct's walls bear a force with no shock to account for it.
+  // A duct's walls carry a force that no shock accounts for.
   if (!boundaries_are_internal(&grid->boundaries)) TRY(warn_of_spurious_drag(summary, &result));
   TRY(warn_of_crossed_symmetry_plane(summary, &result));
   if (!equations->viscous) TRY(warn_of_wall(summary, &result));

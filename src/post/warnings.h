@@ -1,4 +1,4 @@
-// The reasons to doubt a flow's forces, as sentences in the summary that say what to do about them.
+// Warnings about a flow's forces. Each is a sentence in the summary that also gives the remedy.
 #ifndef OGIVE_POST_WARNINGS_H
 #define OGIVE_POST_WARNINGS_H
 
@@ -6,7 +6,7 @@
 
 #include <jansson.h>
 
-// For a steady flow. `forces` and `induced` are on the grid's own references.
+// For a steady flow. `forces` and `induced` use the grid's default reference area and length.
 int warn_of_steady_flow(json_t *summary, const Grid *grid, const Discretization *equations,
                         Coefficients forces, double induced, const Diagnostics *found);
 

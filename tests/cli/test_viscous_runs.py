@@ -258,9 +258,9 @@ def test_an_explicit_run_takes_an_inviscid_flow_with_free_stream_turbulence(ogiv
 
 
 @pytest.mark.parametrize("words, phrase, expected", [
-    ("-reynolds 3e5", "fully turbulent layer is unlikely", True),
+    ("-reynolds 3e5", "fully turbulent boundary layer is unlikely", True),
     ("-reynolds 3e5 -transition 0.3", "unlikely", False),
-    ("-reynolds 2e4 -transition 0.3", "turbulent layer is unlikely", True),
+    ("-reynolds 2e4 -transition 0.3", "turbulent boundary layer is unlikely", True),
     ("-reynolds 1e6 -alpha 6 -transition 0.5", "ahead of its trip", True),
     ("-reynolds 1e6 -transition 0.1", "ahead of its trip", False),
     ("-reynolds 1e6", "unlikely", False),
@@ -269,7 +269,7 @@ def test_an_explicit_run_takes_an_inviscid_flow_with_free_stream_turbulence(ogiv
     ("-reynolds 6e6 -scheme steger-warming", "smears", True),
     ("-reynolds 6e6 -alpha 30", "massive separation", True),
     ("-reynolds 6e6 -cells 64x24", "too few", True),
-    ("-reynolds 6e6 -alpha 8 -cells 48x48", "the grid's own", True)])
+    ("-reynolds 6e6 -alpha 8 -cells 48x48", "is spurious (numerical)", True)])
 def test_doubts_are_voiced(ogive, words, phrase, expected):
     cells = () if "-cells" in words else BODY[2:]
     run = ogive("solve", *BODY[:2], *cells, "-mach", 0.3, *words.split(), *ROUGHLY, expect=(0, 3))

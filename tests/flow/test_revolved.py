@@ -97,7 +97,7 @@ def test_a_half_body_has_no_drag_below_its_critical_mach_number(solve):
 
 def test_separation_at_a_shoulder_is_warned_of(solve):
     run = solve(bodies.sphere_cone(0.2, 45, 0.5), 0.4, *SMALL, "-steps", 40, expect=(0, 3))
-    assert any("the grid's own" in warning for warning in run.summary["warnings"])
+    assert any("is spurious (numerical)" in warning for warning in run.summary["warnings"])
 
 
 def test_rounded_digits_leave_the_drag(solve):

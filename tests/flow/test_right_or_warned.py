@@ -83,7 +83,7 @@ def test_separation_that_is_left_alone_is_warned_of(ogive):
     run = ogive(*STEEP, "-entropy_correction", "off", "-steps", 40, expect=(0, 3))
     assert not run.summary["entropy_corrected"]
     assert run.summary["cl"] < 0.9 * theory.panel_method(theory.naca("0012"), 24, 0.15).cl
-    assert "the grid's own" in warnings(run)
+    assert "is spurious (numerical)" in warnings(run)
 
 
 def test_the_corrected_flow_is_the_same_on_any_ranks_and_across_a_restart(ogive, tmp_path):

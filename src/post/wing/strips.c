@@ -4,8 +4,8 @@
 #include "base/error.h"
 #include "exact/relations.h"
 
-// A tip's cap is part of the strip beside it. It has far less plan area than the half of its wetted
-// area that a thin wing has.
+// A tip cap is counted with the strip beside it. It is recognised by its plan area, which is far
+// less than half its wetted area, the value for a thin wing.
 static const double least_plan_area = 0.25;
 
 static double gap(SurfaceNode a, SurfaceNode b) {
@@ -46,7 +46,7 @@ static const Sheet *find_sheet(const Surface *surface) {
   return has_span && streamwise && opening < 0.25 * middle.chord ? largest : NULL;
 }
 
-// The way that a strip runs, from its inner quarter-chord point to its outer one, as y and z.
+// The vector from a strip's inner quarter-chord point to its outer one, as y and z.
 static Point span_of(const Strip *strip) {
   const Rib *a = strip->inner, *b = strip->outer;
   return point(0.75 * (b->nose.y - a->nose.y) + 0.25 * (b->tail.y - a->tail.y),

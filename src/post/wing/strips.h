@@ -1,4 +1,4 @@
-// A wing's surface as strips along its span, and the load and pressures that each bears.
+// A wing's surface as spanwise strips, with the load and the pressures on each.
 #ifndef OGIVE_POST_WING_STRIPS_H
 #define OGIVE_POST_WING_STRIPS_H
 
@@ -8,7 +8,7 @@
 typedef struct {
   SurfaceNode nose, tail;
   int nose_index, tail_index;
-  double chord, area; // that is positive if i runs over the upper side first
+  double chord, area; // the area is positive if i runs over the upper surface first
 } Rib;
 
 typedef struct {
@@ -19,33 +19,33 @@ typedef struct {
 } Strip;
 
 typedef struct {
-  const Sheet *sheet; // NULL if the surface is no wing's
+  const Sheet *sheet; // NULL if the surface is not a wing
   const WallSample *samples;
   Rib *ribs; // one for each of its lines
   int count;
   Strip *strips;
 } Wing;
 
-// A wing is the largest sheet on jmin, if its lines of i are closed sections along the stream.
-// Release it even on failure.
+// The wing is the largest sheet on jmin, provided that its lines of i are closed, streamwise
+// sections. Release it even on failure.
 int wing_create(const Surface *surface, const WallSample *samples, Wing *wing);
 void wing_release(Wing *wing);
 static inline const Strip *middle_strip(const Wing *wing) { return &wing->strips[wing->count / 2]; }
 static inline bool upper_is_first(const Wing *wing) { return middle_strip(wing)->inner->area >= 0; }
-// Whether the wing closes at this line of its sheet, and does not end on a wall or a mirror.
+// Whether the wing closes at this line of its sheet, rather than on a wall or a symmetry plane.
 static inline bool is_a_tip(const Wing *wing, int line) {
   return fabs(wing->ribs[line].area) <= 0.01 * fabs(middle_strip(wing)->inner->area) +
                                             1e-9 * wing->ribs[line].chord * wing->ribs[line].chord;
 }
-// Whether the flow is that round the wing and its image in the root's plane.
+// Whether the flow is that round the wing together with its mirror image in the root plane.
 static inline bool has_image(const Wing *wing, const Grid *grid) {
   return grid->half_model || !is_a_tip(wing, 0);
 }
-// Its place across the wing's sheet.
+// The strip's index across the wing's sheet.
 static inline int strip_line(const Wing *wing, const Strip *strip) {
   return (int)(strip->inner - wing->ribs);
 }
-// The middle of a strip's line at this part of the chord.
+// The point midway across a strip, at this fraction of its chord.
 SurfaceNode strip_point(const Strip *strip, double part);
 // On the strip's own chord and area, with the lift normal to its span and the moment about its
 // quarter chord. `alpha` is in degrees.

@@ -1,6 +1,6 @@
-// The load is taken as a sine series along the trace (Glauert 1926), since the steps between strips
-// would have infinite energy. Vortices at equal steps of its angle, with the wash taken between
-// them, then integrate a plane wake's series to second order.
+// The load is fitted with a sine series along the trace (Glauert 1926), since the steps between
+// strips would have infinite energy. Point vortices at equal steps of the series' angle, with the
+// downwash taken between them, integrate a flat wake's series to second order.
 #include "post/wing/trefftz.h"
 
 #include <math.h>
@@ -24,7 +24,7 @@ static double overlap(int mode, double angle) {
   return 0.5 * (slow - sin((mode + 1) * angle) / (mode + 1));
 }
 
-// Within a strip the load varies as an elliptic one does, which is how any falls to 0 at a tip.
+// Within a strip the load varies elliptically, which is how any load falls to 0 at a tip.
 static void find_amplitudes(const double *loads, Sheet *sheet) {
   double arc = 0;
   for (int strip = 0; strip < sheet->strips; strip++) {

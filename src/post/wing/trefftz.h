@@ -6,8 +6,8 @@
 #include "geometry/points.h"
 
 // The sheet's trace in that plane, as y and z from the left tip to the right, has `strips` + 1
-// points. A strip's load is twice its mean circulation over the stream's speed. An elliptic load is
-// added that makes their lift `lift`. It and the drag are over the dynamic pressure.
+// points. A strip's load is twice its mean circulation over the free-stream speed. An elliptic load
+// is added to make the total equal `lift`. Lift and drag are divided by the dynamic pressure.
 double trefftz_drag(int strips, const Point *trace, const double *loads, double lift);
 
 #endif

@@ -1,5 +1,6 @@
-// The circulation is taken round a ring of cells about each strip. The strip's own lift will not
-// serve: the flow round a tip adds suction that sheds nothing, just where it would count most.
+// The circulation is integrated round a ring of cells about each strip. The strip's lift is no
+// substitute: the flow round a tip adds suction that sheds no vorticity, just where it matters
+// most.
 #include "post/wing/wake.h"
 
 #include "base/allocate.h"
@@ -8,7 +9,7 @@
 #include "parallel/agree.h"
 #include "post/wing/trefftz.h"
 
-// In chords from the wall: clear of the tip's vortex, and short of where the wake spreads.
+// In chords from the wall: outside the tip vortex, and short of where the wake spreads.
 static const double ring_height = 0.5;
 
 static int find_ring(const NodeSource *nodes, const Wing *wing, int *ring) {
@@ -33,8 +34,8 @@ typedef struct {
   const WingFlow *solved;
 } Rows;
 
-// The disturbance's velocity over the stream's speed, times a cell's length along an index. Its
-// speed is what its pressure would give with no loss, so that a shock's wake adds nothing.
+// The perturbation velocity over the free-stream speed, dotted with a cell's edge along an index.
+// The speed is the isentropic one for the cell's pressure, so that a shock's wake adds nothing.
 static double flow_along(const Rows *rows, int i, int j, int k, int index) {
   const FlowSettings *flow = rows->solved->flow;
   const double *q =
@@ -60,7 +61,8 @@ static double flow_along(const Rows *rows, int i, int j, int k, int index) {
   return sum;
 }
 
-// Towards higher i. Where the grid runs on behind the wing, the path comes down to the wall's ends.
+// The path runs towards higher i. If the grid continues behind the wing, it descends to the wall's
+// ends.
 static double circulation_on_block(const Rows *rows, NodeRange wall, bool wraps, int ring, int k) {
   const Block block = rows->block;
   double sum = 0;
@@ -130,7 +132,7 @@ int wake_drag(const WingFlow *solved, const Wing *wing, double *drag) {
   if (code == 0 && loads != NULL) code = find_loads(solved, wing, loads + image);
   if (code == 0 && loads != NULL) {
     const double lift = solved->cl * grid->reference_area;
-    // An image in a wall bears none of the run's forces.
+    // A mirror image in a wall carries none of the reported forces.
     const double parts = image > 0 && !grid->half_model ? 2 : 1;
     trace_wake(wing, image, trace, loads);
     *drag = trefftz_drag(count, trace, loads, parts * lift) / parts;

@@ -11,10 +11,10 @@ typedef struct {
   const double *cells; // `variables` numbers for each
   int variables;
   const FlowSettings *flow;
-  double cl; // on the grid's own reference area
+  double cl; // on the grid's default reference area
 } WingFlow;
 
-// Collective. Of the wing whose forces the run gives, over the dynamic pressure.
+// Collective. The induced drag, over the dynamic pressure, of the wing whose forces are reported.
 int wake_drag(const WingFlow *solved, const Wing *wing, double *drag);
 
 #endif

@@ -5,7 +5,8 @@
 static bool may_need_correction(const SolveRun *solve) {
   const Discretization *equations = solver_discretization(solve->solver);
   const double mach = equations->mach;
-  // Slower and not preconditioned, the corrected flow hardly converges; faster, it has shocks.
+  // Below this range, the corrected flow hardly converges without preconditioning. Above it, the
+  // flow has shocks.
   return solve->settings.flow.entropy_correction == CORRECTION_AUTO && !solve_is_explicit(solve) &&
          !equations->viscous && equations->order == 2 &&
          entropy_correction_applies(solve->grid, mach) &&
@@ -13,14 +14,14 @@ static bool may_need_correction(const SolveRun *solve) {
          mach <= constants.retry_most_mach;
 }
 
-// At this mean loss on the wall, the lift is some 3% off. A grid too coarse for any flow loses more
-// without separating, as the square of its spacing, and is left to the warnings.
+// At this mean loss of total pressure on the wall, the lift is about 3% off. A very coarse grid
+// loses more without separating, as the square of its spacing, and only gets a warning.
 static double loss_allowed(const Grid *grid) {
   const double coarseness = max(1, constants.retry_coarse_cells / PetscMin(grid->ni, 2 * grid->nj));
   return constants.retry_wall_loss * coarseness * coarseness;
 }
 
-// True if the scheme's own losses, and not a shock's, are spoiling the present flow.
+// Detects a flow that is spoiled by numerical losses, as opposed to the loss through a shock.
 static int detect_numerical_separation(const SolveRun *solve, bool *separated) {
   Diagnostics found;
   *separated = false;

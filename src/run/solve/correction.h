@@ -1,6 +1,6 @@
-// The choice that `-entropy_correction auto` makes. A solver's equations are fixed, so if the
-// scheme's own losses separate the flow, a second solver starts from the free stream with the
-// correction on. If that one fails, a third goes back to the plain equations. All are collective.
+// The choice that `-entropy_correction auto` makes. A solver's equations are fixed, so if numerical
+// losses separate the flow, a second solver starts from the free stream with the correction on. If
+// that one fails, a third goes back to the uncorrected equations. All are collective.
 #ifndef OGIVE_RUN_SOLVE_CORRECTION_H
 #define OGIVE_RUN_SOLVE_CORRECTION_H
 

@@ -19,8 +19,8 @@ static Between locate(hsize_t cell, hsize_t cells, hsize_t stored) {
   return (Between){low, low + (place > (double)low), place - (double)low};
 }
 
-// The stored field at a cell's centre, blended along `axis` and the faster ones. `place` counts
-// the rows of the slower axes that come before.
+// The stored field at a cell's centre, interpolated along `axis` and the faster axes. `place` is
+// the index of the row within the slower axes.
 static double stored_at(const Slab *window, const Between *centre, const double *stored, int axis,
                         hsize_t place) {
   if (axis == window->axes) return stored[place];
@@ -61,27 +61,27 @@ static void change_gamma(double from, double to, int axes, int variables, size_t
   }
 }
 
-// Whether it has the scalars of this flow's turbulence model.
+// Whether the checkpoint holds the scalars of this flow's turbulence model.
 static bool holds_scalars(const Checkpoint *checkpoint, const FlowSettings *flow) {
   return flow_is_turbulent(flow) && strcmp(json_text_at(checkpoint->attributes, "turbulence"),
                                            turbulence_names[flow->viscous.turbulence]) == 0;
 }
 
-// Stored scalars go with the free stream's speed; without them, it has the free stream's.
+// Stored scalars are rescaled to the new free-stream speed. Missing ones take free-stream values.
 static void fit_scalars(const SolveRun *solve, const Checkpoint *checkpoint, size_t count,
                         double *cells) {
   const FlowSettings *flow = &solve->settings.flow;
   const int first = solve_axes(solve) + 2, variables = solver_variables(solve->grid, flow);
-  const double faster = flow->mach / json_number_at(checkpoint->attributes, "mach");
+  const double speed_ratio = flow->mach / json_number_at(checkpoint->attributes, "mach");
   const bool stored = holds_scalars(checkpoint, flow);
-  double stream[MOST_SCALARS] = {0};
-  solver_stream_scalars(solve->solver, stream);
+  double free_stream[MOST_SCALARS] = {0};
+  solver_stream_scalars(solve->solver, free_stream);
   for (int k = 0; first + k < variables; k++) {
     const double scale =
-        pow(faster, turbulence_models[flow->viscous.turbulence].scalars[k].speed_power);
+        pow(speed_ratio, turbulence_models[flow->viscous.turbulence].scalars[k].speed_power);
     for (size_t cell = 0; cell < count; cell++) {
       double *value = cells + variables * cell + first + k;
-      *value = stored ? scale * *value : stream[k];
+      *value = stored ? scale * *value : free_stream[k];
     }
   }
 }

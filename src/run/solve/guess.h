@@ -1,5 +1,5 @@
 // A checkpoint's flow as the solver's state: copied if the cell counts agree, and otherwise
-// interpolated in index space. A blend of physical states is physical, so no guess is unsound.
+// interpolated in index space. Interpolation keeps density and pressure positive.
 #ifndef OGIVE_RUN_SOLVE_GUESS_H
 #define OGIVE_RUN_SOLVE_GUESS_H
 

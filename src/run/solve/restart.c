@@ -91,7 +91,7 @@ static int compare_problems(SolveRun *solve, const Checkpoint *checkpoint, const
     add_difference(list, "cells", counts_name(cells).text, grid_cells_name(solve->grid).text);
     return 0;
   }
-  // An older checkpoint does not record them, and had only those that its nodes imply.
+  // An older checkpoint does not record its boundaries, which then followed from its nodes.
   if (json_object_get(then, "boundaries") != NULL && differs(then, now, "boundaries"))
     add_difference(list, "a boundary", "of one kind", "of another");
   int match = 0;
@@ -119,7 +119,7 @@ static int take_alpha(SolveRun *solve, double alpha) {
   return solver_set_incidence(solve->solver, alpha);
 }
 
-// The report is the stored one, so that the run decides just as it would have without the break.
+// Restores the stored report, so that the run decides as it would have without the interruption.
 static int recall_report(SolveRun *solve, const json_t *then, const json_t *now) {
   StepReport *report = &solve->report;
   TRY(solver_inspect(solve->solver, report));
@@ -152,7 +152,7 @@ static void warn_if_past_the_end(const SolveRun *solve, long step, double time) 
 
 static int resume(SolveRun *solve, const Checkpoint *checkpoint, const json_t *now) {
   const json_t *then = checkpoint->attributes;
-  // An older checkpoint has neither of these, unless its solve was a search.
+  // An older checkpoint has no `entropy_retry`, and a trial start only if it searched for a lift.
   solve->trial_start = (long)json_integer_value(json_object_get(then, "search_trial_start"));
   const json_int_t retry = json_integer_value(json_object_get(then, "entropy_retry"));
   solve->retry =
@@ -189,14 +189,14 @@ static int start_from_guess(SolveRun *solve, const json_t *then) {
   return solver_inspect(solve->solver, &solve->report);
 }
 
-// A steady solve finds a layer sooner on its coarse grids than from a flow that has none.
+// A steady solve develops a boundary layer sooner on its coarse grids than from an inviscid flow.
 static bool is_no_use_as_guess(const SolveRun *solve, const json_t *then) {
   return flow_is_viscous(&solve->settings.flow) && !solve_is_explicit(solve) &&
          json_object_get(then, "reynolds") == NULL;
 }
 
 static int start_cold_instead(SolveRun *solve) {
-  notes_add(solve->notes, "the checkpoint's flow is inviscid, and a viscous one is found sooner "
+  notes_add(solve->notes, "the checkpoint's flow is inviscid, and a viscous one converges sooner "
                           "from the free stream, so this run starts there");
   console_notes(solve->run.console, solve->notes);
   TRY(solver_start_cold(solve->solver));

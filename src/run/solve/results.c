@@ -17,7 +17,7 @@ static const char arbitrary_lift_warning[] =
 
 static const double negligible_lift = 1e-4;
 
-// Over the last half of the steps, by when the start has been forgotten.
+// The forces' mean and range over the last half of the steps, after the starting transient.
 static int add_bands(const SolveRun *solve, json_t *summary) {
   const long last = solve->report.step,
              first = solve->trial_start + (last - solve->trial_start) / 2 + 1;
@@ -50,7 +50,7 @@ static int add_si(const SolveRun *solve, json_t *summary) {
                          solve->report.time * metres / json_number_at(summary, "sound_speed"));
 }
 
-static int add_warning(const SolveRun *solve, json_t *summary) {
+static int warn_of_arbitrary_lift(const SolveRun *solve, json_t *summary) {
   const Grid *grid = solve->grid;
   const bool lifts = solve->settings.flow.alpha != 0 || fabs(solve->report.cl) > negligible_lift;
   if (flow_is_viscous(&solve->settings.flow)) return 0;
@@ -61,13 +61,15 @@ static int add_warning(const SolveRun *solve, json_t *summary) {
 
 static int warn_of_symmetry_plane(const SolveRun *solve, json_t *summary) {
   const Boundaries *boundaries = &solve->grid->boundaries;
-  // A 3D grid's usually lies along the stream at any incidence, so its angle is measured.
+  // A 3D grid's symmetry plane is usually parallel to the free stream at any incidence, so its
+  // angle is measured with the other diagnostics.
   if (solve->settings.flow.alpha == 0 || grid_is_3d(solve->grid) ||
       !boundaries_have(boundaries, BOUNDARY_SYMMETRY) ||
       !boundaries_have(boundaries, BOUNDARY_FARFIELD))
     return 0;
-  return summary_warn(summary, "no stream crosses a plane of symmetry, so unless that lies at "
-                               "-alpha too, this is no body at incidence; use a whole grid");
+  return summary_warn(
+      summary, "no flow can cross a plane of symmetry, so unless the plane is also inclined at "
+               "-alpha, this does not model a body at incidence; use a grid round the whole body");
 }
 
 static int add_mass_flow(const SolveRun *solve, json_t *summary) {
@@ -110,11 +112,11 @@ static int add_body_axes(const SolveRun *solve, json_t *summary) {
   return json_put_number(summary, "x_cp", has_centre ? reference.x - moment / cn : NAN);
 }
 
-// `induced` is on the body's own area, and nan if the flow has no such drag.
+// `induced` is on the body's default reference area, and nan if the flow has no induced drag.
 static int summarise(const SolveRun *solve, const WallSample *samples, int count, double induced,
                      json_t *summary) {
   const StepReport *report = &solve->report;
-  const bool sound = solve->run.status != STATUS_DIVERGED;
+  const bool valid = solve->run.status != STATUS_DIVERGED;
   const Coefficients reported = solve_coefficients(solve);
   const double forces[] = {reported.cl, reported.cd, reported.cm};
   int ranks[MOST_AXES];
@@ -124,7 +126,7 @@ static int summarise(const SolveRun *solve, const WallSample *samples, int count
   if (solve_is_explicit(solve)) TRY(json_put_number(summary, "time", report->time));
   TRY(json_put_number(summary, "residual_drop", 0.0 - log10(fmax(report->residual, 1e-99))));
   for (int force = 0; force < FORCES; force++)
-    TRY(json_put_number(summary, force_names[force], sound ? forces[force] : NAN));
+    TRY(json_put_number(summary, force_names[force], valid ? forces[force] : NAN));
   if (grid_is_3d(solve->grid) || solve->grid->axisymmetric) TRY(add_body_axes(solve, summary));
   if (solve->run.status == STATUS_UNCONVERGED) TRY(add_bands(solve, summary));
   TRY(json_put_number(summary, "alpha", solve->settings.flow.alpha));
@@ -138,7 +140,7 @@ static int summarise(const SolveRun *solve, const WallSample *samples, int count
   if (flow_is_viscous(&solve->settings.flow))
     TRY(viscous_summarise(solve, samples, count, summary));
   TRY(add_si(solve, summary));
-  TRY(add_warning(solve, summary));
+  TRY(warn_of_arbitrary_lift(solve, summary));
   TRY(warn_of_symmetry_plane(solve, summary));
   TRY(add_mass_flow(solve, summary));
   TRY(add_diagnostics(solve, induced, summary));
@@ -150,7 +152,7 @@ static int summarise(const SolveRun *solve, const WallSample *samples, int count
   return 0;
 }
 
-static void tell(const SolveRun *solve, const json_t *summary) {
+static void print_results(const SolveRun *solve, const json_t *summary) {
   const Console console = solve->run.console;
   const StepReport *report = &solve->report;
   console_say(console, "%s after %ld steps: residual down %.1f orders in %.3g s",
@@ -193,7 +195,7 @@ static void tell(const SolveRun *solve, const json_t *summary) {
                 solve->grid->axisymmetric || grid_is_3d(solve->grid) ? "N" : "N/m");
 }
 
-static int report_sound_flow(SolveRun *solve, WallSample **samples, json_t *summary) {
+static int report_valid_flow(SolveRun *solve, WallSample **samples, json_t *summary) {
   int count = 0;
   double induced = NAN;
   TRY(solver_wall(solve->solver, samples, &count));
@@ -202,14 +204,14 @@ static int report_sound_flow(SolveRun *solve, WallSample **samples, json_t *summ
   TRY(surface_write_csv(solve, *samples, count));
   if (grid_is_3d(solve->grid)) TRY(solve_wing_report(solve, *samples, summary, &induced));
   TRY(summarise(solve, *samples, count, induced, summary));
-  tell(solve, summary);
+  print_results(solve, summary);
   return 0;
 }
 
 int solve_report(SolveRun *solve, json_t *summary) {
   if (solve->run.status == STATUS_DIVERGED) return summarise(solve, NULL, 0, NAN, summary);
   WallSample *samples = NULL;
-  const int code = report_sound_flow(solve, &samples, summary);
+  const int code = report_valid_flow(solve, &samples, summary);
   free(samples);
   return code;
 }

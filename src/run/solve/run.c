@@ -60,7 +60,7 @@ static const char *stall_advice(const SolveRun *solve) {
   if (solve->report.residual < tuning.rounding_residual)
     return "which is rounding error; raise -tolerance";
   if (flow->scheme == SCHEME_JST && flow->mach > 1)
-    return "as JST's may at strong shocks; try -scheme hllem";
+    return "as can happen with JST at strong shocks; try -scheme hllem";
   if (flow_is_viscous(flow))
     return "so the flow may be stalled or in buffet, with no steady state; take the forces' mean "
            "and band";
@@ -89,7 +89,7 @@ static int observe(void *self, bool stepped) {
   return every > 0 && solve->run.step % every == 0 ? snapshot_write(solve) : 0;
 }
 
-// By whichever limit is nearest to being reached.
+// The fraction of the run that is done, by whichever limit is nearest to being reached.
 static double part_done(const SolveRun *solve) {
   const StepReport *first = &solve->first_report, *now = &solve->report;
   const double end_time = solve->settings.end_time, tolerance = solve->settings.tolerance;

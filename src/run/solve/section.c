@@ -13,7 +13,8 @@ typedef struct {
   WallSample *faces;
 } Wall;
 
-// A viscous wall stops the gas, so this is the Mach number outside its layer, if no shock is ahead.
+// The flow is at rest on a no-slip wall, so this gives the Mach number at the edge of the boundary
+// layer, provided that there is no shock upstream.
 static double isentropic_mach(const FlowSettings *flow, double pressure_ratio) {
   const double half = 0.5 * (flow->gamma - 1),
                cooling = pow(pressure_ratio, 2 * half / flow->gamma);
@@ -50,7 +51,8 @@ static double hinge_moment(const Wall *wall) {
   return sum;
 }
 
-// Through subsonic flow on the front of the tail, its load reaches the body.
+// The load on the tail that closes an open base reaches the body if the flow on its front is
+// subsonic.
 static bool feels_tail(const Wall *wall) {
   const RearPart tail = wall->sting, tip = {0.8 * tail.lower, 0.8 * tail.upper};
   for (int i = 0; i < wall->ni && wall->section->base.length > 0.04; i++)
@@ -60,8 +62,8 @@ static bool feels_tail(const Wall *wall) {
   return false;
 }
 
-// In subsonic flow the thinning costs no drag. Supersonic flow over it pulls on the width that was
-// taken out, seven eighths of which goes in the last half of its length.
+// Thinning the trailing edge adds no drag in subsonic flow. In supersonic flow, suction acts on the
+// thickness that was removed, seven eighths of which lies in the last half of the thinned length.
 static double closing_drag(const Wall *wall) {
   const Base base = wall->section->base;
   double suction = 0;
@@ -76,12 +78,12 @@ static int warn_of_base(const SolveRun *solve, const Wall *wall, json_t *summary
   if (treatment == BASE_OPEN && feels_tail(wall))
     return summary_warn(summary,
                         "the flow leaves the base subsonically, so the forces depend on "
-                        "the wake, for which the grid has a tail; compare -trailing_edge close");
+                        "the wake, which the grid models as a tail; compare -trailing_edge close");
   if (treatment == BASE_CLOSED && solve->settings.flow.mach <= 1 &&
       closing_drag(wall) > 0.05 * fabs(solve->report.cd))
     return summary_warn(summary,
                         "the flow is supersonic where the trailing edge was thinned to close "
-                        "it, which adds wave drag that the file's wall does not have; "
+                        "it, which adds wave drag that the section in the file does not have; "
                         "compare -trailing_edge keep");
   return 0;
 }
@@ -90,13 +92,13 @@ int solve_section_summarise(const SolveRun *solve, json_t *summary) {
   const SectionWall *section = &solve->grid->section;
   if (!section->flap.hinged && section->base.treatment == BASE_NONE) return 0;
   TRY(grid_summarise_tail(solve->grid, summary));
-  const bool sound = solve->run.status != STATUS_DIVERGED;
+  const bool valid = solve->run.status != STATUS_DIVERGED;
   Wall wall = {.section = section, .sting = solve->grid->sting, .ni = solve->grid->ni};
-  int code = sound ? gather_wall(solve, &wall) : 0;
+  int code = valid ? gather_wall(solve, &wall) : 0;
   if (code == 0 && section->flap.hinged)
     code = summary_add_flap(summary, solve->asked->grid.flap.angle, section->flap.hinge,
-                            sound ? hinge_moment(&wall) : NAN);
-  if (code == 0 && sound) code = warn_of_base(solve, &wall, summary);
+                            valid ? hinge_moment(&wall) : NAN);
+  if (code == 0 && valid) code = warn_of_base(solve, &wall, summary);
   points_release(&wall.nodes);
   free(wall.faces);
   return code;

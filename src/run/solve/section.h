@@ -1,4 +1,4 @@
-// What a section's wall adds to the summary: its hinge moment, and doubts about its base.
+// What a section's wall adds to the summary: its hinge moment, and warnings about a blunt base.
 #ifndef OGIVE_RUN_SOLVE_SECTION_H
 #define OGIVE_RUN_SOLVE_SECTION_H
 

@@ -1,4 +1,4 @@
-// What the parts of a solve share, the files named solve_*.
+// The state that the files of this folder share.
 #ifndef OGIVE_RUN_SOLVE_STATE_H
 #define OGIVE_RUN_SOLVE_STATE_H
 
@@ -26,7 +26,7 @@ typedef struct {
   const Trim *trim; // NULL at a fixed incidence
   Solver *solver;
   SolverSettings settings;  // as resolved at the start, with the present incidence
-  double *nodes[MOST_AXES]; // of node_slab, a coordinate each
+  double *nodes[MOST_AXES]; // one array for each coordinate, over node_slab
   Surface surface;          // of a 3D grid
 
   StepReport report, first_report; // their steps count across restarts and trials
@@ -34,13 +34,14 @@ typedef struct {
   Retry retry;
   bool from_guess;         // the first run began with another flow's solution
   Differences differences; // between this case and the checkpoint that it was to restart from
-  char notes[NOTES_SIZE];  // on how it started
+  char notes[NOTES_SIZE];  // about how the run started
 
   XdmfSheet *snapshots; // on the root
   int snapshot_count;
 } SolveRun;
 
-// The solver's report is on the body's own reference; these are what the user is given.
+// The solver uses the body's default references. These coefficients use the ones the user asked
+// for.
 static inline Coefficients solve_coefficients(const SolveRun *solve) {
   const StepReport *report = &solve->report;
   return coefficients_referred((Coefficients){report->cl, report->cd, report->cm},

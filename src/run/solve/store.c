@@ -126,7 +126,7 @@ static Slab with_components(Slab slab, int components) {
   return slab;
 }
 
-// What a 3D grid adds to a signature lies in a word's upper half, which a 2D one leaves 0.
+// A 3D grid's extra values go in the upper half of a signature's word, which is 0 in 2D.
 static uint64_t paired(int in_2d, int in_3d) { return (uint64_t)in_2d + ((uint64_t)in_3d << 32U); }
 
 int store_memory(const SolveRun *solve, MemoryPiece *pieces, Dataset *datasets, int *count,
@@ -163,7 +163,8 @@ int store_memory(const SolveRun *solve, MemoryPiece *pieces, Dataset *datasets, 
   return 0;
 }
 
-// Only the user's own, so that a checkpoint without them is of the same problem as a case without.
+// Only references that the user gave are stored, so that a checkpoint without them matches a case
+// without them.
 static int describe_reference(const SolveRun *solve, json_t *attributes) {
   const ReferenceRequest *asked = &solve->asked->grid.reference;
   const Reference used = solve->grid->reported;
@@ -180,7 +181,7 @@ static uint64_t patch_signature(PatchData data) {
   return values[0] == 0 && values[1] == 0 ? 0 : checksum_slab("patch", &slab, values);
 }
 
-// Tells one list of segments from another. The kinds' numbers are thus part of the format.
+// A checksum of the boundary segments. The numbers of their kinds are thus part of the file format.
 static long long boundaries_signature(const Boundaries *boundaries) {
   enum { WORDS = 7 };
   const bool is_3d = counts_axes(boundaries->cells) == 3;
@@ -233,7 +234,7 @@ int store_describe(const SolveRun *solve, json_t *attributes) {
   TRY(json_put_integer(attributes, "order", solve->settings.flow.order));
   TRY(json_put_text(attributes, "outer", outer_names[solve->settings.flow.outer]));
   TRY(json_put_text(attributes, "vortex", solve->settings.flow.vortex ? "on" : "off"));
-  if (solve->settings.flow.entropy_correction != CORRECTION_AUTO) // as before it existed
+  if (solve->settings.flow.entropy_correction != CORRECTION_AUTO) // as in older checkpoints
     TRY(json_put_text(attributes, "entropy_correction",
                       correction_names[solve->settings.flow.entropy_correction]));
   TRY(json_put_text(attributes, "local_steps", solve->settings.local_steps ? "on" : "off"));
@@ -312,7 +313,7 @@ static int write_datasets(SolveRun *solve, const char *name, json_t *attributes,
   Dataset datasets[DATASET_LIMIT];
   int count = flow_datasets(solve, &source, names, datasets);
   count += surface_datasets(solve->run.comm, &solve->surface, wall, sheets, datasets + count);
-  // A stepper that has reached its verdict has nothing more to remember.
+  // A stepper that has finished has no state worth storing.
   MemoryPiece pieces[SOLVER_MEMORY_PIECES];
   if (solve->report.verdict == VERDICT_RUNNING && !solve_is_explicit(solve)) {
     int piece_count = 0;

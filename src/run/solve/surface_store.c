@@ -22,7 +22,7 @@ static void fill_faces(const Dataset *dataset, void *buffer) {
 
 int surface_datasets(MPI_Comm comm, const Surface *surface, const WallSample *samples,
                      StoredSheet *stored, Dataset *datasets) {
-  const hsize_t own = is_root(comm); // it writes them all
+  const hsize_t own = is_root(comm); // the root writes them all
   int count = 0;
   for (int index = 0; index < surface->count; index++, stored++) {
     const Sheet *sheet = &surface->sheets[index];

@@ -14,7 +14,7 @@ typedef struct {
   char names[SHEET_DATASETS][48];
 } StoredSheet;
 
-// Returns how many datasets it filled in; they point into `stored`, which has an entry a sheet.
+// Returns how many datasets it filled in. They point into `stored`, which has one entry per sheet.
 int surface_datasets(MPI_Comm comm, const Surface *surface, const WallSample *samples,
                      StoredSheet *stored, Dataset *datasets);
 // Collective. Writes surface.xmf, if there is a wall.

@@ -1,4 +1,4 @@
-// What steers the incidence of a solve from one converged trial to the next, to meet a lift.
+// The interface that adjusts the incidence from one trial to the next, to reach a target lift.
 #ifndef OGIVE_RUN_SOLVE_TRIM_H
 #define OGIVE_RUN_SOLVE_TRIM_H
 
@@ -9,9 +9,9 @@ typedef struct {
   double first_alpha;
   // Concludes the run if the trial that has just ended is the last.
   void (*judge)(const void *self, bool converged, double alpha, double cl, Run *run);
-  // Takes in that trial, and gives the next one's incidence.
+  // Records that trial, and returns the incidence of the next.
   double (*next_alpha)(void *self, bool converged, double alpha, double cl);
-  // The incidence to try first, near another flow that has this one and this lift.
+  // The first incidence to try, given another flow with this incidence and lift.
   double (*alpha_near)(const void *self, double alpha, double cl);
   // To and from a checkpoint's attributes.
   int (*store)(const void *self, json_t *attributes);

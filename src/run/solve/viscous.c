@@ -23,15 +23,15 @@ Path viscous_heading(const FlowSettings *flow) {
 int viscous_summarise(const SolveRun *solve, const WallSample *samples, int count,
                       json_t *summary) {
   const FlowSettings *flow = &solve->settings.flow;
-  const bool sound = solve->run.status != STATUS_DIVERGED;
+  const bool valid = solve->run.status != STATUS_DIVERGED;
 
   double friction = NAN;
-  if (sound) TRY(solver_friction_drag(solve->solver, &friction));
+  if (valid) TRY(solver_friction_drag(solve->solver, &friction));
   friction *= grid_force_scale(solve->grid);
   TRY(viscous_summarise_stream(flow, summary));
   TRY(json_put_number(summary, "cd_pressure", json_number_at(summary, "cd") - friction));
   TRY(json_put_number(summary, "cd_friction", friction));
-  TRY(json_put_number(summary, "y_plus", sound ? largest_y_plus(samples, count) : NAN));
+  TRY(json_put_number(summary, "y_plus", valid ? largest_y_plus(samples, count) : NAN));
   if (flow->viscous.wall_temperature > 0)
     TRY(json_put_number(summary, "wall_temperature", flow->viscous.wall_temperature));
   return warn_of_viscous_flow(

@@ -1,4 +1,4 @@
-// What a viscous flow adds to the results, and the doubts about its layers.
+// What a viscous flow adds to the results, including the warnings about its boundary layers.
 #ifndef OGIVE_RUN_SOLVE_VISCOUS_H
 #define OGIVE_RUN_SOLVE_VISCOUS_H
 
@@ -8,8 +8,8 @@
 int viscous_summarise_stream(const FlowSettings *flow, json_t *summary);
 // As in ", Re 6e6 (sa)", for a heading; empty if the flow is inviscid.
 Path viscous_heading(const FlowSettings *flow);
-// Collective. The summary has its `cd`, and the samples' friction is oriented. A run that diverged
-// has none.
+// Collective. The summary must already hold `cd`, and the samples' skin friction must be oriented.
+// A run that diverged has no samples.
 int viscous_summarise(const SolveRun *solve, const WallSample *samples, int count, json_t *summary);
 
 #endif

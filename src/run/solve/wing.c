@@ -8,7 +8,7 @@
 
 enum { SPAN_COLUMNS = 8, SECTION_COLUMNS = 7, SIDE_COLUMN = 2 };
 
-// Those at which the ONERA M6 was measured.
+// The spanwise stations at which the ONERA M6 was measured.
 static const NumberList usual_stations = {7, {0.2, 0.44, 0.65, 0.8, 0.9, 0.96, 0.99}};
 
 static int write_span(const SolveRun *solve, const Wing *wing) {
@@ -99,7 +99,7 @@ int solve_wing_report(const SolveRun *solve, const WallSample *samples, json_t *
   *induced = NAN;
   if (boundaries_are_internal(&solve->grid->boundaries)) return 0;
   if (solve->grid->revolved_3d) {
-    // A slender body's lift leans back by half the incidence (Ward 1949).
+    // A slender body's resultant force is tilted back by half the incidence (Ward 1949).
     if (flow->mach < 1) *induced = fmax(0, 0.5 * solve->report.cl * to_radians(flow->alpha));
     return 0;
   }

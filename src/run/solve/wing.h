@@ -4,7 +4,7 @@
 
 #include "run/solve/state.h"
 
-// Collective. `induced` is the coefficient on the body's own area, or nan if it cannot be told.
+// Collective. `induced` is the coefficient on the body's default area, or nan if it is unknown.
 int solve_wing_report(const SolveRun *solve, const WallSample *samples, json_t *summary,
                       double *induced);
 
