@@ -30,7 +30,7 @@ bool agree_to_finish(MPI_Comm comm, int code) {
   MPI_Request request = MPI_REQUEST_NULL;
   if (MPI_Comm_rank(comm, &rank) != MPI_SUCCESS || MPI_Ibarrier(comm, &request) != MPI_SUCCESS)
     return false;
-  // Lower ranks give up sooner, so that one of them ends the job before the next can speak.
+  // Lower ranks give up sooner, so that one of them ends the job before the next prints its error.
   const double deadline = clock_seconds() + patience + stagger * sqrt(rank);
   while (MPI_Test(&request, &arrived, MPI_STATUS_IGNORE) == MPI_SUCCESS && !arrived) {
     if (code != 0 && clock_seconds() > deadline) break;

@@ -1,4 +1,4 @@
-// A box of cells in the grid's own indices, and the halo of ghost cells round it.
+// A box of cells in the grid's global indices, and the halo of ghost cells round it.
 #ifndef OGIVE_PARALLEL_BLOCK_H
 #define OGIVE_PARALLEL_BLOCK_H
 
@@ -13,7 +13,7 @@ typedef struct {
   int k0, nk; // 0 and 1 on a 2D grid
 } Block;
 
-// k is 0 on a 2D grid. Unless it is said otherwise, a cell counts from its block's first.
+// k is 0 on a 2D grid. Unless stated otherwise, indices count from the block's first cell.
 typedef struct {
   int i, j, k;
 } Cell;
@@ -40,14 +40,14 @@ static inline size_t block_cells(Block block) {
   return (size_t)block.ni * (size_t)block_rows(block);
 }
 
-// The block with other cells along one index.
+// The same block, with its range along one index replaced.
 static inline Block block_spanning(Block block, int axis, int first, int size) {
   *(axis == AXIS_I ? &block.i0 : (axis == AXIS_J ? &block.j0 : &block.k0)) = first;
   *(axis == AXIS_I ? &block.ni : (axis == AXIS_J ? &block.nj : &block.nk)) = size;
   return block;
 }
 
-// The block's cells as it counts them itself, and `reach` more on every side.
+// The block's cells in its local indices, extended by `reach` on every side.
 static inline Block block_around(Block block, int reach) {
   const int deep = DIMENSIONS == 3 ? reach : 0;
   return (Block){
@@ -107,7 +107,8 @@ static inline int halo_place(Block block, Cell cell) {
 #define CELL_AT(block, cells, halo, cell)                                                          \
   (block_holds(block, cell) ? (cells) + block_place(block, cell) : (halo) + halo_place(block, cell))
 
-// Index `index` on a line of `count` cells that is periodic, or else stops at its ends.
+// Maps an index onto a line of `count` cells: it wraps if the line is periodic, and is else
+// clamped.
 static inline int fold_index(int index, int count, bool periodic) {
   if (periodic) return (index % count + count) % count;
   return index < 0 ? 0 : (index < count ? index : count - 1);

@@ -17,11 +17,11 @@ typedef struct {
   Boundaries boundaries; // the grid's, or a coarser one's
   bool coarse;
   Partition partition;
-  DM dm; // deals out the blocks; its global vectors are arrays of Conserved
+  DM dm; // distributes the blocks; its global vectors are arrays of Conserved
   Block block;
   Metrics metrics;
   PetscSF links[HALO_KINDS]; // from the owners' blocks to this block's halo
-  CellTypes *cell_types;     // those that exchanges have used
+  CellTypes *cell_types;     // the MPI types that exchanges have used so far
   MPI_Datatype totals_type;
   MPI_Op totals_op;
 } Domain;
@@ -32,8 +32,8 @@ typedef struct {
   double sum[TOTAL_SUMS], max[TOTAL_MAXIMA];
 } Totals;
 
-// Collective; `partition` has a block for each rank of `comm`. `boundaries` are the grid's own, or
-// a coarser grid's. The domain has no nodes until nodes.h gives them. Destroy it even on failure.
+// Collective; `partition` has a block for each rank of `comm`. `boundaries` are those of the grid
+// or of a coarser one. The functions of nodes.h fill in the nodes. Destroy it even on failure.
 int domain_create(MPI_Comm comm, const Grid *grid, const Boundaries *boundaries,
                   const Partition *partition, Domain *domain);
 int domain_destroy(Domain *domain);
@@ -41,11 +41,11 @@ int domain_refuse_folds(const Domain *domain);
 // Collective. An empty Jacobian that couples each cell to its neighbours.
 int domain_create_first_order_matrix(const Domain *domain, Mat *matrix);
 
-// Whether it is a plane that stands for a flow about an axis.
+// Whether the domain is a meridional plane of an axisymmetric flow.
 static inline bool domain_is_revolved(const Domain *domain) {
   return DIMENSIONS == 2 && domain->grid->axisymmetric;
 }
-// How much of the whole flow's area or volume a point of the domain stands for.
+// The factor from an area or volume of the domain to that of the whole flow, at this point.
 static inline double domain_weight(const Domain *domain, Vector at) {
   return domain_is_revolved(domain) ? 2 * M_PI * at.y : 1 + domain->grid->half_model;
 }
@@ -55,8 +55,8 @@ static inline bool domain_periodic(const Domain *domain, Side side) {
 }
 // Whether this rank's block ends at a side of the grid that does not wrap round.
 bool domain_ends_at(const Domain *domain, Side side);
-// The grid's face beyond that side of a cell of the block or its halo. Past an edge of the side
-// there is none, so the last one stands in.
+// The boundary face on that side of a cell of the block or its halo. Beyond an edge of the grid's
+// side, the nearest face is used.
 typedef struct {
   const Segment *segment;
   int along, across;
@@ -74,8 +74,9 @@ static inline bool domain_meets_no_slip_wall(const Domain *domain, Side side, Ce
          is_no_slip(domain_side_face(domain, side, cell).segment);
 }
 
-// Fills the halo cells that are other cells of the grid. Between its beginning and its end, work
-// may go on that leaves `cells` as they are and does not touch those of the halo.
+// An exchange fills the halo cells that are copies of other cells of the grid. Between its
+// beginning and its end, other work may go on if it neither changes `cells` nor touches those halo
+// cells.
 typedef struct {
   HaloKind kind;
   size_t cell_bytes; // a cell may hold anything
@@ -92,7 +93,7 @@ int domain_begin_exchange(const Domain *domain, Exchange exchange);
 int domain_end_exchange(const Domain *domain, Exchange exchange);
 int domain_exchange(const Domain *domain, Exchange exchange);
 int domain_reduce(const Domain *domain, Totals *totals);
-// Gives every rank the whole of an array of which each has filled its own part, and left zeros.
+// Merges an array on all ranks. Each has filled its own part, and left the rest zero.
 int domain_merge(const Domain *domain, void *array, size_t bytes);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <petsclog.h>
 
-enum { LEVEL_STAGES = 12 }; // the last takes all coarser levels too
+enum { LEVEL_STAGES = 12 }; // the last one also counts all coarser levels
 
 static PetscLogEvent events[EVENT_COUNT];
 static PetscLogStage stages[LEVEL_STAGES];

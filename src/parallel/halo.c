@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "parallel/owners.h"
 
-// The cell of the grid that a ghost stands for; false if it lies beyond a boundary.
+// Finds the cell of the grid that a ghost copies. Returns false if the ghost is beyond a boundary.
 static bool find_source(const Boundaries *boundaries, const bool wraps[AXES], Block block,
                         Cell ghost, int source[AXES]) {
   int place[AXES];
@@ -33,8 +33,8 @@ static bool is_below_jmin(Block block, Cell ghost) {
   return block.j0 + ghost.j == -1 && block_holds(block, cell_moved(ghost, AXIS_J, 1));
 }
 
-// The DMDA's own scatter would copy the whole block along with its halo, and knows of no join but
-// one that wraps an index.
+// The DMDA's own scatter would copy the whole block along with its halo, and supports no interface
+// except a periodic index.
 int halo_create(DM dm, const Boundaries *boundaries, Block block, HaloKind kind, PetscSF *halo) {
   MPI_Comm comm = PetscObjectComm((PetscObject)dm);
   bool wraps[AXES];

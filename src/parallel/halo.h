@@ -10,15 +10,15 @@
 
 typedef enum {
   HALO_WHOLE,
-  // Only from the ranks beyond the block's sides, which takes half the messages or fewer. In a
-  // corner of the halo, the nearest cell of theirs stands in.
+  // Only from the ranks beyond the block's sides, which takes half the messages or fewer. A corner
+  // of the halo gets the nearest cell of those ranks.
   HALO_SIDES,
-  HALO_CUT, // only the first layer beyond a cut on jmin
+  HALO_CUT, // only the first row of ghosts beyond a cut on jmin
   HALO_KINDS
 } HaloKind;
 
 // Collective. Links the halo of the DMDA's block to its neighbours' cells, and to those across
-// joins.
+// interfaces.
 int halo_create(DM dm, const Boundaries *boundaries, Block block, HaloKind kind, PetscSF *halo);
 
 #endif

@@ -16,14 +16,14 @@ typedef struct {
   ptrdiff_t size;         // of an array, and from one coordinate to the next
   double *nodes;
   double *area[AXES];     // of a cell's faces towards lower index
-  double *inverse_size;   // of the cell as it is drawn
+  double *inverse_size;   // 1 / the cell's area in 2D, or its volume in 3D
   double *inverse_volume; // per radian if axisymmetric, else inverse_size itself
   double *storage;
 } Metrics;
 
 enum { METRICS_MARGIN = 8 }; // doubles before a row's first cell: the ghosts, kept to a cache line
 
-// Only the steps between rows, planes and arrays.
+// Only the strides between rows, planes and arrays, with no storage.
 static inline Metrics metrics_layout(Block block) {
   const ptrdiff_t pitch = ((ptrdiff_t)block.ni / METRICS_MARGIN + 3) * METRICS_MARGIN;
   const ptrdiff_t plane = pitch * (block.nj + 2 * GHOSTS + 2);
@@ -82,13 +82,13 @@ POINTWISE Vector face_corner(const FaceRow *row, int corner, ptrdiff_t i) {
   return load_vector(row->corner[corner] + i, row->size);
 }
 
-// The normal points towards higher index. In space it is half the product of the diagonals.
+// The normal points towards higher index. In 3D it is half the cross product of the diagonals.
 POINTWISE Face face_in_row(const FaceRow *row, ptrdiff_t i) {
   const Vector from = face_corner(row, 0, i), to = face_corner(row, 1, i);
 #if DIMENSIONS == 3
   const Vector other = minus(face_corner(row, 3, i), face_corner(row, 2, i));
   const Vector n = times(0.5, cross_product(minus(to, from), other));
-  return (Face){n, max(magnitude(n), NO_AREA)}; // sooner found than fetched
+  return (Face){n, max(magnitude(n), NO_AREA)}; // faster to compute than to load
 #else
   return (Face){{to.y - from.y, from.x - to.x}, row->area[i]};
 #endif

@@ -100,14 +100,14 @@ int nodes_select(const Domain *domain, const NodeSelection *selection, double *c
 typedef struct {
   NodeSelection selection;
   int *index[AXES];
-  int *turns[AXES]; // how often each line lies beyond the seam of a periodic index
+  int *periods[AXES]; // how many periods each line lies beyond the seam of a periodic index
   double *xyz[MOST_AXES];
 } NodeBox;
 
 static void box_release(NodeBox *box) {
   for (int axis = 0; axis < AXES; axis++) {
     free(box->index[axis]);
-    free(box->turns[axis]);
+    free(box->periods[axis]);
     free(box->xyz[axis]);
   }
 }
@@ -118,13 +118,13 @@ static int choose_line(const Domain *domain, int axis, int first, int count, Nod
   const int total = domain->partition.cells[axis];
   const bool periodic = boundaries_wrap(&domain->boundaries, axis);
   TRY(ALLOCATE(count + 2, &box->index[axis]));
-  TRY(ALLOCATE(count, &box->turns[axis]));
+  TRY(ALLOCATE(count, &box->periods[axis]));
   int *index = box->index[axis];
   for (int n = 0; n < count; n++) {
     const int node = first + n;
     const bool wraps = periodic && (node < 0 || node > total);
     index[n] = fold_index(node, wraps ? total : total + 1, wraps);
-    box->turns[axis][n] = wraps ? (node - index[n]) / total : 0;
+    box->periods[axis][n] = wraps ? (node - index[n]) / total : 0;
   }
   index[count + 1] = total;
   box->selection.count[axis] =
@@ -158,11 +158,11 @@ static void place_with_halo(const NodeBox *box, Domain *domain) {
       const double *values = box->xyz[coordinate];
       double value = values[block_place(stored, node)];
       for (int axis = 0; axis < AXES; axis++) {
-        const int index = cell_index(node, axis), turns = box->turns[axis][index];
-        if (turns == 0) continue;
+        const int index = cell_index(node, axis), periods = box->periods[axis][index];
+        if (periods == 0) continue;
         const Cell end = cell_moved(node, axis, block_size(nodes, axis) - index);
-        value += turns * (values[block_place(stored, cell_moved(end, axis, 1))] -
-                          values[block_place(stored, end)]);
+        value += periods * (values[block_place(stored, cell_moved(end, axis, 1))] -
+                            values[block_place(stored, end)]);
       }
       m->nodes[coordinate * m->size + at] = value;
     }
@@ -172,7 +172,7 @@ static void place_with_halo(const NodeBox *box, Domain *domain) {
 // Gives `target`, which may be NULL, all its nodes from their owners in `source`. `kept` is NULL if
 // the two are one grid.
 static int take_nodes(const Domain *source, const int *const *kept, Domain *target) {
-  NodeBox box = {.turns = {NULL}};
+  NodeBox box = {.periods = {NULL}};
   int code = target ? box_create(target, nodes_with_halo(target->block), &box) : 0;
   for (int axis = 0; code == 0 && kept && axis < AXES; axis++)
     for (int n = 0; n < box.selection.count[axis]; n++)
@@ -202,7 +202,7 @@ int nodes_replace(Domain *domain, const double *const *xyz) {
 }
 
 int nodes_generate(Domain *domain) {
-  NodeBox box = {.turns = {NULL}};
+  NodeBox box = {.periods = {NULL}};
   int code = box_create(domain, nodes_owned(domain), &box);
   if (code == 0) code = grid_nodes(domain->grid, &box.selection, box.xyz);
   if (code == 0) store_owned(domain, (const double *const *)box.xyz);

@@ -20,7 +20,7 @@ typedef struct {
 // Collective over `comm`, whose first ranks are the DMDA's; on the others `dm` is NULL.
 int owners_create(MPI_Comm comm, DM dm, Owners *owners);
 int owners_destroy(Owners *owners);
-// `cell` is in the grid's own indices.
+// `cell` is in the grid's global indices.
 PetscSFNode owners_find(const Owners *owners, const int cell[AXES]);
 
 #endif

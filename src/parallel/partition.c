@@ -40,8 +40,8 @@ static bool is_thick_enough(const Partition *p) {
   return partition_axes(p) == 3 || p->ranks[AXIS_K] == 1;
 }
 
-// The halo's cells, as a part of a block's. Cuts across the wall-normal lines cost the implicit
-// smoother more. The seam is a halo on any number of ranks.
+// The halo's size as a fraction of a block's. Cuts across the wall-normal lines count for more, as
+// they weaken the implicit smoother. The seam along i needs a halo on any number of ranks.
 static double halo_cost(const Partition *p) {
   const double weight[] = {1, p->whole_lines ? 1000 : (partition_axes(p) == 3 ? 4 : 2), 1};
   double cost = 0;
@@ -114,7 +114,7 @@ int partition_complete(int ranks, Partition *partition) {
   const int given = list_given(partition, options, sizeof options, &product);
   if (given == 0)
     return FAILURE(ERROR_INPUT,
-                   "%s cells cannot be dealt to %d ranks, each of which needs a block of %s "
+                   "%s cells cannot be divided among %d ranks, each of which needs a block of %s "
                    "or more; use fewer ranks or more -cells",
                    counts_text(partition, partition->cells).text, ranks,
                    least_text(partition).text);
@@ -137,7 +137,7 @@ static int read_count(const char *name, int *ranks) {
   PetscCall(PetscOptionsGetString(NULL, NULL, name, text, sizeof text, &given));
   const long count = strtol(text, &end, 10);
   if (given && (*end != '\0' || count < 1 || count > INT_MAX))
-    return FAILURE(ERROR_INPUT, "%s '%s' is no count of ranks; give 1 or more, or leave it out",
+    return FAILURE(ERROR_INPUT, "%s '%s' is not a count of ranks; give 1 or more, or leave it out",
                    name, text);
   *ranks = (int)count;
   return 0;

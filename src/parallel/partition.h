@@ -1,4 +1,4 @@
-// The grid of ranks that a DMDA deals a grid's cells to.
+// The grid of ranks among which a DMDA divides the cells.
 #ifndef OGIVE_PARALLEL_PARTITION_H
 #define OGIVE_PARALLEL_PARTITION_H
 
@@ -12,7 +12,7 @@ static inline int least_block(int axis) { return axis == AXIS_I ? 2 : 3; }
 typedef struct {
   int cells[MOST_AXES]; // 0 along k on a 2D grid
   int ranks[MOST_AXES];
-  bool whole_lines; // the solver works on those along j, so they are cut last of all
+  bool whole_lines; // the smoother solves lines along j, so j is split last
 } Partition;
 
 static inline int partition_axes(const Partition *partition) {

@@ -1,16 +1,16 @@
-// What a rise of entropy costs. The free stream has unit density and sound speed.
+// The effects of an entropy rise. The free stream has unit density and sound speed.
 #ifndef OGIVE_PHYSICS_ENTROPY_H
 #define OGIVE_PHYSICS_ENTROPY_H
 
 #include "physics/state.h"
 
-// Above the free stream's, over the gas constant.
+// The entropy above that of the free stream, divided by the gas constant.
 POINTWISE double entropy_rise(Gas gas, Primitive w) {
   return gas.over_gamma_less_one * (log(fabs(gas.gamma * w.p)) - gas.gamma * log(fabs(w.rho)));
 }
 
-// How much slower than the free stream the gas would be, once back at its pressure with no further
-// loss (Destarac and van der Vooren 2004). To first order this is Oswatitsch's (1956) T ds / U.
+// The velocity deficit of the gas once it has expanded isentropically to free-stream pressure
+// (Destarac and van der Vooren 2004). To first order this is Oswatitsch's (1956) T ds / U.
 POINTWISE double velocity_defect(Gas gas, Primitive w, double mach) {
   const double c_squared = fabs(gas.gamma * w.p / w.rho);
   const double expanded = c_squared * pow(fabs(gas.gamma * w.p), -gas.gamma_less_one / gas.gamma);
@@ -18,9 +18,8 @@ POINTWISE double velocity_defect(Gas gas, Primitive w, double mach) {
   return mach - sqrt(max(speed_squared, 0));
 }
 
-// The force on a cell of the given width that gives the gas crossing it back a part of the total
-// pressure it has lost, at constant total enthalpy. It leans downstream, so as not to drive an
-// eddy.
+// The body force on a cell of the given width that restores a fraction of the lost total pressure,
+// at constant total enthalpy. It is tilted downstream, so that it does not drive a recirculation.
 POINTWISE Conserved restoring_force(Gas gas, Primitive w, Primitive stream, double width) {
 
   const double speed = sqrt(squared(w.u) + squared(stream.u));

@@ -45,7 +45,7 @@ typedef struct {
   double gamma;
   double gamma_less_one, over_gamma_less_one;
   double viscosity;    // in the free stream
-  double stream_speed; // these three are set in viscous flow only
+  double stream_speed; // this, `viscosity` and `sutherland` are set in viscous flow only
   double sutherland;   // Sutherland's temperature over the free stream's
 } Gas;
 
@@ -77,7 +77,7 @@ POINTWISE Scalars scalars_of(Conserved q) {
 
 typedef struct {
   Vector n;    // the normal, as large as the face
-  double area; // per unit span in the plane
+  double area; // per unit span in 2D
 } Face;
 
 // Unlike fmin and fmax, these are one vector instruction each.

@@ -40,8 +40,8 @@ POINTWISE void store_vector(double *at, ptrdiff_t pitch, Vector a) {
   IN_3D(at[2 * pitch] = a.z;)
 }
 
-// Lift acts upward, which is along y in the plane and along z in space. An Axial is a cross
-// product: in the plane, only its component out of it.
+// Lift acts upward, which is along y in 2D and along z in 3D. An Axial is a cross product; in 2D it
+// holds only the out-of-plane component.
 #if DIMENSIONS == 3
 POINTWISE double upward(Vector a) { return a.z; }
 POINTWISE Vector upright_vector(double x, double up) { return (Vector){x, 0, up}; }

@@ -1,15 +1,15 @@
-// Friction and heat conduction: the Navier-Stokes terms, with Stokes's hypothesis.
+// Viscous stresses and heat conduction: the Navier-Stokes terms, with Stokes's hypothesis.
 #ifndef OGIVE_PHYSICS_VISCOUS_H
 #define OGIVE_PHYSICS_VISCOUS_H
 
 #include "physics/state.h"
 
-// Sutherland (1893). A temperature is over the free stream's, which makes it c squared.
+// Sutherland (1893). Temperatures are divided by the free stream's, and so equal c squared.
 POINTWISE double viscosity_at(Gas gas, double c) {
   return gas.viscosity * (1 + gas.sutherland) * (c * c * c) / (c * c + gas.sutherland);
 }
 
-// What diffuses.
+// The quantities that diffuse.
 typedef struct {
   Vector u;
   double temperature;
@@ -21,7 +21,7 @@ POINTWISE Diffused diffused_weighted(double s, Diffused a, double t, Diffused b)
                     scalars_weighted(s, a.scalars, t, b.scalars)};
 }
 
-// The parts of the gradients that a face with the normal n feels.
+// The components of the gradients that the flux through a face with normal n needs.
 typedef struct {
   Vector strain; // (grad u + its transpose) . n
   double divergence;

@@ -46,8 +46,8 @@ POINTWISE Primitive inward_slope(const Flow *flow, const Conserved *cells, const
   return slope;
 }
 
-// Returns the gas on a slip wall, an inlet or an outlet, and gives the ghost that continues the
-// flow through it.
+// Returns the state on a slip wall, an inlet or an outlet, and sets the ghost state that
+// extrapolates the flow through it.
 POINTWISE Primitive state_on(const Flow *flow, const Conserved *cells, const BoundaryFace *face,
                              Primitive *ghost) {
   const Gas gas = flow->gas;
@@ -124,14 +124,14 @@ POINTWISE Conserved imposed_flux(const Flow *flow, const Conserved *cells, const
   return (Conserved){normal * q.rho, weighted(normal, q.m, w.p, n), normal * (q.e + w.p)};
 }
 
-POINTWISE bool stream_enters(const Flow *flow, const BoundaryFace *face) {
+POINTWISE bool free_stream_enters(const Flow *flow, const BoundaryFace *face) {
   return inner(flow->stream.u, face->n) < 0;
 }
 
 static Conserved farfield_ghost(const Flow *flow, const BoundaryFace *face, Conserved inside) {
   const Gas gas = flow->gas;
   if (flow->equations->outer == OUTER_FIXED)
-    return stream_enters(flow, face) ? to_conserved(gas, flow->stream) : inside;
+    return free_stream_enters(flow, face) ? to_conserved(gas, flow->stream) : inside;
   const LowMach low_mach = flow->equations->flux.low_mach;
   const Primitive w = to_primitive(gas, inside);
   if (!low_mach.on) return to_conserved(gas, riemann_farfield(gas, w, face->outside, face->n));
@@ -151,7 +151,7 @@ POINTWISE Scalars ghost_scalars(const Flow *flow, const BoundaryFace *face, Cons
     return scalars_weighted(2, turbulence_wall_values(nu, face->height), -1, scalars_of(inside));
   }
   const bool enters = face->kind == BOUNDARY_INLET ||
-                      (face->kind == BOUNDARY_FARFIELD && stream_enters(flow, face));
+                      (face->kind == BOUNDARY_FARFIELD && free_stream_enters(flow, face));
   return enters ? flow->stream_scalars : scalars_of(inside);
 }
 

@@ -9,11 +9,11 @@ void boundary_set_outside(Flow *flow);
 // Fills the halo beyond each boundary, and the imposed fluxes: first for the faces that need only
 // the block's own cells, then, once the halo is in place, for those that read the halo.
 void boundary_fill(Flow *flow, const Conserved *cells, bool from_halo);
-// All that crosses a wall face. The residual and the forces both take it from here.
+// The fluxes through a wall face. The residual and the forces both take them from here.
 typedef struct {
-  Primitive gas;   // on the wall, which bears its pressure
-  Vector friction; // the force on the face
-  double heat;     // that flows into the wall through the face
+  Primitive gas;   // the state on the wall, whose pressure acts on it
+  Vector friction; // the viscous force on the face
+  double heat;     // the heat flow into the wall through the face
 } WallFlux;
 
 // For one of the block's own wall faces; it reads none of the halo.

@@ -5,7 +5,7 @@
 
 // The j sides are filled first, then the i sides and the k sides. Each also fills its edges of the
 // halo from the ghosts of those before it.
-static int turn_of(int axis) { return axis == AXIS_K ? axis : 1 - axis; }
+static int fill_order(int axis) { return axis == AXIS_K ? axis : 1 - axis; }
 
 // The cells inside a side, with those of the halo whose ghosts it fills.
 static Block side_cells(const Domain *domain, Side side) {
@@ -13,7 +13,7 @@ static Block side_cells(const Domain *domain, Side side) {
   Block box = block_around(domain->block, 0);
   for (int axis = 0; axis < AXES; axis++) {
     const int size = block_size(domain->block, axis);
-    const bool filled = turn_of(axis) < turn_of(normal);
+    const bool filled = fill_order(axis) < fill_order(normal);
     const int before = filled || !domain_ends_at(domain, side_of(axis, false)) ? GHOSTS : 0;
     const int after = filled || !domain_ends_at(domain, side_of(axis, true)) ? GHOSTS : 0;
     box = axis == normal ? block_spanning(box, axis, side_is_max(side) ? size - 1 : 0, 1)
@@ -22,7 +22,7 @@ static Block side_cells(const Domain *domain, Side side) {
   return box;
 }
 
-// Past an edge of the grid's side, the last face stands in.
+// Beyond an edge of the grid's side, the nearest face is used.
 static Cell within_grid(const Domain *domain, Cell cell) {
   for (int axis = 0; axis < AXES; axis++) {
     const int index = cell_index(cell, axis);
@@ -81,7 +81,7 @@ static int add_faces(Flow *flow, Side side, bool from_halo) {
     if ((deep && block_holds(block, cell)) == from_halo) continue;
     BoundaryFace *face = &flow->faces[flow->face_count];
     *face = measure_face(flow, side, cell);
-    flow->face_count += face->kind != BOUNDARY_INTERFACE; // the halo fills a join's ghosts
+    flow->face_count += face->kind != BOUNDARY_INTERFACE; // the exchange fills their ghosts
     if (!face_is_own(face) || !imposes_flux(face->kind)) continue;
     imposed->kind[face->imposed] = face->kind == BOUNDARY_WALL ? IMPOSED_WHOLE : IMPOSED_INVISCID;
     imposed->count++;
@@ -97,7 +97,7 @@ int boundary_faces_create(Flow *flow) {
   TRY(ALLOCATE(most, &flow->faces));
   TRY(allocate_aligned(most * sizeof(void *), &flow->wall));
   for (int turn = 0; turn < 2 * SIDE_COUNT; turn++) {
-    const Side side = side_of(turn_of(turn % SIDE_COUNT / 2), turn % 2);
+    const Side side = side_of(fill_order(turn % SIDE_COUNT / 2), turn % 2);
     if (turn == SIDE_COUNT) flow->inner_face_count = flow->face_count;
     if (domain_ends_at(flow->domain, side)) TRY(add_faces(flow, side, turn >= SIDE_COUNT));
   }

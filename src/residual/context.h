@@ -14,14 +14,14 @@ typedef struct {
   bool no_slip;
   double wall_temperature; // over the free stream's; 0 unless the face is an isothermal wall
   double back_pressure;    // of an outlet, over the free stream's
-  Cell cell;               // inside it
-  int inner[3];      // the places of that cell and the next two; one in the halo is complemented
-  int ghost[GHOSTS]; // in the halo
-  int imposed;       // its place among the side's imposed fluxes, or -1 if it is the halo's
+  Cell cell;               // the cell inside the face
+  int inner[3];            // that cell's place and the next two inward; ~place if in the halo
+  int ghost[GHOSTS];       // in the halo
+  int imposed;             // its place among the side's imposed fluxes, or -1 if it is the halo's
   Face inward;
   Vector n; // unit normal, out of the domain
   Vector centre;
-  double height;     // of the cell's centre above it
+  double height;     // of the cell's centre above the face
   Primitive outside; // the far field's state
   int wall_place;    // among all the grid's wall faces
 } BoundaryFace;
@@ -38,7 +38,7 @@ typedef struct {
   ViscousCells viscous;
 
   NormWeights norm;
-  BoundaryFace *faces;              // all but joins, in the order that their ghosts are filled
+  BoundaryFace *faces;              // all but interfaces, in the order of filling their ghosts
   int face_count, inner_face_count; // the latter come first, and read nothing of the halo
   Conserved *halo;
   ImposedFluxes imposed[SIDE_COUNT];

@@ -35,8 +35,8 @@ static Gas gas_of(const FlowSettings *settings) {
   return gas;
 }
 
-// JST is the more accurate in smooth flow, but not positive where strong shocks separate the flow
-// from the wall. In inviscid flow, that comes sooner on a body with a round tail.
+// JST is more accurate in smooth flow, but loses positivity where strong shocks separate the flow.
+// In inviscid flow, that happens at a lower Mach number on a body with no sharp trailing edge.
 static double upwind_weight(const FlowSettings *settings, const Grid *grid) {
   if (settings->order == 1) return 1;
   if (grid->sharp_trailing_edge || flow_is_viscous(settings))
@@ -67,7 +67,7 @@ static LowMach preconditioning(const Discretization *d, bool steady) {
   return (LowMach){true, cutoff / (1 - fade), fade};
 }
 
-// A matrix damps the slow waves so much less than a scalar does that it can afford more.
+// Matrix dissipation damps the slow waves far less than scalar does, so its coefficient is larger.
 static double fourth_difference(const Discretization *d) {
   if (d->viscous) return constants.jst_fourth_matrix;
   if (!d->flux.low_mach.on) return constants.jst_fourth;
@@ -91,7 +91,7 @@ static double vortex_strength(const FlowSettings *settings, const Grid *grid) {
   return 1 - across_band(settings->mach, constants.vortex_fade_mach, 1);
 }
 
-// The losses of a viscous flow are real.
+// The losses of a viscous flow are physical, and must not be corrected.
 static double correction_strength(const FlowSettings *settings, const Grid *grid) {
   if (settings->entropy_correction != CORRECTION_ON || flow_is_viscous(settings) ||
       !entropy_correction_applies(grid, settings->mach))

@@ -32,7 +32,7 @@ typedef struct {
 
   // These two differ from 1 and false only in the coarse-grid corrections of multigrid.
   double damping_share;   // the fraction that is kept of the least damping of shear waves
-  bool frozen_turbulence; // the scalars stand as they are
+  bool frozen_turbulence; // the turbulence scalars are not updated
 } Discretization;
 
 // `stretched` is from grid_is_stretched.
@@ -44,15 +44,15 @@ Discretization discretization_first_order(Discretization equations, Scheme schem
 
 // Whether it is a 2D section with a sharp trailing edge in a subsonic free stream.
 bool entropy_correction_applies(const Grid *grid, double mach);
-// The one wall of an O- or C-grid; it has no faces if there are others.
+// The single wall of an O- or C-grid. The span is empty if the grid has other walls.
 Span only_wall(const Boundaries *boundaries);
 
 static inline bool solves_turbulence(const Discretization *equations) {
   return equations->turbulence != TURBULENCE_LAMINAR && !equations->frozen_turbulence;
 }
 
-// A patch's own data take precedence over the run's settings. This is over the free stream's
-// temperature, and 0 for an adiabatic wall.
+// A patch's own data take precedence over the run's settings. The result is divided by the
+// free-stream temperature, and is 0 for an adiabatic wall.
 static inline double patch_wall_temperature(const Discretization *equations, const Segment *wall) {
   const double own = wall->data.wall_temperature;
   return (own > 0 ? own : equations->wall_temperature) / equations->temperature;

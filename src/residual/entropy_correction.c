@@ -66,8 +66,8 @@ static void add_inflow(double *inflow, ptrdiff_t pitch, Conserved gain) {
   store_spread(inflow, pitch, conserved_plus(load_spread(inflow, pitch), gain));
 }
 
-// The speed round a sharp nose has no bound, so the flow there is steady only if first-order
-// dissipation blunts the nose.
+// The speed round a sharp nose is unbounded, so the flow there is steady only if first-order
+// dissipation in effect blunts the nose.
 static void damp_nose(const CorrectionSource *source, const ResidualRow *row, double *inflow) {
   const EntropyCorrection *correction = source->geometry;
   const Metrics *m = &correction->domain->metrics;
@@ -92,14 +92,14 @@ static void damp_nose(const CorrectionSource *source, const ResidualRow *row, do
   }
 }
 
-// Across the flow, which runs along a thin cell.
+// The cell's width across the flow, which runs along the length of a thin cell.
 static double cell_width(const Metrics *m, bool stretched, ptrdiff_t at) {
   const double side = 1 / sqrt(m->inverse_size[at]);
   return stretched ? min(side, 2 * m->area[AXIS_I][at]) : side;
 }
 
-// The loss next to the trailing edge is left, because it is what makes the flow leave there (the
-// Kutta condition).
+// The loss next to the trailing edge is not corrected, because it is what makes the flow separate
+// there (the Kutta condition).
 void entropy_correction_add(const void *context, const ResidualRow *row, double *inflow) {
   const CorrectionSource *source = context;
   const Discretization *equations = source->equations;

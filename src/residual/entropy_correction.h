@@ -1,6 +1,7 @@
-// Without shocks, steady inviscid flow has the free stream's entropy everywhere (Crocco 1937). What
-// a scheme makes at a suction peak lies on the wall like a boundary layer, and separates like one.
-// The correction is a force along the flow that gives the lost total pressure back.
+// Without shocks, steady inviscid flow has the free stream's entropy everywhere (Crocco 1937). The
+// entropy that a scheme produces at a suction peak lies along the wall like a boundary layer, and
+// separates like one. The correction is a force along the flow that restores the lost total
+// pressure.
 #ifndef OGIVE_RESIDUAL_ENTROPY_CORRECTION_H
 #define OGIVE_RESIDUAL_ENTROPY_CORRECTION_H
 
@@ -13,8 +14,8 @@ typedef struct {
   int wall_faces;
   double tail_x, tail_y, chord;
   int nose;            // the wall's sharpest convex node, in the grid's indices
-  double nose_turn;    // there, in radians
-  double nose_damping; // 0 unless that is a corner
+  double nose_turn;    // the angle through which the wall turns there, in radians
+  double nose_damping; // 0 unless that node is a corner
 } EntropyCorrection;
 
 typedef struct {
@@ -28,7 +29,7 @@ int entropy_correction_create(const Domain *domain, EntropyCorrection *correctio
 void entropy_correction_add(const void *context, const ResidualRow *row, double *inflow);
 // The coefficient of second differences round a sharp nose, at (i, j) from the block's first node.
 double entropy_correction_damping(const EntropyCorrection *correction, double i, double j);
-// The rows of the block that it reaches.
+// The number of the block's rows that those second differences reach.
 int entropy_correction_damped_rows(const EntropyCorrection *correction);
 
 #endif

@@ -79,8 +79,8 @@ int flow_fill_halo(Flow *flow, const Conserved *cells) {
   return fill_halo(flow, cells, HALO_WHOLE);
 }
 
-// Only friction and an upwind flux's shock sensor read the corners, and a coarse grid's sensor need
-// not be exact.
+// Only the viscous terms and an upwind flux's shock sensor read the halo's corners, and the sensor
+// need not be exact on a coarse grid.
 static HaloKind residual_halo(const Flow *flow) {
   return VISCOUS || (has_upwind_flux(flow->equations) && !flow->domain->coarse) ? HALO_WHOLE
                                                                                 : HALO_SIDES;

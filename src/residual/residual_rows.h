@@ -9,7 +9,8 @@
 
 enum { RING = 4, LAST_AXIS = AXES - 1 };
 
-// What a face keeps beside its fluxes, in viscous flow. Those before the circulation are revolved.
+// What a face stores beside its fluxes in viscous flow. In axisymmetric flow, the quantities before
+// FACE_CIRCULATION are multiplied by the radius.
 enum {
   FACE_SCALAR_VOLUMES = VARIABLES,
   FACE_VOLUME = FACE_SCALAR_VOLUMES + SCALARS,
@@ -66,8 +67,8 @@ static inline double *ring_row(const Rows *rows, Cell row) {
   return rows->ring + (ptrdiff_t)place * ROW_QUANTITIES * rows->pitch;
 }
 
-// The slopes or fluxes of a row along j or k, which last until those of the row after the next are
-// made. A layer's take one row more than it has, and each goes where the last was just used.
+// The slopes or fluxes of a row along j or k. They stay valid until the row after the next is
+// computed. The buffer has one row more than a layer, and each new row replaces the one just used.
 static inline double *kept_row(const Rows *rows, double *const kept[AXES], int axis, Cell row) {
   const int count = axis == AXIS_K ? rows->in->block.nj : 1;
   const int turn = (cell_index(row, axis) + 1) * count + (axis == AXIS_K ? row.j : 0);

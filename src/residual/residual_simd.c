@@ -272,7 +272,7 @@ static void i_fluxes(const Rows *rows, Cell row) {
   revolve_fluxes(rows, &line, flux);
 }
 
-// The pressure on a revolved cell's flat sides pushes it outward.
+// In axisymmetric flow, the pressure on a cell's two meridional faces pushes it outward.
 static void add_hoop_force(const Metrics *m, const ResidualRow *row, double *inflow) {
   const double *p = row->here + ROW_P * row->pitch, *inverse_area = m->inverse_size + row->at;
   double *radial_momentum = inflow + 2 * row->pitch;
@@ -346,7 +346,7 @@ static void finish_row(const Rows *rows, Cell first, const RowSink *sink) {
   if (sink->take) sink->take(sink->context, &row);
 }
 
-// In a 3D block, the halo's rows at a layer's two edges. They lead the layer's own.
+// Loads the halo's rows at the two edges of a 3D block's layer, ahead of the layer's own rows.
 static void load_edges(const Rows *rows, int layer) {
   for (int depth = 0; DIMENSIONS == 3 && depth < GHOSTS; depth++) {
     load_row(rows, layer_row(layer, -1 - depth));

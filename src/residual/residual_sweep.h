@@ -13,7 +13,7 @@ typedef struct {
   Scalars scalars;
 } NormWeights;
 
-// A 3D block's rows would overflow the cache, so its momentum is found anew.
+// Storing momentum too would overflow the cache in 3D, so there it is recomputed.
 enum { KEEPS_MOMENTUM = DIMENSIONS == 2 };
 
 // A row of cells unpacked to one array a quantity, each with its ghosts at either end.
@@ -82,7 +82,7 @@ typedef struct {
 typedef enum {
   IMPOSED_NONE,
   IMPOSED_INVISCID, // in place of the scheme's flux; the viscous terms are added to it
-  IMPOSED_WHOLE,    // all that crosses the face, but for the scalars' diffusion
+  IMPOSED_WHOLE,    // the whole flux, except the scalars' diffusion
 } Imposed;
 
 // Fluxes that a boundary sets on faces of one side of the block.

@@ -20,7 +20,7 @@ typedef struct {
   double reynolds;    // on the grid's unit of length; 0 for inviscid flow
   double temperature; // of the free stream, K
   Turbulence turbulence;
-  double trips[2];         // x over the chord, on the upper side and the lower; 0 is the nose
+  double trips[2];         // x/c on the upper surface and the lower; 0 is the leading edge
   double wall_temperature; // K; 0 for adiabatic walls
 } ViscousSettings;
 

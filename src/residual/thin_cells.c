@@ -5,13 +5,13 @@
 #include "parallel/agree.h"
 #include "residual/residual.h"
 
-// A section that is drawn out is judged in its plane, and so gives the 2D grid's answer.
-static bool is_planar(const Domain *domain) {
+// An extruded section is measured in its own plane, and so gives the 2D grid's answer.
+static bool is_2d_or_extruded(const Domain *domain) {
   return DIMENSIONS == 2 || domain->grid->extrusion > 0;
 }
 
 double cell_aspect(const Domain *domain, int axis, ptrdiff_t at) {
-  const int axes = is_planar(domain) ? 2 : AXES;
+  const int axes = is_2d_or_extruded(domain) ? 2 : AXES;
   if (axis >= axes) return 1;
   double other = 0;
   for (int turn = 1; turn < axes; turn++)
@@ -19,7 +19,8 @@ double cell_aspect(const Domain *domain, int axis, ptrdiff_t at) {
   return opposite_areas(&domain->metrics, axis, at) / other;
 }
 
-// A 3D grid for inviscid flow has such cells too, far from a wing's tip and its edges.
+// In 3D only the cells on a wall count, since even a grid for inviscid flow has thin cells far from
+// a wing's tip and edges.
 int grid_is_stretched(const Domain *domain, bool *stretched) {
   *stretched = false;
   if (VISCOUS || domain->grid->numbering.letter[AXIS_I] == 0) return 0;
@@ -27,8 +28,8 @@ int grid_is_stretched(const Domain *domain, bool *stretched) {
   Totals most = {0};
   FOR_CELLS(cell, domain->block) {
     for (Side side = 0; side < SIDE_COUNT; side++)
-      if ((is_planar(domain) ? side_is_max(side)
-                             : domain_meets(domain, side, cell, BOUNDARY_WALL)) &&
+      if ((is_2d_or_extruded(domain) ? side_is_max(side)
+                                     : domain_meets(domain, side, cell, BOUNDARY_WALL)) &&
           cell_aspect(domain, side_normal(side), metrics_at(m, cell)) > constants.stretched_aspect)
         most.max[0] = 1;
   }
@@ -58,11 +59,11 @@ static double kink(const Metrics *m, ptrdiff_t at) {
   return max(0, min(turn / (constants.kink_angle * M_PI / 180) - 1, 1));
 }
 
-// A planar O-grid's first node is its trailing edge.
+// A 2D O-grid's first node is its trailing edge.
 static int weigh_cells(const Domain *domain, CellWeights *cells, ThinCells *thin) {
   const Metrics *m = &domain->metrics;
   const Boundaries *boundaries = &domain->boundaries;
-  const bool o_grid = is_planar(domain) && boundaries_wrap(boundaries, AXIS_I) &&
+  const bool o_grid = is_2d_or_extruded(domain) && boundaries_wrap(boundaries, AXIS_I) &&
                       boundaries_surround_body(boundaries);
   const double span = domain->grid->extrusion > 0 ? domain->grid->extrusion : 1;
   const double reach = constants.thin_trailing_edge_reach * domain->grid->perimeter / span / 2;
@@ -98,8 +99,8 @@ static void weigh_tip(const Domain *domain, CellWeights *cells, ThinCells *thin)
   }
 }
 
-// A face takes the lesser of its two cells', so that it is the same from either side of a cut, and
-// nothing on a boundary.
+// A face takes the smaller of its two cells' coefficients, so that it is the same from either side
+// of a cut, and zero on a boundary.
 static int weigh_faces(const Domain *domain, CellWeights *cells, CellWeights *halo,
                        ThinCells *thin) {
   const Metrics *m = &domain->metrics;

@@ -3,12 +3,12 @@
 // resembles it, and the iteration crawls. So such cells also get second differences across them.
 // The error is of the order of their thickness, which is far below the error of their length.
 //
-// The same cells resolve a blunt or rounded trailing edge, where inviscid flow has no one place to
-// leave. Second differences round the edge stand in for the viscosity that would choose it. A few
-// along the wall steady the flow round a nose that is drawn with too few nodes.
+// The same cells resolve a blunt or rounded trailing edge, where inviscid flow has no definite
+// separation point. Second differences round the edge take the place of the viscosity that would
+// fix it. A few along the wall steady the flow round a nose that is drawn with too few nodes.
 //
-// Toward a wing's pointed tip the sections' lift grows without bound, and a central scheme stalls
-// there and never settles. On any grid, second differences steady that small part.
+// Toward a wing's pointed tip the sections' lift grows without bound, and with a central scheme the
+// flow separates there and never converges. On any grid, second differences steady that small part.
 #ifndef OGIVE_RESIDUAL_THIN_CELLS_H
 #define OGIVE_RESIDUAL_THIN_CELLS_H
 

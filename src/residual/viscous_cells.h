@@ -7,10 +7,10 @@
 // Each array is indexed as the metrics are. All are NULL in inviscid flow.
 typedef struct {
   ptrdiff_t size; // from one array to the next
-  // On the faces normal to an axis, the gradient of that index and then of each later one, round
-  // to the first. A wall has only its own, since nothing changes along it.
+  // On the faces normal to an axis, the gradient of that index and then of the others in cyclic
+  // order. A no-slip wall has only the first, since nothing changes along it.
   double *index_gradients[AXES];
-  double *inverse_distance_squared; // 1 / (the distance to the nearest wall)^2
+  double *inverse_distance_squared; // 1 / (the distance to the nearest no-slip wall)^2
   double *intermittency;            // 0 ahead of a trip, and 1 behind it
 } ViscousCells;
 

@@ -11,7 +11,7 @@ static Vector half_length(const Metrics *m, int axis, ptrdiff_t at) {
                minus(face_centre(m, axis, at + metrics_step(m, axis)), face_centre(m, axis, at)));
 }
 
-// The vectors that pick out each of three, or two, others' shares in any vector.
+// The dual basis: dual[k] . step[l] is 1 if k = l, and otherwise 0.
 static void find_duals(const Vector step[AXES], Vector dual[AXES]) {
   for (int k = 0; k < AXES; k++) {
 #if DIMENSIONS == 3
@@ -24,8 +24,8 @@ static void find_duals(const Vector step[AXES], Vector dual[AXES]) {
   }
 }
 
-// A face's own edges serve for the other indices. On thin, curved cells the chords between centres
-// would cut across the layer.
+// The steps along the other indices are the face's own edges. On thin, curved cells, the chords
+// between cell centres would cut across the boundary layer.
 static void measure_face(Flow *flow, int axis, Cell cell, Vector between_centres) {
   const Metrics *m = &flow->domain->metrics;
   const ptrdiff_t at = metrics_at(m, cell);

@@ -1,4 +1,4 @@
-// Measures a block for the viscous terms.
+// Computes the geometry that a block's viscous terms need.
 #ifndef OGIVE_RESIDUAL_VISCOUS_GEOMETRY_H
 #define OGIVE_RESIDUAL_VISCOUS_GEOMETRY_H
 

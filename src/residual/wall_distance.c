@@ -5,7 +5,7 @@
 #include "parallel/agree.h"
 #include "parallel/nodes.h"
 
-enum { GROUP = 16 }; // faces that one ball bounds, so that most are never looked at
+enum { GROUP = 16 }; // faces per bounding sphere, so that a search skips most faces
 
 typedef struct {
   Vector corner[FACE_CORNERS]; // in 3D, the ends of one diagonal and then of the other
@@ -59,7 +59,7 @@ static Foot foot_on_triangle(Foot best, const Vector corner[3], Vector point) {
 }
 #endif
 
-// Infinitely far, if it is a slip wall.
+// The nearest point of a wall face. A slip wall counts as infinitely far away.
 static Foot foot_on(const Walls *walls, int face, Vector point) {
   const Vector *corner = walls->faces[face].corner;
   Foot foot = {.face = face, .distance = HUGE_VAL};
@@ -72,7 +72,7 @@ static Foot foot_on(const Walls *walls, int face, Vector point) {
 #endif
 }
 
-// Of two faces as near, the first is taken, whatever the guess.
+// Of two equally near faces the first is taken, so that the result does not depend on the guess.
 static Foot nearest_foot(const Walls *walls, int guess, Vector point) {
   Foot best = foot_on(walls, guess, point);
   for (int first = 0; first < walls->count; first += GROUP) {
@@ -124,15 +124,16 @@ static int side_node(const Domain *domain, Span span, NodeRange across, Vector *
   return 0;
 }
 
-// Neither the width of an open wake nor the rounding of a seam is a period.
+// Finds the offsets of periodic interfaces. The gap of an open wake and the rounding error of a
+// seam do not count.
 static int find_periods(const Domain *domain, Walls *walls) {
   const Boundaries *sides = &domain->boundaries;
-  for (const Segment *join = sides->at; join < sides->at + sides->count; join++) {
-    const bool wake = join->span.side == SIDE_J_MIN && join->donor.side == SIDE_J_MIN;
-    if (join->kind != BOUNDARY_INTERFACE || wake) continue;
+  for (const Segment *patch = sides->at; patch < sides->at + sides->count; patch++) {
+    const bool wake = patch->span.side == SIDE_J_MIN && patch->donor.side == SIDE_J_MIN;
+    if (patch->kind != BOUNDARY_INTERFACE || wake) continue;
     Vector here = {0}, there = {0};
-    TRY(side_node(domain, join->span, join->across, &here));
-    TRY(side_node(domain, join->donor, join->donor_across, &there));
+    TRY(side_node(domain, patch->span, patch->across, &here));
+    TRY(side_node(domain, patch->donor, patch->donor_across, &there));
     if (magnitude(minus(there, here)) > 1e-4 * (domain->grid->reference_length + magnitude(here)))
       walls->period[walls->periods++] = minus(there, here);
   }

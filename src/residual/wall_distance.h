@@ -1,4 +1,4 @@
-// The true distance from each cell to the nearest no-slip wall, and whether the layer has
+// The true distance from each cell to the nearest no-slip wall, and whether the boundary layer has
 // been tripped there.
 #ifndef OGIVE_RESIDUAL_WALL_DISTANCE_H
 #define OGIVE_RESIDUAL_WALL_DISTANCE_H

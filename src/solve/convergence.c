@@ -4,7 +4,7 @@
 
 #include "solve/constants.h"
 
-// The steps that the residual has taken, on the whole, to fall by a factor of e.
+// The mean number of steps that the residual has taken to fall by a factor of e.
 static double time_constant(const ForceMonitor *monitor, const StepReport *report) {
   return fmax((double)(report->step - monitor->first_step), 1) /
          fmax(log(monitor->first_residual / fmax(report->residual, 1e-16)), 1);

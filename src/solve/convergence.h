@@ -1,5 +1,5 @@
-// Whether a solve has converged. The smallest cells rule the residual, so the forces can lag it by
-// orders of magnitude; they are followed as well. No PETSc or MPI.
+// Whether a solve has converged. The smallest cells dominate the residual, so the forces can lag it
+// by orders of magnitude, and are monitored as well. No PETSc or MPI.
 #ifndef OGIVE_SOLVE_CONVERGENCE_H
 #define OGIVE_SOLVE_CONVERGENCE_H
 
@@ -8,7 +8,7 @@
 
 // Plain data, so that a checkpoint can hold it.
 typedef struct {
-  long first_step;       // from which the residual's pace is taken,
+  long first_step;       // the step from which the convergence rate is measured,
   double first_residual; // and the residual then
   long steps;            // observed
   double residual;       // at the last of them
@@ -19,7 +19,7 @@ typedef struct {
 } ForceMonitor;
 
 ForceMonitor force_monitor_start(const StepReport *report);
-// A new method has its own pace.
+// Restarts the measurement of the convergence rate, as a new method needs.
 void force_monitor_reset_pace(ForceMonitor *monitor, const StepReport *report);
 void force_monitor_observe(ForceMonitor *monitor, const StepReport *report);
 // The residual meets the tolerance, and the forces are within a few times it of their limits.

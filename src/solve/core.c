@@ -97,9 +97,9 @@ static int core_start_cold(Core *core) {
   return start(core, START_COLD, 0, 0);
 }
 
-// Gives each cell the change of free-stream velocity, less where the body has slowed the gas, and
-// the new total enthalpy along the cell's own isentrope.
-static void carry_to_new_stream(Problem *problem, Primitive old) {
+// Adapts a flow to a new free stream. Each cell gets the change of velocity, less where the body
+// has slowed the flow, and its pressure is adjusted at constant density for the new total enthalpy.
+static void adapt_to_free_stream(Problem *problem, Primitive old) {
   const Gas gas = problem->flow.gas;
   const Primitive stream = problem->flow.stream;
   const double old_squared = squared(old.u), gain = squared(stream.u) - old_squared;
@@ -118,7 +118,7 @@ static void carry_to_new_stream(Problem *problem, Primitive old) {
 static int core_start_from_guess(Core *core, double mach, double alpha) {
   Problem *problem = &core->problem;
   if (mach != problem->settings.flow.mach || alpha != problem->settings.flow.alpha)
-    carry_to_new_stream(problem, free_stream(problem->flow.gas, mach, alpha * M_PI / 180));
+    adapt_to_free_stream(problem, free_stream(problem->flow.gas, mach, alpha * M_PI / 180));
   return start(core, START_GUESS, 0, 0);
 }
 

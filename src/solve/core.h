@@ -1,5 +1,5 @@
 // The solver for one kind of flow. core.c and all that it uses are compiled for each, and the 3D
-// and viscous builds show the linker nothing but their tables. solver.h says what each method does.
+// and viscous builds export only their tables of methods. solver.h says what each method does.
 #ifndef OGIVE_SOLVE_CORE_H
 #define OGIVE_SOLVE_CORE_H
 

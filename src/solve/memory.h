@@ -1,4 +1,4 @@
-// A steady stepper's private state, which a checkpoint holds so as to resume to the bit.
+// A steady stepper's private state, which a checkpoint holds so that a run resumes bit for bit.
 #ifndef OGIVE_SOLVE_MEMORY_H
 #define OGIVE_SOLVE_MEMORY_H
 

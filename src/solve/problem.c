@@ -46,7 +46,7 @@ int problem_destroy(Problem *problem) {
   return domain_destroy(&problem->domain);
 }
 
-// The RMS over cells of how often sound crosses them.
+// The RMS over the cells of the rate at which sound crosses them.
 static int crossing_rate(const Domain *domain, double *rate) {
   const Metrics *m = &domain->metrics;
   Totals totals = {0};
@@ -73,9 +73,10 @@ static bool has_no_slip_wall(const Boundaries *boundaries) {
   return false;
 }
 
-// Along a flat wall the free stream balances its mass, and only its momentum shows that it is no
-// solution. Each scalar's residual is weighted so that it too is relative to the free stream's.
-static int measure_stream(Problem *problem, Conserved *stream) {
+// Finds the free stream's residual, which scales all others. Along a flat wall the free stream
+// conserves mass, so momentum is included there. Each scalar's residual is weighted so that it too
+// is relative to the free stream's.
+static int measure_free_stream(Problem *problem, Conserved *stream) {
   Flow *flow = &problem->flow;
   const bool has_friction = has_no_slip_wall(&problem->domain.boundaries);
   const double mach = problem->equations.mach, overwhelming = 1e50;
@@ -89,7 +90,7 @@ static int measure_stream(Problem *problem, Conserved *stream) {
     norm.momentum = 1 / mach;
   }
   TRY(crossing_rate(&problem->domain, &rate));
-  // With nothing in the stream's way its residual is round-off, and no scale for anything.
+  // With no obstacle, the free stream's residual is rounding error, and cannot serve as a scale.
   problem->stream_residual = mass < 1e-12 * rate ? rate * mach : mass;
   for (int k = 0; has_friction && solves_turbulence(flow->equations) && k < SCALARS; k++) {
     NormWeights alone = {0};
@@ -108,7 +109,7 @@ int problem_set_incidence(Problem *problem, double alpha) {
   Conserved *stream = NULL;
   int code = ALLOCATE(block_cells(problem->domain.block), &stream);
   code = agree_on_error(problem->domain.comm, code);
-  if (!code) code = measure_stream(problem, stream);
+  if (!code) code = measure_free_stream(problem, stream);
   free(stream);
   return code;
 }

@@ -1,4 +1,4 @@
-// What a solver tells of each step.
+// What a solver reports of each step.
 #ifndef OGIVE_SOLVE_REPORT_H
 #define OGIVE_SOLVE_REPORT_H
 

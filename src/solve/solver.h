@@ -31,7 +31,7 @@ void solver_partition(const Solver *solver, int ranks[MOST_AXES]);
 // components of momentum on a 2D grid and three on a 3D one.
 Block solver_block(const Solver *solver);
 Vec solver_state(const Solver *solver);
-// The numbers that a cell has. In viscous flow the turbulence model's scalars come last.
+// The number of variables in a cell. In viscous flow the turbulence model's scalars come last.
 static inline int solver_variables(const Grid *grid, const FlowSettings *flow) {
   const Turbulence model = flow_is_turbulent(flow) ? flow->viscous.turbulence : 0;
   return grid_axes(grid) + 2 + (flow_is_viscous(flow) ? turbulence_models[model].count : 0);
@@ -55,26 +55,26 @@ int solver_start_cold(Solver *solver);
 // The state holds a flow found at the given Mach number and incidence, perhaps on another grid.
 int solver_start_from_guess(Solver *solver, double mach, double alpha);
 // The state holds this same problem at `step`. With `memory_restored`, so does solver_memory, and
-// a steady stepper goes on to the bit; an explicit one always does.
+// a steady stepper continues bit for bit; an explicit one always does.
 int solver_resume(Solver *solver, long step, double time, bool memory_restored);
 // Returns the number of pieces, whose sizes depend only on the settings and the partition.
 int solver_memory(Solver *solver, MemoryPiece pieces[SOLVER_MEMORY_PIECES]);
 // Changes the free stream's direction, in degrees, and keeps the state.
 int solver_set_incidence(Solver *solver, double alpha);
 
-// `stop` rides on the step's reduction, so that signals cost no message of their own.
+// `stop` is included in the step's reduction, so that signals cost no message of their own.
 int solver_step(Solver *solver, int stop, StepReport *report);
 // The present state's step, time, residual, forces and verdict, without taking a step.
 int solver_inspect(Solver *solver, StepReport *report);
 // Gives every rank a sample of each of the grid's wall faces, in the order of
 // boundaries_wall_place. The caller frees them whatever is returned.
 int solver_wall(Solver *solver, WallSample **samples, int *count);
-// The part of the drag coefficient that friction makes.
+// The skin friction's contribution to the drag coefficient.
 int solver_friction_drag(Solver *solver, double *cd);
 // Into the inlets, and out of the outlets.
 int solver_mass_flow(Solver *solver, double *in, double *out);
 int solver_diagnose_wall(Solver *solver, WallDiagnostics *wall);
-// For a steady flow. `induced` is the part of its drag that the trailing vortices make.
+// For a steady flow. `induced` is its induced drag coefficient.
 int solver_diagnose(Solver *solver, double induced, Diagnostics *diagnostics);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
   const char *name;
   bool axisymmetric, wall;
   Motion motion;
-  int turbulence; // the size of the working variable, over the stream's viscosity
+  int turbulence; // the size of the working variable, over the free-stream viscosity
   Scheme scheme;
   bool leans; // the grid lines do not leave the wall at right angles
   int cells;
@@ -42,7 +42,7 @@ static int strip_nodes(const void *recipe, const NodeSelection *at, double *cons
   return 0;
 }
 
-enum { RHO, U, V, HEAT, WORKING, FIELDS }; // HEAT is the temperature over the stream's
+enum { RHO, U, V, HEAT, WORKING, FIELDS }; // HEAT is the temperature over the free stream's
 
 typedef struct {
   double of[FIELDS];
@@ -89,7 +89,7 @@ static Local local_at(const Strip *strip, Vector at) {
   return l;
 }
 
-// Along x or y, times the radius if there is one. The turbulence's is its diffusion alone.
+// Along x or y, times the radius if there is one. For turbulence it is the diffusion alone.
 static Conserved exact_flux(const Strip *strip, Vector at, int axis) {
   const Local l = local_at(strip, at);
   const double *f = l.value.of, mass = f[RHO] * f[U + axis];

@@ -1,4 +1,4 @@
-// How cells are dealt to ranks and to coarser grids, and how the steady solve changes methods.
+// How cells are divided among ranks and coarsened, and how the steady solve changes methods.
 #include "checks.h"
 
 #include "solve/convergence.h"
@@ -9,8 +9,8 @@ static void a_partition_fits_the_ranks_and_the_request_or_is_refused(void **stat
   (void)state;
   for (int trial = 0; trial < 2000; trial++) {
     const int ranks = (int)draw_log(1, 40);
-    const bool solid = trial & 8;
-    const Partition asked = {{(int)draw(4, 60), (int)draw(4, 40), solid ? (int)draw(4, 30) : 0},
+    const bool is_3d = trial & 8;
+    const Partition asked = {{(int)draw(4, 60), (int)draw(4, 40), is_3d ? (int)draw(4, 30) : 0},
                              .ranks = {trial & 1 ? (int)draw(1, 7) : 0,
                                        trial & 2 ? (int)draw(1, 7) : 0,
                                        trial & 4 ? (int)draw(1, 3) : 0}};

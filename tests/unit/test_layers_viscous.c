@@ -1,4 +1,4 @@
-// The geometry of viscous flow: the layer's grid, wall distances, trips, and a uniform stream.
+// The geometry of viscous flow: the boundary-layer grid, wall distances, trips, and a uniform flow.
 #include "geometry_checks.h"
 #include "patch.h"
 
@@ -41,7 +41,7 @@ static void a_uniform_stream_is_kept(void **state) {
   }
 }
 
-// In the halo of each face, the nearest point is beside it or at an end.
+// The nearest point of each face is the foot of the perpendicular, or one of its ends.
 static double distance_to_wall(const Grid *grid, const PointList *wall, Point from) {
   double least = HUGE_VAL;
   for (int i = 0; i < grid->ni; i++) {

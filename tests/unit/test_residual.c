@@ -1,4 +1,4 @@
-// What the residual must hold exactly, in both dimensions: a uniform stream, conservation, and the
+// What the residual must hold exactly, in both dimensions: a uniform flow, conservation, and the
 // same bits on every instruction set.
 #include "patch.h"
 
@@ -55,7 +55,7 @@ static Conserved contents(const Patch *patch) {
   return sum;
 }
 
-// Walls push, so only the momentum along a periodic direction is kept.
+// Walls exert a force, so only the momentum along a periodic direction is conserved.
 static void assert_conserved(Patch patch, FlowSettings flow) {
   patch_start(&patch, (SolverSettings){.flow = flow, .stepper = STEPPER_RK4}, lumpy);
   const Conserved before = contents(&patch);
@@ -82,12 +82,12 @@ static void mass_momentum_and_energy_are_conserved(void **state) {
 }
 
 #if DIMENSIONS == 3
-static Vector turned(Vector a) { return (Vector){a.y, a.z, a.x}; }
+static Vector permuted(Vector a) { return (Vector){a.y, a.z, a.x}; }
 static Vector turned_back(Vector a) { return (Vector){a.z, a.x, a.y}; }
 
 static Primitive lumpy_turned(Vector at) {
   const Primitive w = lumpy(turned_back(at));
-  return (Primitive){w.rho, turned(w.u), w.p};
+  return (Primitive){w.rho, permuted(w.u), w.p};
 }
 
 // Each index has its own path through the sweep and the boundaries.
@@ -107,7 +107,7 @@ static void no_index_is_favoured(void **state) {
     const Block block = solver_block(a.solver);
     FOR_CELLS(cell, block) {
       Conserved q = a.cells[block_place(block, cell)];
-      q.m = turned(q.m);
+      q.m = permuted(q.m);
       const Conserved *other = b.cells + block_place(block, (Cell){cell.j, cell.k, cell.i});
       assert_true(largest_difference(&q, other, 1) < 1e-12);
     }

@@ -4,7 +4,7 @@
 
 enum { MOST_STRIPS = 96 };
 
-// The load a1 sin t + a3 sin 3t, averaged over each strip of a plane wake from y = -1 to 1.
+// The load a1 sin t + a3 sin 3t, averaged over each strip of a flat wake from y = -1 to 1.
 static double plane_drag(int strips, double clustering, double a1, double a3) {
   Point trace[MOST_STRIPS + 1];
   double loads[MOST_STRIPS], integral[MOST_STRIPS + 1];
@@ -36,7 +36,7 @@ static void a_third_harmonic_costs_three_times_its_square(void **state) {
 }
 
 // On a half circle of unit radius, the load of least drag moves the wake down as a rigid body, and
-// is 1.5 times as efficient as a plane wing of that span. With p the angle
+// is 1.5 times as efficient as a flat wing of that span. With p the angle
 // from the middle, it is cos(p / 2) sqrt(cos p).
 static void a_half_circle_is_half_again_as_efficient(void **state) {
   (void)state;

@@ -65,8 +65,8 @@ Primitive inlet_state(Gas gas, Primitive inside, Primitive stream, Vector n) {
   return on_isentrope(gas, stream, 1, c, times(speed / mach, stream.u));
 }
 
-// The wave that runs in from the back pressure, as in an exact Riemann solver (Toro 2009, chapter
-// 4). A flow that sweeps it out again does not feel it.
+// The back pressure sends a wave into the domain, as in an exact Riemann solver (Toro 2009, chapter
+// 4). It has no effect if the flow is fast enough to sweep that wave out.
 Primitive outlet_state(Gas gas, Primitive inside, double back_pressure, Vector n) {
   const double c = sound_speed(gas, inside), normal = inner(inside.u, n);
   const double g = 0.5 * gas.gamma_less_one, ratio = back_pressure / fabs(inside.p);

@@ -7,8 +7,9 @@
 // Unit density and sound speed; alpha in radians.
 Primitive free_stream(Gas gas, double mach, double alpha);
 
-// A subsonic free stream as a clockwise vortex of the given circulation bends it at (x, y), upward,
-// from its centre, with total enthalpy and entropy kept (Thomas and Salas 1986).
+// A subsonic free stream plus a clockwise point vortex of the given circulation, at a point x
+// downstream of the vortex and y above it. Total enthalpy and entropy are unchanged (Thomas and
+// Salas 1986).
 Primitive stream_with_vortex(Gas gas, Primitive stream, double circulation, double x, double y);
 
 // Takes each Riemann invariant from the side it comes from (Jameson and Baker 1983); n
@@ -17,12 +18,12 @@ Primitive riemann_farfield(Gas gas, Primitive inside, Primitive outside, Vector 
 // The same for a preconditioned flow.
 Primitive slow_farfield(Gas gas, LowMach low_mach, Primitive inside, Primitive outside, Vector n);
 
-// The gas on a face that holds the stream's total pressure, total temperature and direction, and on
-// one that holds a static pressure as far as the flow lets it; n points out of the domain.
+// An inlet holds the free stream's total pressure, total temperature and direction. An outlet holds
+// a static pressure, where the flow allows it. n points out of the domain.
 Primitive inlet_state(Gas gas, Primitive inside, Primitive stream, Vector n);
 Primitive outlet_state(Gas gas, Primitive inside, double back_pressure, Vector n);
 
-// The pressure on a wall that stops the normal velocity of w; n points into the gas.
+// The pressure on a wall that brings the normal velocity of w to rest; n points into the flow.
 double stopping_pressure(Gas gas, LowMach low_mach, Primitive w, Vector n);
 
 Conserved mirror_image(Conserved q, Vector n);

@@ -8,7 +8,7 @@
 typedef struct {
   Gas gas;
   double second, fourth; // a central flux's kappa(2) and kappa(4)
-  double least_speed; // over the sound speed: the least at which entropy and shear waves are damped
+  double least_speed;    // the least speed at which entropy and shear waves are damped, over c
   LowMach low_mach;
 } FluxParameters;
 

@@ -41,7 +41,7 @@ POINTWISE Conserved flux_jst_matrix(FluxParameters kappa, CentralStencil cells, 
 POINTWISE Conserved flux_jst(FluxParameters kappa, CentralStencil cells, Face face) {
   const CellState a = cells.a, b = cells.b, c = cells.c, d = cells.d;
   const Vector u = midway(b.u, c.u);
-  // In a slow flow, only gas near the speed of sound can hold a shock.
+  // At low Mach number, a shock can exist only where the local flow is nearly sonic.
   const double near_sonic =
       max(kappa.low_mach.fade,
           min(1 / constants.jst_shock_mach_squared * squared(u) / (b.c * c.c) - 1, 1));

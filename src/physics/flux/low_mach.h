@@ -1,6 +1,6 @@
 // Low-Mach preconditioning (Turkel 1999), in Rossow's (2007) form. Dissipation that scales with the
-// sound speed swamps a slow flow's momentum, and leaves its pressure unchecked. So the dissipation
-// and the implicit operator treat sound as if it ran not much faster than the gas.
+// sound speed is too strong for the momentum of a slow flow, and too weak for its pressure. So the
+// dissipation and the implicit operator use a reduced sound speed, close to the flow speed.
 #ifndef OGIVE_PHYSICS_FLUX_LOW_MACH_H
 #define OGIVE_PHYSICS_FLUX_LOW_MACH_H
 
@@ -11,12 +11,12 @@
 typedef struct {
   bool on;
   double least_squared; // the square of the reduced sound speed where the gas is at rest
-  double fade;          // 0 at full strength; as it nears 1, every term nears its plain form
+  double fade;          // 0 at full strength; as it nears 1, the preconditioning vanishes
 } LowMach;
 
 typedef struct {
   double c;
-  double softness; // how much more the density then rises with the pressure: 1 / c'^2 - 1 / c^2
+  double softness; // the added compressibility, 1 / c'^2 - 1 / c^2
 } ReducedSound;
 
 POINTWISE ReducedSound reduced_sound(LowMach low_mach, Vector u, double c) {
@@ -25,7 +25,7 @@ POINTWISE ReducedSound reduced_sound(LowMach low_mach, Vector u, double c) {
   return (ReducedSound){sqrt(square), (c * c - square) / (c * c * square)};
 }
 
-// The flux with more mass in it, of velocity u and total enthalpy h.
+// Adds a mass flux that carries the velocity u and the total enthalpy h.
 POINTWISE Conserved add_mass_flux(Conserved flux, double mass, Vector u, double h) {
   return (Conserved){flux.rho + mass, plus_times(flux.m, mass, u), flux.e + mass * h};
 }

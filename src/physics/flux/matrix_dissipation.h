@@ -13,13 +13,14 @@ typedef struct {
 
 // A matrix of the form of A. With du_n = du . n, a change of state gives
 //   a mass flux      mass_by_p dp + mass_by_u rho du_n,
-//   a push along n   push_by_p dp + push_by_u rho du_n,
+//   a force along n  push_by_p dp + push_by_u rho du_n,
 // and carries the changes of entropy and velocity at the speed `linear`.
 typedef struct {
   double mass_by_p, mass_by_u, push_by_p, push_by_u, linear;
 } WaveMatrix;
 
-// n is a unit vector. Entropy and shear waves are damped as no slower than `least_speed` of sound.
+// n is a unit vector. Entropy and shear waves are damped as if their speed were at least
+// `least_speed` times that of sound.
 POINTWISE WaveMatrix absolute_jacobian(LowMach low_mach, MeanState at, Vector n,
                                        double least_speed) {
   const double normal = inner(at.u, n), c_squared = at.c * at.c;

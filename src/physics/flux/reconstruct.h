@@ -39,7 +39,7 @@ POINTWISE double smoothness(double p, Vector before, Vector after) {
   const Vector own = {p, p IN_3D(, p)}, a = minus(before, own), b = minus(after, own);
   const double jumps =
       (a.x * a.x + b.x * b.x) + (a.y * a.y + b.y * b.y) IN_3D(+(a.z * a.z + b.z * b.z));
-  // A third index along which nothing changes leaves the plane's value.
+  // If nothing changes along the third index, this gives the 2D value.
   const double scale = constants.shock_sensor_scale * p *
                        ((before.x + after.x) + (before.y + after.y) IN_3D(+(a.z + b.z)));
   return scale * scale / (scale * scale + jumps * jumps);

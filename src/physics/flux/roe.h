@@ -26,7 +26,7 @@ POINTWISE Conserved flux_roe(FluxParameters parameters, UpwindStencil sides, Fac
   const double normal = inner(u, n), kinetic = 0.5 * squared(u);
   const double c = sqrt(fabs(gas.gamma_less_one * (h - kinetic))), over_c = 1 / c;
 
-  // HLLE damps a wave of speed s as if at the chord of |s| between the slowest and the fastest.
+  // HLLE replaces |s| with its linear interpolant between the slowest and fastest wave speeds.
   const double slowest = min(0, min(normal - c, normal_a - sides.left.c));
   const double fastest = max(0, max(normal + c, normal_b + sides.right.c));
   const double smooth = sides.left.smooth * sides.right.smooth;

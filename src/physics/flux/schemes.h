@@ -32,7 +32,7 @@ typedef enum {
 
 typedef enum {
   WALL_LINEAR,         // the pressure is extrapolated from two cells
-  WALL_CHARACTERISTIC, // through the limiter, plus what stops the normal velocity
+  WALL_CHARACTERISTIC, // limited extrapolation, plus the pressure that stops the normal velocity
 } WallTreatment;
 
 // How much dissipation the implicit operator keeps, so as never to have less than the flux: no
@@ -46,9 +46,9 @@ typedef struct {
   FluxKind kind;
   WallTreatment wall;
   Damping damping;
-  double rk4_cfl;   // the default in a subsonic stream
+  double rk4_cfl;   // the default in a subsonic free stream
   double euler_cfl; // the default at second order
-  bool low_mach;    // the flux heeds LowMach
+  bool low_mach;    // the flux supports low-Mach preconditioning
 } SchemeTraits;
 
 // Both are indexed by Scheme. The names begin with "auto" and end with NULL.

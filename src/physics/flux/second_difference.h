@@ -4,8 +4,8 @@
 
 #include "physics/flux/flux.h"
 
-// The flux from a to b. `weight` is the face's area times the part of the sound speed; a half is
-// an upwind scheme's.
+// The flux from a to b. `weight` is the face's area times a fraction of the sound speed; a fraction
+// of one half matches an upwind scheme.
 POINTWISE Conserved second_difference(LowMach low_mach, CellState a, CellState b, double weight) {
   const Vector u = midway(a.u, b.u);
   const ReducedSound sound = reduced_sound(low_mach, u, 0.5 * (a.c + b.c));

@@ -23,10 +23,10 @@ POINTWISE Scalars turbulence_wall_values(double nu, double height) {
   return MODEL(wall_values)(nu, height);
 }
 
-// The size below which a scalar is as good as zero. An update may always change it by so much.
+// The size below which a scalar is negligible. An update may always change it by this much.
 POINTWISE Scalars turbulence_least_scale(Gas gas) { return MODEL(least_scale)(gas); }
 
-// Dynamic, as `viscosity` is. It must be 0 where the scalars are.
+// A dynamic viscosity, as `viscosity` is. It must be 0 where the scalars are 0.
 POINTWISE double turbulence_eddy_viscosity(double rho, Scalars values, double viscosity) {
   return MODEL(eddy_viscosity)(rho, values, viscosity);
 }

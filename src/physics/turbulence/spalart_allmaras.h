@@ -20,7 +20,7 @@
 
 POINTWISE double cubed(double value) { return value * value * value; }
 
-// Eq. 1; there is none where the variable is negative.
+// Eq. 1. The eddy viscosity is 0 where the variable is negative.
 POINTWISE double sa_eddy_viscosity(double rho, double working, double viscosity) {
   const double dynamic = max(rho * working, 0), cube = cubed(dynamic);
   return dynamic * cube / (cube + SA_CV1_CUBED * cubed(viscosity));
@@ -32,8 +32,9 @@ POINTWISE double sa_diffusivity(double working, double nu) {
   return nu + working * (scale + negative) / (scale - negative);
 }
 
-// A face's part in transport. A cell loses (carried - its own value times `volume`) through it:
-// first-order upwind advection, diffusion, and the cb2 term of eq. 2 as a difference of the two.
+// The transport through a face. A cell loses `carried` less its own value times `volume`. This
+// holds first-order upwind advection, diffusion, and the cb2 term of eq. 2 as a difference of the
+// two.
 typedef struct {
   double carried, volume;
 } SaFlux;
@@ -94,7 +95,7 @@ POINTWISE SaSource sa_source(SaCell cell) {
   const double production = SA_CB1 * cell.intermittency,
                destruction = SA_CW1 * cell.inverse_distance_squared;
 
-  // The layer keeps its stress, so the vorticity falls as the eddy viscosity rises.
+  // The boundary layer keeps its shear stress, so the vorticity falls as the eddy viscosity rises.
   const double added_rise = working * near * (1 - chi * over * (2 - chi * growth * over));
   const double rise = (limited ? 0 : added_rise) - s * chi * growth * over;
   const double stiffness =

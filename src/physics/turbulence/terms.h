@@ -19,7 +19,8 @@ typedef struct {
   Scalars carried, volume;
 } TurbulenceFlux;
 
-// The flux's slope by each side's value, per unit of the face's area over the cells' distance.
+// The flux's derivative by each side's value, per unit of face area over the distance between
+// cells.
 typedef struct {
   Scalars left, right;
 } TurbulenceDiffusion;

@@ -10,8 +10,8 @@ typedef struct {
   int *node;
 } Coarsening;
 
-// Pairs the cells between one end of a segment and the next, alike on both sides of a join. An odd
-// one out goes to the middle, to keep symmetry, or along j, where nothing needs that, to the end.
+// Pairs the cells between the ends of boundary segments, alike on both sides of an interface. An
+// odd cell goes to the middle, to keep symmetry, or along j, where that is not needed, to the end.
 int coarsening_create(const Boundaries *fine, int axis, bool halve, Coarsening *coarsening);
 
 // Merges rows whose cells are thin along j, and keeps the others. `aspects` has a mean for each

@@ -188,8 +188,8 @@ int multigrid_destroy(Multigrid *multigrid) {
   return 0;
 }
 
-// A correction is first order. Once the flow has settled, it hardly damps entropy and shear waves
-// across the stream, as on the finest grid, and their errors leave sooner.
+// A coarse-grid correction is first order. Once the flow has settled, it damps entropy and shear
+// waves as little as the finest grid does, so that their errors are convected out sooner.
 static Discretization correction_equations(const Discretization *equations, bool settled) {
   Discretization coarse = discretization_first_order(*equations, SCHEME_HLLEM);
   coarse.frozen_turbulence = true;

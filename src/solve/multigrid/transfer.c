@@ -182,7 +182,8 @@ int transfer_correct(Transfer *transfer, const Level *coarse, AddChange *add, Le
 int transfer_interpolate(Transfer *transfer, Level *coarse, Level *fine) {
   // As primitive variables: rounding a hypersonic wake's energy could leave no pressure.
   const Gas gas = fine->flow->gas;
-  // A slow flow's whole signal is in the last digits of its pressure.
+  // At low Mach number the pressure varies only in its last digits, so the free stream is
+  // subtracted.
   const Primitive base =
       fine->flow->equations->flux.low_mach.on ? fine->flow->stream : (Primitive){.rho = 0};
   for (size_t k = 0; coarse && k < block_cells(coarse->flow->domain->block); k++) {

@@ -1,5 +1,5 @@
 // Moves states, residuals and corrections between a grid and the next coarser one, which may be
-// dealt to fewer ranks. Each fine rank works on its own window of the coarse grid.
+// held by fewer ranks. Each fine rank works on its own window of the coarse grid.
 #ifndef OGIVE_SOLVE_MULTIGRID_TRANSFER_H
 #define OGIVE_SOLVE_MULTIGRID_TRANSFER_H
 

@@ -19,7 +19,7 @@ MemoryPiece implicit_frozen(Implicit *implicit);
 
 // Both are collective.
 int implicit_factor(Implicit *implicit, double cfl);
-// Replaces the residual with the change that it asks of `cells`, but for its sign.
+// Replaces the residual with the negative of the change that it implies for `cells`.
 int implicit_solve(Implicit *implicit, const Conserved *cells, FloatCell *residual);
 
 #endif

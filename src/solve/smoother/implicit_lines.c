@@ -67,8 +67,8 @@ void implicit_destroy(Implicit *implicit) {
   free(implicit);
 }
 
-// The operator never has less dissipation than the flux, which at a shock damps every wave. A
-// turbulence that is to stand still is infinitely stiff.
+// The operator never has less dissipation than the flux, which at a shock damps every wave. Frozen
+// turbulence is given infinite stiffness, so that it does not change.
 void implicit_freeze_row(Implicit *implicit, const ResidualRow *row) {
   const Discretization *equations = implicit->flow->equations;
   const bool solves = solves_turbulence(equations);

@@ -31,9 +31,8 @@ typedef struct {
   ForcingState forcing_state;
   FloatCell *rhs;
   Implicit *implicit;
-  bool keeps_frozen; // the state has moved so little that level_evaluate leaves the operator as it
-                     // is
-  double frozen_cfl; // that the operator was factored at; 0 once its state has changed
+  bool keeps_frozen; // level_evaluate keeps the operator, as the state has hardly changed
+  double frozen_cfl; // the CFL number of the factored operator; 0 once its state has changed
 } Level;
 
 // `nose` is the node of the whole grid that sweeps start from. Destroy the level even on failure.

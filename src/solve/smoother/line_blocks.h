@@ -1,5 +1,5 @@
-// The blocks of the lines' Jacobian: four equations by (dp, du, dv, dT), and each scalar apart.
-// In these unknowns, friction and conduction each touch their own. For lines_simd.c only.
+// The blocks of the lines' Jacobian: four equations by (dp, du, dv, dT), and each scalar uncoupled.
+// In these unknowns the viscous stress and heat conduction decouple. For lines_simd.c only.
 #ifndef OGIVE_SOLVE_SMOOTHER_LINE_BLOCKS_H
 #define OGIVE_SOLVE_SMOOTHER_LINE_BLOCKS_H
 
@@ -43,7 +43,8 @@ POINTWISE Matrix identity(void) {
   return one;
 }
 
-// By Gauss and Jordan, on columns. Each equation leads in its own unknown, so none is pivoted.
+// Gauss-Jordan elimination on columns. Each equation is dominated by its own unknown, so no
+// pivoting is needed.
 POINTWISE Matrix matrix_inverse(Matrix a) {
   Matrix inverse = identity();
   UNROLLED
@@ -101,8 +102,9 @@ static Matrix block_at_shock(const FluxParameters *flux, const FrozenCell *cell,
                     at, n);
 }
 
-// The flux towards higher index is before . x_before - after . x_after. The scalars are not
-// conserved: each of their two entries is what the cell beyond feels, on and off its diagonal.
+// The flux towards higher index is before . x_before - after . x_after. The scalars are not in
+// conservation form: each of their two entries belongs to the opposite cell's equation, both on and
+// off its diagonal.
 typedef struct {
   Matrix before, after;
   double wave_flux; // the fastest wave's speed, times the area
@@ -114,7 +116,7 @@ POINTWISE Scalars frozen_scalars(const FrozenCell *cell) {
   return scalars;
 }
 
-// `reach` is the area over the distance between the centres. Friction is that of a thin layer.
+// `reach` is the area over the distance between the centres. The viscous terms are thin-layer.
 POINTWISE FaceBlocks face_blocks(const FluxParameters *flux, const FrozenCell *a,
                                  const FrozenCell *b, Vector n, double area, double reach) {
   const MeanState at = {

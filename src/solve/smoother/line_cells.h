@@ -1,4 +1,4 @@
-// What the lines of lines.h are told of their cells.
+// The data that the line solver of lines.h takes for each cell.
 #ifndef OGIVE_SOLVE_SMOOTHER_LINE_CELLS_H
 #define OGIVE_SOLVE_SMOOTHER_LINE_CELLS_H
 
@@ -12,7 +12,7 @@ typedef struct {
   float stiffness[SCALARS]; // of each scalar's source
 } FrozenCell;
 
-// What a cell on the block's rim tells the cell beyond.
+// What a cell on the block's edge sends to the cell beyond.
 typedef union {
   struct {
     FloatCell answer;

@@ -1,6 +1,6 @@
-// Gauss-Seidel sweeps over the lines that leave the wall, each solved exactly: friction and thin
-// cells tie a line's cells far more tightly than its neighbours. For one 2D block. No PETSc or
-// MPI.
+// Gauss-Seidel sweeps over the lines that leave the wall, each solved exactly: viscosity and thin
+// cells couple the cells of a line far more tightly than they do adjacent lines. For one 2D block.
+// No PETSc or MPI.
 #ifndef OGIVE_SOLVE_SMOOTHER_LINES_H
 #define OGIVE_SOLVE_SMOOTHER_LINES_H
 
@@ -24,7 +24,8 @@ typedef struct {
   void (*destroy)(Lines *lines);
   void (*factor)(Lines *lines, const Discretization *equations, const FrozenCell *cells,
                  const FrozenCell *halo, double cfl);
-  // The two lines that meet at a cut are one. Each learns the other's answer, a column at a time.
+  // The two lines that meet at a cut are solved as one. They exchange their responses to each
+  // other, a column at a time.
   void (*tell_column)(const Lines *lines, int column, RimCell *rim);
   void (*learn_column)(Lines *lines, int column, const RimCell *halo);
   void (*load)(Lines *lines, const FloatCell *residual, RimCell *rim);

@@ -134,8 +134,8 @@ POINTWISE FaceBlocks blocks_before(const Factoring *f, int axis, Cell cell) {
   return blocks_at_end(f, end, at_max, at_max ? a : b, n, area, reach);
 }
 
-// The time step is that of a cell's length, once the CFL number is large: its thickness is solved
-// for exactly.
+// At large CFL numbers the time step is based on a cell's length, since the line solve is exact
+// across its thickness.
 POINTWISE Matrix own_block(const Factoring *f, Cell cell, double along, double across) {
   const LinesLayout *layout = f->layout;
   const FrozenCell *own = f->cells + block_place(layout->block, cell);
@@ -323,7 +323,7 @@ static void write_rim(const Lines *lines, RimCell *rim) {
   for (int i = 0; i < block.ni; i++) rim[i].reduced = lines->cuts[i].reduced;
 }
 
-static void read_frame(const Lines *lines, const RimCell *halo) {
+static void read_halo(const Lines *lines, const RimCell *halo) {
   const Block block = lines->layout.block;
   for (Side side = 0; side < SIDE_COUNT; side++) {
     for (int along = 0; along < block_size(block, side_along(side)); along++) {
@@ -361,7 +361,7 @@ static void sweep(Lines *lines, bool forward, const RimCell *halo, RimCell *rim)
   const int ni = lines->layout.block.ni, asked = lines->layout.nose;
   const int nose = asked < 0 ? 0 : (asked < ni ? asked : ni);
   const unsigned mode = flush_subnormals();
-  read_frame(lines, halo);
+  read_halo(lines, halo);
   for (int turn = 0; turn < ni; turn++) {
     const int n = forward ? turn : ni - 1 - turn;
     solve_line(lines, n < nose ? nose - 1 - n : n, halo);
@@ -370,7 +370,7 @@ static void sweep(Lines *lines, bool forward, const RimCell *halo, RimCell *rim)
   restore_subnormals(mode);
 }
 
-// Both sides of a cut must end on the same data, or its thin cells would feel a jump.
+// Both sides of a cut must finish with the same data, or the thin cells there would see a jump.
 static void mend_cut(const Lines *lines, int i, const RimCell *halo) {
   const Cut *cut = lines->cuts + i;
   Unknowns x =

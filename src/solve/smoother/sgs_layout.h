@@ -13,10 +13,10 @@ typedef struct {
   const Metrics *metrics;
   bool axisymmetric;
   int overlap[SIDE_COUNT]; // halo cells that are swept too, then thrown away
-  // Whether that side of a cell of the block, or of its halo, is a wall or a mirror.
+  // Whether that side of a cell of the block, or of its halo, is a wall or a symmetry plane.
   bool (*is_closed)(const void *domain, Side side, Cell cell);
-  // Whether a cut joins a cell of the block's first rows to another, which may lie off the block.
-  // May be NULL.
+  // Whether a cut connects a cell of the block's first rows to another, which may lie off the
+  // block. May be NULL.
   bool (*across_cut)(const void *domain, Cell cell, Cell *other);
   const void *domain;
   int nose; // sweeps run away from this node on both sides; may lie off the block

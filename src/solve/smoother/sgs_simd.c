@@ -1,6 +1,6 @@
 // The flux out of a cell through a face is linearised as A+ dq, with A+ frozen at that cell
 // (Jameson and Turkel 1981). Inside a cell the unknowns are (dp / c, rho du, d rho - dp / c^2),
-// in which the last falls apart from the rest of the diagonal block. Between cells the fluxes stay
+// in which the last decouples from the rest of the diagonal block. Between cells the fluxes stay
 // conservative, as shocks need.
 //
 // The sweeps wait on memory, so the coefficients are kept in half precision. To bring them to order
@@ -205,7 +205,8 @@ POINTWISE Speeds exit_speeds(const LaneCells *frozen, const Lanes n[AXES], Lanes
                   0.25F * area * (fast - slow)};
 }
 
-// In place, by Gauss and Jordan. The block's symmetric part is positive, so it needs no pivoting.
+// Gauss-Jordan elimination in place. The block's symmetric part is positive definite, so it needs
+// no pivoting.
 POINTWISE void invert(Lanes d[ACOUSTIC][ACOUSTIC]) {
   UNROLLED
   for (int k = 0; k < ACOUSTIC; k++) {

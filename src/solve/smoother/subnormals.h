@@ -1,4 +1,4 @@
-// An answer that dies away into undisturbed flow would crawl through the subnormal numbers.
+// A solution that decays into undisturbed flow would reach the subnormal numbers, which are slow.
 #ifndef OGIVE_SOLVE_SMOOTHER_SUBNORMALS_H
 #define OGIVE_SOLVE_SMOOTHER_SUBNORMALS_H
 

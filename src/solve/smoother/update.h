@@ -20,7 +20,7 @@ typedef struct {
   // rounded = a + sign b; b may be NULL.
   void (*round_sum)(size_t count, const Conserved *a, double sign, const Conserved *b,
                     FloatCell *rounded);
-  // `added` is each cell's further least speed, as a part of the sound's.
+  // `added` is each cell's addition to the least wave speed, as a fraction of the sound speed.
   void (*freeze_row)(Damping damping, LowMach low_mach, const double *added, const ResidualRow *row,
                      FloatCell *frozen);
   AddChange *add_safely;  // shortened where it would endanger positivity

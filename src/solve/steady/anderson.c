@@ -36,9 +36,9 @@ static FloatCell *field(const Anderson *anderson, int index, size_t first) {
   return anderson->history + (size_t)index * anderson->capacity + first;
 }
 
-// The errors that linger are in the small cells round the body, so a cell weighs as its surface
-// over its size. Where the wall's are thin that would leave no others, so the root is taken; and in
-// viscous flow, only its length counts.
+// The slowest errors are in the small cells round the body, so a cell's weight is its surface over
+// its volume. Thin wall cells would then outweigh all others, so on such grids the square root is
+// taken, and in viscous flow only the cell's length counts.
 static double cell_weight(const Flow *flow, ptrdiff_t at) {
   const Metrics *m = &flow->domain->metrics;
   double surface = 0, least = HUGE_VAL;

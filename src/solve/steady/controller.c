@@ -14,8 +14,8 @@ enum { ALL_GRIDS = 99 };
 static const IterationMethod methods[] = {
     // newton, four_stages, history, depth, stall_steps, rollbacks, relaxation, CFLs, settled_below
 #if VISCOUS
-    // Newton only if it is asked for: it rescues little, and throws the forces about. Its time steps
-    // are those of the cells' thickness, which a boundary layer makes very short.
+    // Newton's method is used only on request: it rescues few flows, and disturbs the forces. Its
+    // time steps are based on the cells' thickness, which is very small in a boundary layer.
     {true,  false, 0,  ALL_GRIDS, 6,   3, 1.4, 1e10, 1e12, 0},
     {false, false, 10, ALL_GRIDS, 15,  3, 1.8, 10,   50,   1e-4},
     {false, false, 10, ALL_GRIDS, 30,  3, 1.3, 10,   25,   0},
@@ -23,7 +23,8 @@ static const IterationMethod methods[] = {
     {false, false, 0,  0,         150, 3, 1,   10,   10,   0},
 #else
 #if DIMENSIONS == 3
-    // On a fine grid, a wing's tip vortex takes a dozen cycles to leave it, and the residual waits.
+    // On a fine grid, the residual stalls for a dozen cycles while a wing's tip vortex convects
+    // out.
     {false, true,  10, ALL_GRIDS, 20,  1, 4.3, 10,   1000, 1e-2},
 #else
     {false, true,  5,  ALL_GRIDS, 6,   1, 4.3, 10,   1000, 1e-2},
@@ -92,7 +93,7 @@ static void adapt_cfl(Controller *controller, double residual, bool solved) {
 }
 
 ControlAction controller_update(Controller *controller, double residual, bool solved) {
-  // Residuals are relative to the free stream's, so one above 10 is no passing bump.
+  // Residuals are relative to the free stream's, so one above 10 means divergence.
   if (!(residual < tuning.diverged_growth * controller->kept &&
         residual < fmax(10, 2 * controller->kept))) {
     controller->cfl = fmin(controller->cfl, 100) / tuning.cfl_cut;

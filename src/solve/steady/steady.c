@@ -153,7 +153,7 @@ static int start_controller(Steady *self, int top, StartKind kind) {
   Level *level = &self->multigrid.level[top];
   double residual = 0;
   TRY(evaluate_level(self, top, level->cells, 0, &residual));
-  // Another flow can balance its mass and nothing else, so its residual is not believed.
+  // A guess from another flow may conserve mass and nothing else, so its residual is not trusted.
   if (kind == START_GUESS) residual = max(residual, tuning.guess_residual);
   const Discretization *equations = level->flow->equations;
   const MethodRange range = {.long_steps = !has_upwind_flux(equations) && !equations->stretched,
@@ -167,8 +167,8 @@ static int start_controller(Steady *self, int top, StartKind kind) {
   return 0;
 }
 
-// The coarser the grid, the cheaper its steps and the more it may take. In viscous flow the wall's
-// cells rule the residual, which says little of how far the layer has grown.
+// The coarser the grid, the cheaper its steps and the more it may take. In viscous flow the wall
+// cells dominate the residual, which says little of how far the boundary layer has developed.
 static int solve_roughly(Steady *self, int top, bool first) {
   const Controller *controller = &self->iteration.controller;
   const double later =
@@ -184,9 +184,8 @@ static int solve_roughly(Steady *self, int top, bool first) {
   return 0;
 }
 
-// Ahead of a wide revolved nose, a bow shock that is thrown off the wall by long steps can
-// overshoot and trap a cone of dead gas on the axis. Short, plain steps let it walk out to its
-// place.
+// Ahead of a blunt body of revolution, long steps can make the bow shock overshoot and trap a cone
+// of stagnant gas on the axis. Short steps without multigrid let it move out gradually.
 static int form_bow_shock(Steady *self, int top) {
   Level *level = &self->multigrid.level[top];
   if (!grid_is_revolved(level->flow->domain->grid) || level->flow->equations->mach <= 1) return 0;
@@ -200,8 +199,9 @@ static int form_bow_shock(Steady *self, int top) {
   return 0;
 }
 
-// A stretched grid spends its rows on the wall, so its coarse grids resolve a suction peak badly.
-// Separation on a coarse grid would persist on the fine grid, though that has an attached flow too.
+// A stretched grid has most of its rows at the wall, so its coarse grids resolve a suction peak
+// badly. Separation on a coarse grid would persist on the fine grid, even if that has an attached
+// solution.
 static Discretization starting_equations(const Problem *problem) {
   FlowSettings settings = problem->settings.flow;
   if (!problem->equations.stretched || settings.entropy_correction != CORRECTION_AUTO ||
@@ -296,7 +296,7 @@ int steady_step(Steady *stepper, int stop) {
   // No other method would meet the tolerance either.
   const bool at_rounding = set_back && iteration->controller.kept < tuning.rounding_residual &&
                            report->residual > stepper->problem->settings.tolerance;
-  // A guess that leads nowhere is dropped, since a cold start is the surer way.
+  // A guess that fails to converge is dropped, since a cold start is more reliable.
   iteration->cold = iteration->guessed && (fell_back || action == ACTION_ROLL_BACK) &&
                     iteration->controller.kept > tuning.guess_kept_below;
   iteration->gave_up = !iteration->cold && (action == ACTION_GIVE_UP || at_rounding);

@@ -8,8 +8,8 @@
 typedef struct Steady Steady;
 
 typedef enum {
-  START_COLD,     // the state is to be found from nothing
-  START_GUESS,    // the state is near the answer, one hopes
+  START_COLD,     // start from the free stream
+  START_GUESS,    // the state is a first guess from another flow
   START_RESUMED,  // the state is an earlier iterate of this same problem
   START_RESTORED, // the state and steady_memory are as an earlier run left them
 } StartKind;

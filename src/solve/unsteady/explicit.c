@@ -90,8 +90,8 @@ static PetscErrorCode right_hand_side(TS ts, PetscReal time, Vec state, Vec rate
 
 static double default_cfl(TSType type, const Flow *flow, Scheme scheme) {
   const SchemeTraits *traits = &scheme_traits[scheme];
-  // Forward Euler amplifies long waves unless first-order dissipation outweighs it; a second-order
-  // scheme can only keep that slower than they leave.
+  // Forward Euler amplifies long waves unless first-order dissipation outweighs that. With a
+  // second-order scheme, a small step only keeps them from growing much before they leave the grid.
   if (strcmp(type, FUSED_EULER) == 0 || strcmp(type, TSEULER) == 0)
     return flow->equations->order == 1 ? tuning.first_order_euler_cfl : traits->euler_cfl;
   // At strong shocks no method stays positive beyond forward Euler's limit.
