@@ -112,6 +112,10 @@
       "The coefficient of the second differences that it adds round a sharp nose.")                \
   ROW(nose_span, 0.05,                                                                             \
       "Their width, as a fraction of the wall's faces.")                                           \
+  ROW(nose_start_angle, 45,                                                                        \
+      "They start where the wall turns by this angle at one node, in degrees.")                    \
+  ROW(nose_full_angle, 90,                                                                         \
+      "From this angle they have their full strength, and the nose counts as sharp.")              \
   /* When `auto` solves again with the entropy correction */                                       \
   ROW(retry_wall_loss, 0.07,                                                                       \
       "The mean loss of total pressure on the wall, over the dynamic pressure, that prompts it.")  \

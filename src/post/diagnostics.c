@@ -86,7 +86,8 @@ static WallDiagnostics sum_wall(const Flow *flow, const WallFace *faces, int cou
                            .blocked = blocked,
                            .overshoot = (highest->pressure - stagnation) / q,
                            .overshoot_x = highest->x,
-                           .sharp_nose = flow->correction.nose_turn >= M_PI / 2};
+                           .sharp_nose = flow->correction.nose_turn >=
+                                         constants.nose_full_angle * M_PI / 180};
 }
 
 static int gather_wall(const Flow *flow, const Conserved *cells, int count, WallFace *faces) {

@@ -38,7 +38,9 @@ int entropy_correction_create(const Domain *domain, EntropyCorrection *correctio
   correction->tail_y = tail[1];
   correction->nose = sharpest.node;
   correction->nose_turn = sharpest.turn;
-  correction->nose_damping = constants.nose_dissipation * ramp(sharpest.turn, M_PI / 4, M_PI / 2);
+  correction->nose_damping =
+      constants.nose_dissipation * ramp(sharpest.turn, constants.nose_start_angle * M_PI / 180,
+                                        constants.nose_full_angle * M_PI / 180);
   return 0;
 }
 

@@ -25,6 +25,10 @@
       "Divides the CFL number when a step is undone.")                                             \
   ROW(double, diverged_growth, 100,                                                                \
       "A step is undone if the residual rises to this many times that of the saved state.")        \
+  ROW(double, diverged_residual, 10,                                                               \
+      "A step is also undone if the residual exceeds both this and twice the saved state's.")      \
+  ROW(double, stalled_growth, 3,                                                                   \
+      "A stalled method's steps are undone if the residual is this many times the saved one.")     \
   ROW(double, guess_residual, 0.1,                                                                 \
       "The least residual that is believed of a first guess.")                                     \
   ROW(double, guess_kept_below, 1e-4,                                                              \
@@ -79,7 +83,11 @@
       "The most rows that are merged into one.")                                                   \
   /* The start from coarse grids */                                                                \
   ROW(int, least_starting_cells, 500,                                                              \
-      "The first grid has this many cells or more: 8 times as many in 3D, 3 in viscous flow.")     \
+      "The first grid has this many cells or more.")                                               \
+  ROW(int, starting_cells_factor_3d, 8,                                                            \
+      "Multiplies that count in 3D.")                                                              \
+  ROW(int, viscous_starting_cells_factor, 3,                                                       \
+      "Multiplies that count in viscous flow.")                                                    \
   ROW(double, first_grid_reduction, 1e-4,                                                          \
       "The fall of the residual that is sought on the first grid.")                                \
   ROW(double, later_grid_reduction, 3e-2,                                                          \
@@ -96,8 +104,10 @@
       "The short steps that let a bow shock form ahead of a body of revolution.")                  \
   ROW(double, bow_shock_cfl, 5,                                                                    \
       "Their largest CFL number.")                                                                 \
+  ROW(double, bow_shock_cfl_step, 0.25,                                                            \
+      "Their CFL number rises by this much in each step.")                                         \
   ROW(double, corrected_start_mach, 0.45,                                                          \
-      "Below this Mach number, the start on a stretched grid uses the entropy correction.")\
+      "Below this Mach number, the start on a stretched grid uses the entropy correction.")        \
   /* Newton's method */                                                                            \
   ROW(int, krylov_directions, 30,                                                                  \
       "The most Krylov iterations in a Newton step.")                                              \

@@ -166,7 +166,8 @@ int multigrid_create(Problem *problem, Multigrid *multigrid) {
   // Rank 0 holds every level.
   for (int k = 1; k < multigrid->held; k++)
     if (partition_cells(&multigrid->coarse[k].domain.partition) >=
-        tuning.least_starting_cells IN_3D(*8) IF_VISCOUS(*3))
+        tuning.least_starting_cells IN_3D(*tuning.starting_cells_factor_3d)
+            IF_VISCOUS(*tuning.viscous_starting_cells_factor))
       multigrid->starting_level = k;
   PetscCallMPI(MPI_Bcast(&multigrid->starting_level, 1, MPI_INT, 0, problem->domain.comm));
   return 0;

@@ -93,9 +93,9 @@ static void adapt_cfl(Controller *controller, double residual, bool solved) {
 }
 
 ControlAction controller_update(Controller *controller, double residual, bool solved) {
-  // Residuals are relative to the free stream's, so one above 10 means divergence.
+  // Residuals are relative to the free stream's, so a large one means divergence.
   if (!(residual < tuning.diverged_growth * controller->kept &&
-        residual < fmax(10, 2 * controller->kept))) {
+        residual < fmax(tuning.diverged_residual, 2 * controller->kept))) {
     controller->cfl = fmin(controller->cfl, 100) / tuning.cfl_cut;
     controller->last = controller->kept;
 
@@ -109,8 +109,9 @@ ControlAction controller_update(Controller *controller, double residual, bool so
     controller->at_halving = residual;
     controller->since_halving = 0;
   } else if (++controller->since_halving >= controller_method(controller).stall_steps) {
-    return next_method(controller,
-                       residual > 3 * controller->kept ? ACTION_ROLL_BACK : ACTION_SWITCH_METHOD);
+    return next_method(controller, residual > tuning.stalled_growth * controller->kept
+                                       ? ACTION_ROLL_BACK
+                                       : ACTION_SWITCH_METHOD);
   }
   if (residual >= 0.5 * controller->kept) return ACTION_CONTINUE;
   controller->kept = residual;

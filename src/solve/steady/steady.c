@@ -191,7 +191,8 @@ static int form_bow_shock(Steady *self, int top) {
   if (!grid_is_revolved(level->flow->domain->grid) || level->flow->equations->mach <= 1) return 0;
   for (int step = 0; step < tuning.bow_shock_steps; step++) {
     const Cycle plain = {
-        {.cfl = min(tuning.cold_cfl + 0.25 * step, tuning.bow_shock_cfl), .relaxation = 1},
+        {.cfl = min(tuning.cold_cfl + tuning.bow_shock_cfl_step * step, tuning.bow_shock_cfl),
+         .relaxation = 1},
         .depth = 0};
     TRY(level_evaluate(level, NULL));
     TRY(multigrid_cycle(&self->multigrid, top, plain));
