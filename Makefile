@@ -94,6 +94,7 @@ CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/test_*.c))
 TESTS_3D := $(shell grep -l 'in both dimensions' tests/unit/test_*.c)
 UNIT_TESTS += $(patsubst tests/unit/%.c,$(BUILD)/tests/%_3d,$(TESTS_3D))
+UNIT_TESTS += $(patsubst tests/unit/cores/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/cores/*.c))
 VISCOUS_TESTS := $(wildcard tests/unit/test_*_viscous.c)
 
 .PHONY: install uninstall dist manual picture test-hosts test-install test-paraview test-slurm
@@ -205,6 +206,17 @@ $(BUILD)/tests/%_viscous: $(BUILD)/obj_$(firstword $(MODELS))/tests/unit/%_visco
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -lcmocka -o $@
 
+# Two cores that only tests use: one for a model of two scalars, and 3D turbulent flow without the
+# steady solvers.
+$(call core_rules,twin,$(call model_flags,twin:2) -Itests/unit/cores,$(VISCOUS_SOURCES))
+$(call compile_rules,obj_turbulent_3d,$(FLAGS_3D) $(VISCOUS_FLAGS),turbulent 3d)
+$(BUILD)/tests/test_two_scalars: $(BUILD)/obj/tests/unit/cores/test_two_scalars.o $(BUILD)/core_twin.o
+$(BUILD)/tests/test_turbulent_3d: $(call objects_of,obj_turbulent_3d,tests/unit/cores/test_turbulent_3d.c \
+  $(filter-out $(addprefix src/solve/,core.c multigrid/% smoother/% steady/%),$(VISCOUS_SOURCES)))
+$(BUILD)/tests/test_two_scalars $(BUILD)/tests/test_turbulent_3d: $(BUILD)/libogive.a
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(filter %.a,$^) $(PKG_LIBS) -lcmocka -o $@
+
 $(BUILD)/tests/guest: $(BUILD)/obj/tests/support/guest.o $(BUILD)/libogive.a
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(PKG_LIBS) -o $@
@@ -313,6 +325,8 @@ $(BUILD)/tidy3d/%.ok: %.c .clang-tidy | $(AFTER_DEPS)
 	$(call tidy,-DDIMENSIONS=3)
 $(BUILD)/tidyviscous/%.ok: %.c .clang-tidy | $(AFTER_DEPS)
 	$(call tidy,$(VISCOUS_FLAGS))
+
+$(BUILD)/tidy/tests/unit/cores/test_turbulent_3d.ok: SOURCE_FLAGS += $(FLAGS_3D) $(VISCOUS_FLAGS)
 
 # Only a file that speaks of 3D, or of viscous flow, can hold a fault that is there alone.
 TIDIED_3D = $(shell grep -lE 'IN_3D|DIMENSIONS' $(SOURCES_3D) $(TESTS_3D))

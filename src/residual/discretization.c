@@ -56,7 +56,6 @@ static void choose_scheme(const FlowSettings *settings, const Grid *grid, Discre
   d->order = settings->order == 1 && scheme_traits[d->scheme].kind == FLUX_UPWIND ? 1 : 2;
 }
 
-// As it fades, the cutoff rises past the true speed of sound.
 static LowMach preconditioning(const Discretization *d, bool steady) {
   const double fade =
       across_band(d->mach, constants.preconditioning_fade_mach, constants.preconditioning_end_mach);
@@ -64,7 +63,7 @@ static LowMach preconditioning(const Discretization *d, bool steady) {
   double cutoff = constants.preconditioning_cutoff * d->mach * d->mach;
   if (d->viscous) cutoff *= constants.viscous_cutoff_factor;
   if (d->entropy_correction > 0) cutoff *= constants.corrected_cutoff_factor;
-  return (LowMach){true, cutoff / (1 - fade), fade};
+  return (LowMach){true, cutoff, fade};
 }
 
 // Matrix dissipation damps the slow waves far less than scalar does, so its coefficient is larger.

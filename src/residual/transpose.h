@@ -14,7 +14,8 @@
 #include <stdbool.h>
 #include <string.h>
 
-#if defined(__AVX512F__)
+#if defined(DOUBLES) // as a test may choose
+#elif defined(__AVX512F__)
 #define DOUBLES 8
 #elif defined(__AVX2__)
 #define DOUBLES 4

@@ -5,6 +5,7 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid, solve_bvp
 
 from blocks import geometric, write_plot3d
+from references import pitot_ratio
 
 LAMINAR = ("-turbulence", "laminar")
 # Mach 2 on a 20 degree cone (Taylor and Maccoll): the surface's pressure ratio and Mach number.
@@ -24,9 +25,10 @@ def sutherland(ratio, kelvin):
     return ratio**1.5 * (kelvin + 110.4) / (kelvin * ratio + 110.4)
 
 
-def similar_layer(mach, kelvin=288.15):
-    """cf sqrt(Re_x) on an adiabatic laminar plate, and its temperature over the stream's. The
-    boundary-layer equations are in Illingworth's variables, with a Prandtl number of 0.72."""
+def similar_wall(mach, kelvin, wall=None):
+    """The state at the wall of a laminar plate whose temperature is `wall` times the free stream's,
+    or adiabatic. The boundary-layer equations are in Illingworth's variables, with a Prandtl number
+    of 0.72."""
     def slopes(_, y):
         stream, speed, stress, heat, flux = y
         chapman = sutherland(heat, kelvin) / heat
@@ -36,11 +38,45 @@ def similar_layer(mach, kelvin=288.15):
 
     eta = np.linspace(0, 10, 60)
     fall = np.exp(-eta)
-    found = solve_bvp(slopes, lambda a, b: [a[0], a[1], a[4], b[1] - 1, b[3] - 1], eta,
+    found = solve_bvp(slopes, lambda a, b: [a[0], a[1], a[3] - wall if wall else a[4], b[1] - 1,
+                                            b[3] - 1], eta,
                       [eta - 1 + fall, 1 - fall, fall, 1 + 0.17 * mach**2 * fall, 0 * eta],
                       tol=1e-7)
     assert found.success
-    return np.sqrt(2) * found.y[2, 0], found.y[3, 0]
+    return found.y[:, 0]
+
+
+def similar_layer(mach, kelvin=288.15):
+    """cf sqrt(Re_x) on an adiabatic laminar plate, and its temperature over the free stream's."""
+    _, _, stress, heat, _ = similar_wall(mach, kelvin)
+    return np.sqrt(2) * stress, heat
+
+
+def cooled_plate_errors(run):
+    """Of the skin friction and the heat flux against the similar solution, from x = 0.1 to 0.9."""
+    summary, wall = run.summary, run.table("surface.csv")
+    kelvin = summary["temperature"]
+    _, _, stress, _, flux = similar_wall(summary["mach"], kelvin, summary["wall_temperature"] / kelvin)
+    wall = wall[(wall["x"] > 0.1) & (wall["x"] < 0.9)]
+    enthalpy_flow = 3.5 * summary["pressure"] * summary["velocity"]
+    heat = flux * enthalpy_flow / np.sqrt(2 * summary["reynolds"] * wall["x"])
+    return friction_errors(run, np.sqrt(2) * stress), wall["heat_flux"] / heat - 1
+
+
+def fay_riddell(summary):
+    """The stagnation heat flux on a sphere in W/m2 (Fay and Riddell 1958), for a perfect gas."""
+    mach, kelvin, pressure = summary["mach"], summary["temperature"], summary["pressure"]
+    total, wall, gas = kelvin * (1 + 0.2 * mach**2), summary["wall_temperature"], 287.053
+
+    def viscosity(temperature):
+        return 1.458e-6 * temperature**1.5 / (temperature + 110.4)
+
+    radius = summary["reynolds"] * viscosity(kelvin) / (2 * summary["density"] * summary["velocity"])
+    pitot = pressure * pitot_ratio(mach)
+    edge, at_wall = (pitot / (gas * t) * viscosity(t) for t in (total, wall))
+    gradient = np.sqrt(2 * (pitot - pressure) * gas * total / pitot) / radius
+    return (0.763 * 0.72**-0.6 * edge**0.4 * at_wall**0.1 * np.sqrt(gradient) * 3.5 * gas
+            * (total - wall))
 
 
 def cone_friction():

@@ -19,9 +19,14 @@ typedef struct {
   double softness; // the added compressibility, 1 / c'^2 - 1 / c^2
 } ReducedSound;
 
+POINTWISE double reduced_sound_squared(LowMach low_mach, Vector u, double c_squared) {
+  const double full = min(c_squared, low_mach.least_squared + squared(u));
+  return full + low_mach.fade * (c_squared - full);
+}
+
 POINTWISE ReducedSound reduced_sound(LowMach low_mach, Vector u, double c) {
   if (!low_mach.on) return (ReducedSound){c, 0};
-  const double square = min(c * c, low_mach.least_squared + squared(u));
+  const double square = reduced_sound_squared(low_mach, u, c * c);
   return (ReducedSound){sqrt(square), (c * c - square) / (c * c * square)};
 }
 

@@ -24,8 +24,7 @@ typedef struct {
 POINTWISE WaveMatrix absolute_jacobian(LowMach low_mach, MeanState at, Vector n,
                                        double least_speed) {
   const double normal = inner(at.u, n), c_squared = at.c * at.c;
-  const double reduced =
-      low_mach.on ? min(c_squared, low_mach.least_squared + squared(at.u)) : c_squared;
+  const double reduced = low_mach.on ? reduced_sound_squared(low_mach, at.u, c_squared) : c_squared;
   const double lag = low_mach.on ? 0.5 * normal * (1 - reduced / c_squared) : 0;
   const double sound = low_mach.on ? sqrt(lag * lag + reduced) : at.c, drift = normal - lag;
   const double least = constants.least_acoustic_speed * (fabs(drift) + sound);
