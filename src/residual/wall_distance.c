@@ -22,7 +22,7 @@ typedef struct {
   int count;
   WallFace *faces;
   Ball *balls;
-  int nose, tail; // the faces that start farthest upstream and downstream
+  int nose, tail; // the no-slip faces that start farthest upstream and downstream
   int periods;
   Vector period[SEGMENT_LIMIT]; // to each copy of the grid that lies beyond a periodic side
 } Walls;
@@ -105,6 +105,8 @@ static void bound_faces(Walls *walls) {
       ball->centre = walls->faces[PetscMin(face + GROUP / 2, walls->count - 1)].corner[0];
     for (int k = 0; k < FACE_CORNERS; k++)
       ball->radius = max(ball->radius, magnitude(minus(on->corner[k], ball->centre)));
+    if (on->no_slip == 0) continue;
+    if (walls->faces[walls->nose].no_slip == 0) walls->nose = walls->tail = face;
     if (on->corner[0].x < walls->faces[walls->nose].corner[0].x) walls->nose = face;
     if (on->corner[0].x > walls->faces[walls->tail].corner[0].x) walls->tail = face;
   }

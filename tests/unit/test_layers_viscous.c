@@ -103,6 +103,12 @@ static void each_trip_is_on_its_own_side_wherever_the_seam_is(void **state) {
         .reference_length = 1,
         .reference_area = 1};
     assert_ok(boundaries_of_sides(grid.ni, grid.nj, grid.boundary, &grid.boundaries));
+    // Every other circle is enclosed by a slip wall, which must not move the trips.
+    for (Segment *at = grid.boundaries.at; at < grid.boundaries.at + grid.boundaries.count; at++) {
+      if (at->kind != BOUNDARY_FARFIELD || seam % 16 == 0) continue;
+      at->kind = BOUNDARY_WALL;
+      at->data.slip = true;
+    }
     SolverSettings settings = viscous_settings(every_scheme[0], 1e6);
     settings.flow.viscous.trips[0] = 0.2;
     settings.flow.viscous.trips[1] = 0.7;
