@@ -124,6 +124,12 @@ static int recall_report(SolveRun *solve, const json_t *then, const json_t *now)
   StepReport *report = &solve->report;
   TRY(solver_inspect(solve->solver, report));
   report->step += solve->trial_start;
+  // Another release may have solved other discrete equations. Its forces and verdict are then void.
+  if (!solve_is_explicit(solve) &&
+      report->residual > fmax(10 * json_number_at(then, "residual"), solve->settings.tolerance)) {
+    report->verdict = VERDICT_RUNNING;
+    return 0;
+  }
   report->residual = json_number_at(then, "residual");
   report->cl = json_number_at(then, "cl");
   report->cd = json_number_at(then, "cd");
