@@ -31,6 +31,7 @@ class Result:
 
     summary: dict[str, Any]
     warnings: list[str]
+    not_modelled: list[str]
     surface: Arrays
     span: Arrays
     sections: Arrays

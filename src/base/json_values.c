@@ -52,15 +52,19 @@ int json_put_text(json_t *object, const char *key, const char *text) {
   return json_put(object, key, json_any_text(text));
 }
 
+int json_list_once(json_t *object, const char *key, const char *text) {
+  json_t *list = json_object_get(object, key);
+  for (size_t index = 0; index < json_array_size(list); index++)
+    if (strcmp(json_string_value(json_array_get(list, index)), text) == 0) return 0;
+  if (json_array_append_new(list, json_any_text(text)) == 0) return 0;
+  return FAILURE(ERROR_SYSTEM, "out of memory while recording %s", key);
+}
+
 int summary_warn(json_t *summary, const char *format, ...) {
   char text[PATH_SIZE];
   va_list arguments;
   va_start(arguments, format);
   (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
-  json_t *warnings = json_object_get(summary, "warnings");
-  for (size_t index = 0; index < json_array_size(warnings); index++)
-    if (strcmp(json_string_value(json_array_get(warnings, index)), text) == 0) return 0;
-  if (json_array_append_new(warnings, json_any_text(text)) == 0) return 0;
-  return FAILURE(ERROR_SYSTEM, "out of memory for a warning");
+  return json_list_once(summary, "warnings", text);
 }

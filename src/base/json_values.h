@@ -18,6 +18,8 @@ int json_put(json_t *object, const char *key, json_t *value); // takes the refer
 int json_put_number(json_t *object, const char *key, double value);
 int json_put_integer(json_t *object, const char *key, long long value);
 int json_put_text(json_t *object, const char *key, const char *text);
+// Appends the text to a member that is an array of strings, unless it is there already.
+int json_list_once(json_t *object, const char *key, const char *text);
 
 // Adds a sentence to a summary's `warnings`, once: why the result may be wrong, and what to do
 // about it.

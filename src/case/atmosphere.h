@@ -2,6 +2,7 @@
 #ifndef OGIVE_CASE_ATMOSPHERE_H
 #define OGIVE_CASE_ATMOSPHERE_H
 
+#include <math.h>
 #include <stdbool.h>
 
 // J/(kg K): the universal gas constant divided by the molar mass, from the 1976 standard.
@@ -17,6 +18,10 @@ typedef struct {
 static inline bool air_is_given(Air air) { return air.pressure > 0; }
 static inline double air_gas_constant(Air air) {
   return air.gas_constant > 0 ? air.gas_constant : AIR_GAS_CONSTANT;
+}
+static inline bool gas_is_air(Air air, double gamma) {
+  return fabs(gamma - AIR_GAMMA) <= 0.005 &&
+         fabs(air_gas_constant(air) / AIR_GAS_CONSTANT - 1) <= 0.01;
 }
 
 // The Reynolds number per metre at Mach 1.

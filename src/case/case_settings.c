@@ -118,7 +118,7 @@ static int solve_settings(const Case *c, const int *ranks, SolveSettings *solve)
   *solve = (SolveSettings){.grid = grid_request(c),
                            .solver = solver_request(c, ranks),
                            .air = air_of(c),
-                           .metres = c->length > 0 ? c->length : 1,
+                           .metres = c->length,
                            .reynolds_per_mach = case_reynolds_per_mach(c),
                            .fixed_lift = case_given(c, "cl"),
                            .target_cl = c->cl,

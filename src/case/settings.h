@@ -60,7 +60,7 @@ typedef struct {
   GridRequest grid;
   SolverSettings solver;
   Air air;                  // its pressure is zero unless SI values are wanted
-  double metres;            // metres per unit of length of the grid
+  double metres;            // in the grid's unit of length, from -length; 0 if not given
   double reynolds_per_mach; // if the atmosphere sets the Reynolds number; otherwise 0
   bool fixed_lift;
   double target_cl;
@@ -74,6 +74,13 @@ static inline void solve_settings_set_mach(SolveSettings *solve, double mach) {
   solve->grid.mach = solve->solver.flow.mach = mach;
   if (solve->reynolds_per_mach > 0)
     solve->grid.reynolds = solve->solver.flow.viscous.reynolds = solve->reynolds_per_mach * mach;
+}
+
+// The metres in a unit of the solved coordinates: as the user gives them, or else as the body's
+// file does, or else 1.
+static inline double metres_per_unit(double given, double from_file) {
+  if (given > 0) return given;
+  return from_file > 0 ? from_file : 1;
 }
 
 // What sweep and refine share.

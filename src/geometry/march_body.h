@@ -21,6 +21,7 @@ typedef struct {
   double length;           // infinite for a wedge or cone
   double chord;            // the reference length of the forces; 0 uses `length`
   double moment_offset[2]; // of a section's quarter-chord point from (0.25, 0)
+  double metres;           // in one unit of these lengths, if a file says; otherwise 0
   double default_end;      // the x at which the march ends by default
   bool wing;               // the reference area is the planform area, not the largest cross-section
 } MarchBody;

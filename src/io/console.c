@@ -40,8 +40,15 @@ void console_warn(Console console, const char *format, ...) {
 }
 
 void console_notes(Console console, const char *notes) {
-  for (NoteLine line; notes_next(&notes, &line);)
-    (line.is_warning ? console_warn : console_say)(console, "%.*s", line.length, line.text);
+  if (!console.prints) return;
+  NoteLine line;
+  int routine = 0;
+  for (const char *rest = notes; notes_next(&rest, &line);)
+    if (!line.is_warning && !line.is_left_out)
+      printf("%s%.*s", routine++ > 0 ? "; " : "", line.length, line.text);
+  if (routine > 0) console_say(console, "%s", "");
+  for (const char *rest = notes; notes_next(&rest, &line);)
+    if (line.is_warning) console_warn(console, "%.*s", line.length, line.text);
 }
 
 // mpirun gives each rank a pseudo-terminal whatever its own output is, so what counts is where

@@ -15,7 +15,7 @@ Console console_on(MPI_Comm comm, bool quiet);
 void console_say(Console console, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // "warning: " and a line, on standard error.
 void console_warn(Console console, const char *format, ...) __attribute__((format(printf, 2, 3)));
-// Prints each line of the notes on an input, as a plain line or as a warning.
+// Prints the routine notes on an input together on one line, and then each warning on its own.
 void console_notes(Console console, const char *notes);
 
 // The progress display: one line that is redrawn on a terminal, or ever sparser rows in a log.

@@ -40,6 +40,7 @@ int summary_create(MPI_Comm comm, Command command, RunStatus status, json_t **su
   TRY(json_put_integer(*summary, "ranks", ranks));
   TRY(summary_set_partition(*summary, (int[]){1, 1, 0}));
   TRY(json_put_text(*summary, "status", status_name(status)));
+  TRY(json_put(*summary, "not_modelled", json_array()));
   return json_put(*summary, "warnings", json_array());
 }
 
@@ -56,9 +57,25 @@ int summary_add_notes(json_t *summary, const char *notes) {
   const int code = json_put_text(summary, "notes", all);
   free(all);
   TRY(code);
-  for (NoteLine line; notes_next(&notes, &line);)
-    if (line.is_warning) TRY(summary_warn(summary, "%.*s", line.length, line.text));
+  for (NoteLine line; notes_next(&notes, &line);) {
+    const Path text = path_format("%.*s", line.length, line.text);
+    if (line.is_warning) TRY(summary_warn(summary, "%s", text.text));
+    if (line.is_left_out) TRY(summary_leave_out(summary, text.text));
+  }
   return 0;
+}
+
+int summary_leave_out(json_t *summary, const char *name) {
+  return json_list_once(summary, "not_modelled", name);
+}
+
+void summary_print_not_modelled(const json_t *summary, Console console) {
+  const json_t *names = json_object_get(summary, "not_modelled");
+  Path line = {""};
+  for (size_t index = 0; index < json_array_size(names); index++)
+    line = path_format("%s%s%s", line.text, index > 0 ? ", " : "",
+                       json_string_value(json_array_get(names, index)));
+  if (line.text[0] != '\0') console_say(console, "Not modelled: %s", line.text);
 }
 
 void summary_print_warnings(const json_t *summary, size_t first, Console console) {
@@ -70,7 +87,7 @@ void summary_print_warnings(const json_t *summary, size_t first, Console console
 int summary_add_si(json_t *summary, Air air, double mach, double gamma) {
   if (!air_is_given(air)) return 0;
   const double gas_constant = air_gas_constant(air);
-  if (air.gas_constant == 0 && fabs(gamma - AIR_GAMMA) > 0.005)
+  if (air.gas_constant == 0 && !gas_is_air(air, gamma))
     TRY(summary_add_notes(
         summary,
         path_format("warning: gamma %g is not that of air, but the SI speeds and densities use the "
@@ -99,12 +116,24 @@ int summary_add_flap(json_t *summary, double angle, Point hinge, double ch) {
   return json_put_number(summary, "ch", ch);
 }
 
-int summary_add_si_forces(json_t *summary, double reference_area, double reference_length) {
-  const double force = json_number_at(summary, "dynamic_pressure") * reference_area;
+int summary_add_si_forces(json_t *summary, Reference reference, double metres, bool is_2d) {
+  const double area = reference.area * metres * (is_2d ? 1 : metres);
+  const double force = json_number_at(summary, "dynamic_pressure") * area;
+  TRY(json_put_number(summary, "metres_per_unit", metres));
   TRY(json_put_number(summary, "lift", json_number_at(summary, "cl") * force));
   TRY(json_put_number(summary, "drag", json_number_at(summary, "cd") * force));
   return json_put_number(summary, "moment",
-                         json_number_at(summary, "cm") * force * reference_length);
+                         json_number_at(summary, "cm") * force * (reference.length * metres));
+}
+
+void summary_print_si_forces(const json_t *summary, bool is_2d, Console console) {
+  const double metres = json_number_at(summary, "metres_per_unit");
+  if (isnan(metres)) return;
+  console_say(console, "  at %.1f m/s, with lengths in %s: lift %.6g, drag %.6g %s",
+              json_number_at(summary, "velocity"),
+              metres == 1 ? "metres" : path_format("units of %g m", metres).text,
+              json_number_at(summary, "lift"), json_number_at(summary, "drag"),
+              is_2d ? "N/m" : "N");
 }
 
 // Fifteen digits give back a typed 0.8 as 0.8.

@@ -40,5 +40,8 @@ static inline bool flow_is_viscous(const FlowSettings *flow) { return flow->visc
 static inline bool flow_is_turbulent(const FlowSettings *flow) {
   return flow_is_viscous(flow) && flow->viscous.turbulence != TURBULENCE_LAMINAR;
 }
+static inline bool flow_is_tripped(const FlowSettings *flow) {
+  return flow_is_turbulent(flow) && (flow->viscous.trips[0] > 0 || flow->viscous.trips[1] > 0);
+}
 
 #endif

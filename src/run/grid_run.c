@@ -9,6 +9,7 @@
 #include "parallel/agree.h"
 #include "run/export.h"
 #include "run/grid_setup.h"
+#include "run/not_modelled.h"
 
 #include <petscsys.h>
 
@@ -83,6 +84,8 @@ static int check_and_write(MPI_Comm comm, const GridSettings *settings, Grid *gr
   TRY(summary_create(comm, COMMAND_GRID, STATUS_FINISHED, summary));
   TRY(json_put_number(*summary, "seconds", seconds));
   TRY(summarise(grid, &quality, *summary));
+  TRY(not_modelled_by_grid(&settings->grid, grid, *summary));
+  summary_print_not_modelled(*summary, console);
   TRY(summary_write(folder, &settings->run.options, *summary));
   run_folder_tell(folder, console, "The grid is", export_grid_name(settings->format));
   const bool unnamed =

@@ -183,6 +183,7 @@ static int report(Run *run, json_t **summary) {
   TRY(json_put_integer(*summary, "first_step", run->first_step));
   TRY(json_put_number(*summary, "seconds", run->seconds));
   TRY(summary_write(&run->folder, &run->options, *summary));
+  if (has_state(run)) summary_print_not_modelled(*summary, run->console);
   summary_print_warnings(*summary, told, run->console);
   if (has_state(run)) run_folder_tell(&run->folder, run->console, "Results are", NULL);
   return 0;

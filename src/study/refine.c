@@ -6,6 +6,7 @@
 #include "io/csv.h"
 #include "mesh/core/coarse_grid.h"
 #include "run/grid_setup.h"
+#include "run/not_modelled.h"
 #include "run/resources.h"
 #include "run/solve/viscous.h"
 #include "study/extrapolate.h"
@@ -312,6 +313,7 @@ static int summarise(const Sequence *sequence, double began, json_t **summary) {
   if (status == STATUS_CONVERGED || status == STATUS_UNCONVERGED)
     TRY(add_limits(sequence, *summary));
   const Subcase *finest = &sequence->levels[sequence->count - 1];
+  TRY(not_modelled_by_solve(&sequence->solve, &sequence->finest, *summary));
   TRY(study_warn(finest, 1, sequence->finest.notes, sequence->console, *summary));
   TRY(summary_add_si(*summary, sequence->solve.air, flow->mach, flow->gamma));
   return study_summarise(sequence->comm, sequence->run, sequence->levels, sequence->count, "levels",

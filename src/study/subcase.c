@@ -253,6 +253,7 @@ int study_warn(const Subcase *subcases, int count, const char *notes, Console co
   TRY(summary_add_notes(summary, notes));
   const size_t printed = json_array_size(json_object_get(summary, "warnings"));
   TRY(add_warnings(subcases, count, notes, summary));
+  summary_print_not_modelled(summary, console);
   summary_print_warnings(summary, printed, console);
   return 0;
 }

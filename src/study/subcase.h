@@ -54,8 +54,8 @@ int subcase_run(MPI_Comm comm, const SolveSettings *study, const Grid *grid, con
 // drop, and the elapsed time since `began`. Records their scheme, if all used the same one.
 int study_summarise(MPI_Comm comm, const RunSettings *study, const Subcase *subcases, int count,
                     const char *name, double began, json_t *summary);
-// Adds the notes on the grid, which have already been printed. Adds and prints the subcases'
-// warnings.
+// Adds the notes on the grid, which have already been printed. Prints what is not modelled, and
+// adds and prints the subcases' warnings.
 int study_warn(const Subcase *subcases, int count, const char *notes, Console console,
                json_t *summary);
 

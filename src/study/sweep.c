@@ -8,6 +8,7 @@
 #include "io/interrupt.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
+#include "run/not_modelled.h"
 #include "run/resources.h"
 #include "run/solve/viscous.h"
 #include "study/subcase.h"
@@ -259,6 +260,7 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
   if (sweep->solve.grid.grid_file != NULL) TRY(grid_summarise_boundaries(&sweep->grid, *summary));
   TRY(study_summarise(sweep->comm, sweep->run, sweep->points, sweep->count, "points", began,
                       *summary));
+  TRY(not_modelled_by_solve(&sweep->solve, &sweep->grid, *summary));
   TRY(study_warn(sweep->points, sweep->count, sweep->notes, sweep->console, *summary));
   console_say(sweep->console, "%d of %d points solved in %.3g s", tally.solved, sweep->count,
               json_number_at(*summary, "seconds"));
@@ -290,7 +292,7 @@ static int gather_notes(Sweep *sweep) {
   NoteLine line;
   for (const char *rest = grid.notes; code == 0 && notes_next(&rest, &line);) {
     const Path text = path_format("%.*s", line.length, line.text);
-    if (!line.is_warning && strstr(sweep->notes, text.text) == NULL)
+    if (!line.is_warning && !line.is_left_out && strstr(sweep->notes, text.text) == NULL)
       notes_add(sweep->notes, "up to Mach 1, %s", text.text);
   }
   grid_destroy(&grid);

@@ -75,8 +75,8 @@ static int attach(Planform *wing, Planform *part, bool *attached) {
   if (!outboard && !meets(wing->row, part->row + part->count - 1)) return 0;
   *attached = true;
   if (!outboard) {
-    const Planform outer = {part->path, wing->count, wing->row, part->reference};
-    *wing = (Planform){wing->path, part->count, part->row, wing->reference};
+    const Planform outer = {part->path, wing->count, wing->row, part->reference, 0};
+    *wing = (Planform){wing->path, part->count, part->row, wing->reference, wing->metres};
     *part = outer;
   }
   // A shared section that differs in twist or airfoil is a step, which planform_check reports.
@@ -122,7 +122,8 @@ static int assemble(AvlSurface *parts, int count, bool mirrored, Planform *wing,
   AvlSurface *first = parts;
   while (first < parts + count && first->is_body) first++;
   if (first == parts + count) return FAILURE(ERROR_INPUT, "%s holds no SURFACE", wing->path);
-  *wing = (Planform){wing->path, first->planform.count, first->planform.row, wing->reference};
+  *wing = (Planform){wing->path, first->planform.count, first->planform.row, wing->reference,
+                     wing->metres};
   first->planform = (Planform){0};
   notes_add(notes, "the wing is the surface \"%s\"%s", first->name,
             mirrored || first->duplicated ? "" : ", which is taken to be symmetric");

@@ -154,6 +154,7 @@ static int read_table(const TextLines *lines, const PointTable *table, ShapeUse 
   Columns columns;
   TRY(columns_choose(lines, table, use, &columns));
   columns_tell(&columns, table->columns, notes);
+  shape->metres = columns.metres;
   shape->radial = columns.radial;
   shape->mirrored |= columns.mirrored;
   TRY(points_create(2 * table->count, &shape->points));

@@ -11,6 +11,7 @@ typedef struct {
   PointList points; // in order, with room for their mirror image
   // Empty, but for a table of elliptic cross-sections, whose half-spans are then the points' y.
   PointList half_thickness;
+  double metres;  // in the points' unit, if the file says; otherwise 0
   bool one_sided; // x runs one way; otherwise the points make a loop
   bool closed;    // the file says that the last point connects to the first
   bool mirrored;  // the file says that its one side is half of a symmetric section

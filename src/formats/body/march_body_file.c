@@ -170,6 +170,7 @@ static int cross_sections_body(Coordinates *table, double chord, MarchBody *body
   int code = gather_sections(table, &sections, notes);
   if (code == 0) code = check_chord(table->path, chord, sections.x[sections.count - 1]);
   if (code == 0) code = body_of_sections(&sections, chord, body);
+  body->metres = table->metres * (chord > 0 ? chord : 1);
   free(values);
   return code;
 }
@@ -213,6 +214,7 @@ static int body_of_section(Coordinates *shape, double chord, MarchBody *body, ch
         .length = fmax(points_box(points->at, points->count).x_max,
                        points_box(section.base.at, section.base.count).x_max),
         .chord = 1,
+        .metres = section.metres,
         .moment_offset = {creal(section.quarter_chord) - 0.25, cimag(section.quarter_chord)}};
   if (code == 0)
     code = surface_curve(&(Surface){shape->path, points, nose, points->count - 1, 1, false},
@@ -250,8 +252,10 @@ static int body_of_revolution(const Coordinates *shape, double chord, MarchBody 
   if (code == 0) sharpen_tip(&profile.points, notes);
   const int last = profile.points.count - 1;
   if (code == 0) {
-    *body = (MarchBody){
-        .section = SECTION_CIRCULAR, .length = creal(profile.points.at[last]), .chord = 1};
+    *body = (MarchBody){.section = SECTION_CIRCULAR,
+                        .length = creal(profile.points.at[last]),
+                        .chord = 1,
+                        .metres = profile.metres};
     code = surface_curve(&(Surface){shape->path, &profile.points, 0, last, 1, true},
                          &body->curves[UPPER]);
   }
@@ -282,7 +286,10 @@ static int body_of_wall(Coordinates *shape, double chord, MarchBody *body, char 
   const double extent = creal(points->at[last] - nose), scale = chord > 0 ? chord : extent;
   TRY(check_chord(shape->path, chord, extent));
   for (int k = 0; k <= last; k++) points->at[k] = (points->at[k] - nose) / scale;
-  *body = (MarchBody){.section = SECTION_WALL, .length = extent / scale, .chord = 1};
+  *body = (MarchBody){.section = SECTION_WALL,
+                      .length = extent / scale,
+                      .chord = 1,
+                      .metres = shape->metres * scale};
   notes_add(notes, "the surface ends below its nose, so it is one wall with the flow above it; a "
                    "body of revolution takes -axisymmetric");
   if (scale != 1) notes_add(notes, "scaled its length from %.6g to 1", scale);

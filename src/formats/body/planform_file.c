@@ -22,8 +22,9 @@ typedef struct {
   int columns;
   bool named;           // by a header
   int column[ROLES];    // -1 for one that the table lacks
-  double factor[ROLES]; // to degrees, or to the unit of the chord
+  double factor[ROLES]; // to degrees, or to the table's unit of length
   int rival[ROLES + 1]; // counted from 1; 0 for none
+  double metres;        // in that unit, which is the chord's if it has one; 0 if none is named
 } TableLayout;
 
 static const char *const delimiters[] = {";", "\t", "|", ",", ""};
@@ -63,7 +64,8 @@ static Cells cells_of(const char *line, const char *delimiter) {
 }
 
 // One column of a file can have decimal commas only if none has points, so each cell may choose.
-static bool cell_number(const char *cell, double *value) {
+// `metres` is the unit of length that follows the number, or 0.
+static bool cell_number(const char *cell, double *value, double *metres) {
   static const char *const units[] = {NULL, "mm", "cm", "m", "in", "ft", "deg", "\xc2\xb0"};
   for (size_t trial = 0; trial < 2 * sizeof units / sizeof *units; trial++) {
     TextLine scanned = {.text = cell};
@@ -71,6 +73,7 @@ static bool cell_number(const char *cell, double *value) {
     *value = scanned.values[0];
     if (scanned.kind != LINE_NUMBERS || scanned.count != 1) continue;
     if (*cell == '(' && strchr(cell, ')')) *value = -fabs(*value); // as a spreadsheet may show it
+    *metres = units[trial / 2] ? unit_in_metres(units[trial / 2]) : 0;
     return true;
   }
   return false;
@@ -78,8 +81,8 @@ static bool cell_number(const char *cell, double *value) {
 
 static int numbers_among(const Cells *cells) {
   int count = 0;
-  double value = 0;
-  for (int c = 0; c < cells->count; c++) count += cell_number(cells->text[c], &value);
+  double value = 0, metres = 0;
+  for (int c = 0; c < cells->count; c++) count += cell_number(cells->text[c], &value, &metres);
   return count;
 }
 
@@ -145,8 +148,8 @@ static Cells names_of(const TextLine *line, const char *delimiter, bool may_have
 // Whether the names hold y and the chord. `unused` gains those that mean nothing here.
 static bool scan_header(Cells cells, const char *delimiter, TableLayout *layout,
                         char unused[CELL_SIZE]) {
-  *layout =
-      (TableLayout){delimiter, cells.count, true, {-1, -1, -1, -1, -1, -1}, {1, 1, 1, 1, 1}, {0}};
+  *layout = (TableLayout){delimiter,       cells.count, true, {-1, -1, -1, -1, -1, -1},
+                          {1, 1, 1, 1, 1}, {0},         0};
   double metres[ROLES + 1] = {0};
   unused[0] = '\0';
   for (int c = 0; c < cells.count; c++) {
@@ -162,9 +165,11 @@ static bool scan_header(Cells cells, const char *delimiter, TableLayout *layout,
     metres[role] = unit;
     if (role == ROLE_TWIST && mentions(cells.text[c], "rad")) layout->factor[role] = to_degrees(1);
   }
-  for (Role role = 0; role < ROLE_CHORD; role++)
-    if (metres[role] > 0 && metres[ROLE_CHORD] > 0)
-      layout->factor[role] = metres[role] / metres[ROLE_CHORD];
+  layout->metres = metres[ROLE_CHORD];
+  for (Role role = 0; role < ROLE_CHORD; role++) {
+    if (layout->metres == 0) layout->metres = metres[role];
+    if (metres[role] > 0) layout->factor[role] = metres[role] / layout->metres;
+  }
   return layout->column[ROLE_CHORD] >= 0 && numbers_among(&cells) == 0 &&
          (layout->column[ROLE_Y] >= 0 || layout->column[ROLE_Z] >= 0 || layout->rival[ROLE_Y]);
 }
@@ -252,13 +257,16 @@ static int read_row(const TextLines *lines, const TextLine *line, const TableLay
       return FAILURE(ERROR_SYSTEM, "out of memory while reading %s", lines->path);
     const bool optional = c < 0 || role == ROLE_TWIST;
     if (role == ROLE_SECTION || (!*cell && optional)) continue;
-    if (!cell_number(cell, values[role])) {
+    double metres = 0;
+    if (!cell_number(cell, values[role], &metres)) {
       char problem[128];
       (void)snprintf(problem, sizeof problem, "has no number for %s, in column %d%s",
                      role_names[role], c + 1, layout->named ? "" : " of y,x,z,chord,twist,section");
       return line_failure(lines, line, problem);
     }
-    *values[role] *= layout->factor[role];
+    const bool has_own_unit = metres > 0 && role != ROLE_TWIST;
+    if (has_own_unit && planform->metres == 0) planform->metres = metres;
+    *values[role] *= has_own_unit ? metres / planform->metres : layout->factor[role];
   }
   return 0;
 }
@@ -277,7 +285,7 @@ static int planform_table_read(const TextLines *lines, Planform *planform, char 
   const TextLine *header = find_header(lines, first, delimiter, &layout, notes);
   if (header) TRY(refuse_rivals(lines, header, &layout));
   if (!header) {
-    layout = (TableLayout){delimiter, ROLES, false, {0, 1, 2, 3, 4, 5}, {1, 1, 1, 1, 1}, {0}};
+    layout = (TableLayout){delimiter, ROLES, false, {0, 1, 2, 3, 4, 5}, {1, 1, 1, 1, 1}, {0}, 0};
     if (cells_of(lines->row[first].text, delimiter).count <= ROLE_CHORD)
       return line_failure(lines, lines->row + first,
                           "is not y,x,z,chord,twist,section, and no header names other columns; an "
@@ -286,6 +294,7 @@ static int planform_table_read(const TextLines *lines, Planform *planform, char 
   } else if (first > 0 && lines->row[first - 1].count > 0 && !is_remark(lines->row + first - 1)) {
     first--; // a root row too damaged to be recognised
   }
+  planform->metres = layout.metres > 0 ? layout.metres : unit_stated_above(lines, first);
   for (const TextLine *line = lines->row + first; line < lines->row + lines->count; line++)
     if (!is_remark(line)) TRY(read_row(lines, line, &layout, planform));
   return 0;

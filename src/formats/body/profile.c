@@ -103,6 +103,7 @@ int profile_from(const Coordinates *shape, double chord, Profile *profile, char 
   PointList *points = &profile->points;
   for (int k = 0; k < points->count && chord > 0; k++) points->at[k] *= profile->length / chord;
   if (chord > 0) profile->length = chord;
+  profile->metres = shape->metres * profile->length;
   profile->open_base = cimag(points->at[points->count - 1]) > 0;
   if (fabs(profile->length - 1) > 5e-7)
     notes_add(notes, "scaled the length from %.7g to 1", profile->length);

@@ -12,6 +12,7 @@ typedef struct {
   PointList points;
   bool open_base; // the last point is off the axis; a base drawn in the file is left out
   double length;  // what was scaled to 1, in the file's units
+  double metres;  // in that length, if the file gives its unit; otherwise 0
 } Profile;
 
 // `chord` is the length to scale to 1, in the file's units; 0 takes the body's own. On failure too,

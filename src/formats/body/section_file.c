@@ -118,6 +118,7 @@ int section_from(Coordinates *shape, double chord, Section *section, char notes[
   TRY(check_thickness(shape->path, &section->points, notes));
   TRY(check_chord(shape->path, chord, section->chord));
   section_set_chord(section, chord, notes);
+  section->metres = shape->metres * section->chord;
   return 0;
 }
 

@@ -405,6 +405,7 @@ static int take_by_names(const NamedTable *t, Candidates *left, Columns *columns
 static int convert_units(const NamedTable *t, Columns *columns) {
   const Column x = columns->x[0];
   Column *const others[] = {&columns->y[0], &columns->x[1], &columns->y[1]};
+  columns->metres = name_of(t, x)->metres;
   for (int k = 0; k < (columns->layout == LAYOUT_SEQUENCE ? 1 : 3); k++) {
     const double ratio =
         column_unit_ratio(name_of(t, *others[k]), name_of(t, x), column_width(t->table, x.index));
@@ -413,7 +414,12 @@ static int convert_units(const NamedTable *t, Columns *columns) {
                                "shape's proportions unknown; give them all in one unit");
     others[k]->factor *= ratio;
     columns->converted |= ratio != 1;
+    // A header may give the unit once, after its last name.
+    if (columns->metres == 0) columns->metres = name_of(t, *others[k])->metres;
   }
+  if (columns->metres == 0) columns->metres = t->lines->unit ? unit_in_metres(t->lines->unit) : 0;
+  if (columns->metres == 0) columns->metres = unit_stated_above(t->lines, t->table->lines_above);
+  if (name_of(t, x)->divisor[0] || name_of(t, x)->percent) columns->metres = 0;
   return 0;
 }
 

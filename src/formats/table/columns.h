@@ -29,6 +29,7 @@ typedef struct {
   bool mirrored;                       // y is one side of a symmetric section
   bool sides_named;                    // the first surface is the upper
   bool converted;                      // from another unit
+  double metres;                       // in the unit of x, if the file says; otherwise 0
   int header_line;                     // 0 if there is none
   const char *role[TABLE_MAX_COLUMNS]; // in words; NULL for one that is unused
   const char *doubt;                   // why the reading may be wrong, or NULL

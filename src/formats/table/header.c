@@ -49,7 +49,7 @@ static const struct {
     {"inner inside slope normal curvature angle phi theta cp dx dy dr", QUANTITY_OTHER,
      NAME_IS_WORD, 0}};
 
-static double metres_in(const char *word) {
+double unit_in_metres(const char *word) {
   static const struct {
     const char *words;
     double metres;
@@ -83,7 +83,7 @@ static void add_word(const char *word, bool bracketed, ColumnName *name) {
   if (is_among(word, "percent* pct")) name->percent = true;
   if (is_among(word, "u up upper top suction extrados xu yu zu xup* yup* zup*")) name->side = 1;
   if (is_among(word, "l lo low* bot* intrados xl yl zl xlo* ylo* zlo*")) name->side = -1;
-  if (metres_in(word) > 0) name->metres = metres_in(word);
+  if (unit_in_metres(word) > 0) name->metres = unit_in_metres(word);
   for (size_t v = 0; v < sizeof vocabulary / sizeof *vocabulary; v++) {
     const bool overrules = vocabulary[v].certainty > name->certainty ||
                            (vocabulary[v].quantity == QUANTITY_OTHER && !bracketed);
@@ -94,6 +94,13 @@ static void add_word(const char *word, bool bracketed, ColumnName *name) {
     name->certainty = vocabulary[v].certainty;
     if (name->extent == EXTENT_UNSAID) name->extent = vocabulary[v].extent;
   }
+}
+
+// Whether "in", which ends at `rest`, is the word of "x in chords", and not the inch.
+static bool is_preposition(const char *word, const char *rest) {
+  if (strcmp(word, "in") != 0 || *rest != ' ') return false;
+  rest += strspn(rest, " ");
+  return is_letter(*rest) || *rest == '%';
 }
 
 void column_name_scan(const char *text, ColumnName *name) {
@@ -107,7 +114,8 @@ void column_name_scan(const char *text, ColumnName *name) {
       continue;
     }
     at = take_word(at, word);
-    if (divided && metres_in(word) == 0)
+    if (is_preposition(word, at)) continue;
+    if (divided && unit_in_metres(word) == 0)
       (void)snprintf(name->divisor, sizeof name->divisor, "%s",
                      is_among(word, "chord l length") ? "c" : word);
     else
@@ -119,7 +127,7 @@ void column_name_scan(const char *text, ColumnName *name) {
 bool column_name_is_unit(const char *text) {
   char word[NAME_WORD_SIZE] = "";
   return strchr("([/%", *text) ||
-         (is_letter(*text) && !*take_word(text, word) && metres_in(word) > 0);
+         (is_letter(*text) && !*take_word(text, word) && unit_in_metres(word) > 0);
 }
 
 double column_unit_ratio(const ColumnName *y, const ColumnName *x, double x_range) {
@@ -206,6 +214,32 @@ static void add_units(const TextLine *line, const PointTable *table, ColumnName 
     if (names[c].metres == 0) names[c].metres = units[c].metres;
     names[c].percent |= units[c].percent;
   }
+}
+
+// The unit must follow the word that announces it, with only such words as "are in" between them.
+static double unit_stated_on(const char *at) {
+  bool announced = false;
+  char word[NAME_WORD_SIZE];
+  while (*at) {
+    if (!is_letter(*at)) {
+      announced &= !isdigit((unsigned char)*at) && *at != '%';
+      at++;
+      continue;
+    }
+    at = take_word(at, word);
+    if (is_preposition(word, at) || is_among(word, "are is given of")) continue;
+    if (announced && unit_in_metres(word) > 0) return unit_in_metres(word);
+    announced = is_among(word, "unit units lunit dimensions coordinates lengths values all");
+  }
+  return 0;
+}
+
+double unit_stated_above(const TextLines *lines, int first) {
+  for (int up = 1; up <= first && up <= LINES_SEARCHED; up++) {
+    const double metres = unit_stated_on(lines->row[first - up].text);
+    if (metres > 0) return metres;
+  }
+  return 0;
 }
 
 Header header_find(const TextLines *lines, const PointTable *table) {

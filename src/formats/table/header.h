@@ -41,6 +41,12 @@ typedef struct {
   bool percent;
 } ColumnName;
 
+// The metres in a unit such as "mm" or "inches", in lower case; 0 for any other word.
+double unit_in_metres(const char *word);
+// The metres in a unit that a line above row `first` states for the whole table, as in "Units: mm"
+// or "all dimensions in inches"; 0 if none does.
+double unit_stated_above(const TextLines *lines, int first);
+
 // Adds what the text says to a name, which starts zeroed.
 void column_name_scan(const char *text, ColumnName *name);
 // Whether the text is the unit of the name before it, such as (mm).

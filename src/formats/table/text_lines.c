@@ -24,7 +24,7 @@ static int votes_for(Dialect dialect, const TextLines *rows) {
 
 // Units and labels are looked for only if most lines do not read without them.
 static Dialect detect_dialect(const TextLines *rows) {
-  static const char *const units[] = {NULL, "mm", "cm", "m", "in", "%"};
+  static const char *const units[] = {NULL, "mm", "cm", "m", "in", "ft", "%"};
   enum { UNITS = sizeof units / sizeof *units };
   Dialect best = {.point = '.'};
   int most = 0;
@@ -115,6 +115,7 @@ int text_lines_parse(const char *path, Text text, TextLines *rows) {
   rows->count = count;
   const Dialect dialect = detect_dialect(rows);
   rows->decimal_comma = dialect.point == ',';
+  rows->unit = dialect.unit;
   classify(dialect, rows);
   return 0;
 }

@@ -13,6 +13,7 @@ typedef struct {
   int count;
   TextLine *row; // blank lines have none
   bool decimal_comma;
+  const char *unit; // that follows the numbers, or NULL
 } TextLines;
 
 // Takes the text over. On failure too, the rows must be released.

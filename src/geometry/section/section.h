@@ -14,6 +14,7 @@ typedef struct {
   PointList base;      // any points across a blunt or round edge, from the upper end to the lower
   bool one_sided;      // the file held one surface, and the other is its mirror image
   double chord;        // in the file's units
+  double metres;       // in that chord, if the file gives its unit; otherwise 0
   Point origin;        // of the file's axes
   Point quarter_chord; // the moment reference point
 } Section;

@@ -23,6 +23,7 @@ typedef struct {
   int count;
   PlanformRow *row;           // ordered from root to tip, once checked
   ReferenceRequest reference; // the file's own
+  double metres;              // in the unit of its lengths, if the file says; otherwise 0
 } Planform;
 
 // Adds a row with no section. The pointer is valid until the next row is added or dropped.

@@ -54,6 +54,7 @@ typedef struct {
   PointedTip pointed_tip;
   SectionWall section;
   Reference reported;     // what results refer to: the four above, unless the user chose others
+  double metres;          // in one unit of the nodes' coordinates, if a file says; otherwise 0
   double perimeter;       // of the wall; on a 3D grid, its area
   double farfield;        // the outer radius of a generated O-grid; otherwise 0
   bool sonic_farfield;    // placed for a nearly sonic flow, whose disturbance always reaches it

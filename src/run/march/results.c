@@ -4,6 +4,7 @@
 #include "base/json_values.h"
 #include "io/csv.h"
 #include "parallel/agree.h"
+#include "run/not_modelled.h"
 
 #include <petscsys.h>
 
@@ -124,7 +125,12 @@ static int add_forces(const MarchRun *self, const MarchForces *forces, json_t *s
     console_say(self->run.console, "  cl %.6f  cd %.6f (wave drag)  cm %.6f  cn %.6f  ca %.6f",
                 forces->cl, forces->cd, forces->cm, forces->cn, forces->ca);
   if (!air_is_given(self->asked->air)) return 0;
-  return summary_add_si_forces(summary, forces->reference.area, forces->reference.length);
+  const bool is_2d = march_body_is_2d(&self->body);
+  TRY(summary_add_si_forces(summary, forces->reference, metres_per_unit(0, self->body.metres),
+                            is_2d));
+  if (self->run.status == STATUS_FINISHED)
+    summary_print_si_forces(summary, is_2d, self->run.console);
+  return 0;
 }
 
 int march_results(const MarchRun *self, json_t *summary) {
@@ -151,6 +157,8 @@ int march_results(const MarchRun *self, json_t *summary) {
   TRY(json_put_number(summary, "gamma", settings->gamma));
   TRY(json_put_number(summary, "x", report.progress.x));
   TRY(summary_add_si(summary, self->asked->air, settings->mach, settings->gamma));
+  TRY(not_modelled_by_march(self->asked, &self->body, report.progress.x, summary));
+  TRY(warn_of_hot_air(self->asked->air, settings->mach, settings->gamma, summary));
   TRY(add_forces(self, &report.forces, summary));
   if (self->flap.hinged)
     TRY(summary_add_flap(summary, self->asked->body.flap.angle, self->flap.hinge,

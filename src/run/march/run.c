@@ -128,8 +128,9 @@ static int create_and_run(MPI_Comm comm, MarchRun *self, json_t **summary) {
   const Path cells = march_run_is_3d(self)
                          ? path_format("%dx%d", settings->around, settings->across)
                          : path_format("%d", settings->across);
-  console_say(self->run.console, "%s at Mach %g, alpha %g: %s cells, %s", self->asked->body.name,
-              settings->mach, settings->alpha, cells.text, march_scheme_name(self));
+  console_say(self->run.console, "%s at Mach %g, alpha %g, inviscid: %s cells, %s",
+              self->asked->body.name, settings->mach, settings->alpha, cells.text,
+              march_scheme_name(self));
   // A new march that cannot start, as behind a detached shock, leaves no folder.
   const double began = clock_seconds();
   if (folder->restart == NULL && !folder->restart_auto) TRY(create(self));

@@ -4,6 +4,7 @@
 #include "post/skin_friction.h"
 #include "post/warnings.h"
 #include "run/grid_setup.h"
+#include "run/not_modelled.h"
 #include "run/solve/discretization.h"
 #include "run/solve/section.h"
 #include "run/solve/surface_store.h"
@@ -37,14 +38,21 @@ static int add_bands(const SolveRun *solve, json_t *summary) {
   return 0;
 }
 
+static bool is_per_unit_span(const Grid *grid) { return !grid->axisymmetric && !grid_is_3d(grid); }
+
 static int add_si(const SolveRun *solve, json_t *summary) {
   if (!air_is_given(solve->asked->air)) return 0;
   TRY(summary_add_si(summary, solve->asked->air, solve->settings.flow.mach,
                      solve->settings.flow.gamma));
-  const double metres = solve->asked->metres;
-  const double area =
-      solve->grid->reported.area * metres * (solve->grid->axisymmetric ? metres : 1);
-  TRY(summary_add_si_forces(summary, area, solve->grid->reported.length * metres));
+  const double metres = metres_per_unit(solve->asked->metres, solve->grid->metres);
+  // An airfoil's file is a shape to be scaled, but a grid's unit is seldom meant to be overridden.
+  if (solve->asked->grid.grid_file != NULL && solve->grid->metres > 0 &&
+      fabs(metres / solve->grid->metres - 1) > 1e-3)
+    TRY(summary_warn(summary,
+                     "the grid file's unit of length is %g m, but -length makes it %g m; to solve "
+                     "the body at the file's size, give -length %g",
+                     solve->grid->metres, metres, solve->grid->metres));
+  TRY(summary_add_si_forces(summary, solve->grid->reported, metres, is_per_unit_span(solve->grid)));
   if (!solve_is_explicit(solve) || solve->settings.local_steps) return 0;
   return json_put_number(summary, "time_in_seconds",
                          solve->report.time * metres / json_number_at(summary, "sound_speed"));
@@ -140,6 +148,9 @@ static int summarise(const SolveRun *solve, const WallSample *samples, int count
   if (flow_is_viscous(&solve->settings.flow))
     TRY(viscous_summarise(solve, samples, count, summary));
   TRY(add_si(solve, summary));
+  TRY(not_modelled_by_solve(solve->asked, solve->grid, summary));
+  TRY(warn_of_hot_air(solve->asked->air, solve->settings.flow.mach, solve->settings.flow.gamma,
+                      summary));
   TRY(warn_of_arbitrary_lift(solve, summary));
   TRY(warn_of_symmetry_plane(solve, summary));
   TRY(add_mass_flow(solve, summary));
@@ -186,13 +197,7 @@ static void print_results(const SolveRun *solve, const json_t *summary) {
   if (json_object_get(summary, "mass_flow_in") != NULL)
     console_say(console, "  mass flow in %.7g, out %.7g", json_number_at(summary, "mass_flow_in"),
                 json_number_at(summary, "mass_flow_out"));
-  if (air_is_given(solve->asked->air))
-    console_say(console, "  at %.1f m/s, with lengths in %s: lift %.6g, drag %.6g %s",
-                json_number_at(summary, "velocity"),
-                solve->asked->metres == 1 ? "metres"
-                                          : path_format("units of %g m", solve->asked->metres).text,
-                json_number_at(summary, "lift"), json_number_at(summary, "drag"),
-                solve->grid->axisymmetric || grid_is_3d(solve->grid) ? "N" : "N/m");
+  summary_print_si_forces(summary, is_per_unit_span(solve->grid), console);
 }
 
 static int report_valid_flow(SolveRun *solve, WallSample **samples, json_t *summary) {

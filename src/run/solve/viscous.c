@@ -15,9 +15,11 @@ int viscous_summarise_stream(const FlowSettings *flow, json_t *summary) {
 }
 
 Path viscous_heading(const FlowSettings *flow) {
-  if (!flow_is_viscous(flow)) return (Path){""};
-  return path_format(", Re %s (%s)", large_number_text(flow->viscous.reynolds, 4).text,
-                     turbulence_name(flow));
+  if (!flow_is_viscous(flow)) return (Path){", inviscid"};
+  const NumberText reynolds = large_number_text(flow->viscous.reynolds, 4);
+  if (!flow_is_turbulent(flow)) return path_format(", Re %s, laminar", reynolds.text);
+  return path_format(", Re %s, %s (%s)", reynolds.text,
+                     flow_is_tripped(flow) ? "tripped" : "fully turbulent", turbulence_name(flow));
 }
 
 int viscous_summarise(const SolveRun *solve, const WallSample *samples, int count,

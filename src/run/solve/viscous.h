@@ -6,7 +6,7 @@
 
 // Adds `reynolds` and `turbulence`, if the flow is viscous.
 int viscous_summarise_stream(const FlowSettings *flow, json_t *summary);
-// As in ", Re 6e6 (sa)", for a heading; empty if the flow is inviscid.
+// As in ", Re 6e6, fully turbulent (sa)" or ", inviscid", for a heading.
 Path viscous_heading(const FlowSettings *flow);
 // Collective. The summary must already hold `cd`, and the samples' skin friction must be oriented.
 // A run that diverged has no samples.

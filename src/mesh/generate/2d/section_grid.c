@@ -52,6 +52,7 @@ int section_outline(const GridRequest *request, Outline *outline, Grid *grid) {
   int code = section_read(body, request->chord, &section, notes);
   const EdgeRequest edge = {request->trailing_edge, request->mach > 1, request->reynolds > 0};
   if (code == 0) code = outline_create(body, &section, edge, outline, notes);
+  grid->metres = section.metres;
   grid->moment_x = creal(section.quarter_chord);
   grid->moment_y = cimag(section.quarter_chord);
   section_release(&section);

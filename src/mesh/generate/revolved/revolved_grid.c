@@ -80,8 +80,9 @@ int revolved_section_grid(const GridRequest *request, Grid *grid) {
 
 int revolved_file_grid(const GridRequest *request, Grid *grid) {
   Profile profile;
-  return revolve(request, profile_read(request->body, request->chord, &profile, grid->notes),
-                 &profile.points, grid);
+  const int code = profile_read(request->body, request->chord, &profile, grid->notes);
+  grid->metres = profile.metres;
+  return revolve(request, code, &profile.points, grid);
 }
 
 enum { DEFAULT_NK = 24 };

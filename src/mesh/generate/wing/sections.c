@@ -74,6 +74,7 @@ static int map_section(const GridRequest *request, const char *name, PointList *
   double place = 0;
   if (code == 0) section->thickness = greatest_thickness(&outline.points, &place);
   section->sharp_tail = outline.sharp_tail;
+  if (outline.base.treatment == BASE_CLOSED) notes_leave_out(scratch->notes, "base drag");
   if (request->mach > 1 && outline.base.width > 5e-4)
     notes_add(scratch->notes,
               "warning: in supersonic flow the closed trailing edge adds wave drag");
@@ -95,7 +96,9 @@ static void pass_on_notes(const char *label, const char *scratch, bool warnings_
                           char notes[NOTES_SIZE]) {
   NoteLine line;
   while (notes_next(&scratch, &line))
-    if (line.is_warning || !warnings_only)
+    if (line.is_left_out)
+      notes_leave_out(notes, "%.*s", line.length, line.text);
+    else if (line.is_warning || !warnings_only)
       notes_add(notes, "%s%s: %.*s", warning_if(line.is_warning), label, line.length, line.text);
 }
 

@@ -254,6 +254,7 @@ static int grid_of_planform(const GridRequest *request, Planform *planform, Grid
   for (int r = 0; r < planform->count; r++)
     wing->radius = fmax(wing->radius, planform->row[r].chord / 4);
   TRY(set_references(request, planform, grid));
+  grid->metres = planform->metres;
   grid->pointed_tip = planform_pointed_tip(planform);
   TRY(set_farfield(request, planform, 4 * wing->radius, grid));
   TRY(wing_sections_create(request, planform, grid, &wing->sections));
