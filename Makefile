@@ -389,4 +389,5 @@ picture: all
 clean:
 	rm -rf $(BUILD)
 
--include $(foreach folder,obj* tidy* fuzz/obj,$(wildcard $(BUILD)/$(folder)/*/*/*.d $(BUILD)/$(folder)/*/*/*/*.d))
+-include $(foreach folder,obj* tidy* fuzz/obj,$(wildcard $(BUILD)/$(folder)/*/*/*.d \
+  $(BUILD)/$(folder)/*/*/*/*.d $(BUILD)/$(folder)/*/*/*/*/*.d))
