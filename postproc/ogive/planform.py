@@ -19,6 +19,15 @@ def is_sequence(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, values.TEXTS)
 
 
+def is_outline(value: Any) -> bool:
+    """Whether it is one section's points, and so not a column with an entry for each row."""
+    try:
+        array = np.asarray(value)
+    except ValueError:  # the outlines in a column may differ in length
+        return False
+    return array.ndim == 2 and np.issubdtype(array.dtype, np.number)
+
+
 def named_row(number: int, row: Any) -> Mapping[Any, Any]:
     if isinstance(row, Mapping):
         return row
@@ -35,13 +44,15 @@ def named_rows(wing: Any) -> list[Mapping[Any, Any]]:
         if not is_sequence(wing) or getattr(wing, "ndim", 1) == 0:
             raise ValueError(f"-wing: this is {wing!r}; {REMEDY}")
         return [named_row(number, row) for number, row in enumerate(wing, start=1)]
-    given = {name: values.plain(wing[name]) for name in names}
+    outlines = {name: wing[name] for name in names
+                if name not in COLUMNS[:-1] and is_outline(wing[name])}
+    given = {name: values.plain(wing[name]) for name in names if name not in outlines}
     columns = {name: list(column) for name, column in given.items() if is_sequence(column)}
     counts = {len(column) for column in columns.values()}
     if len(counts) != 1:
         raise ValueError("-wing: give each column as one value, or as a list with a value for "
                          "each section; the lists must be equally long")
-    return [{**given, **{name: column[row] for name, column in columns.items()}}
+    return [{**given, **outlines, **{name: column[row] for name, column in columns.items()}}
             for row in range(counts.pop())]
 
 
@@ -53,18 +64,19 @@ def quoted(word: bytes) -> bytes:
 
 def files(wing: Any) -> dict[bytes, bytes]:
     """The table, and each section that is an array of points, by name."""
-    rows, found = named_rows(wing), {}
+    rows = named_rows(wing)
+    outlines: dict[bytes, bytes] = {}  # each one's name, by its text
     names = list(dict.fromkeys(name for row in rows for name in row))
     lines = [b",".join(values.encode("wing", name) for name in names)]
     for number, row in enumerate(rows, start=1):
         cells = []
         for name in names:
             cell = row.get(name, 0.0 if name in ("x", "z", "twist") else None)
-            if name == "section" and is_sequence(cell):
-                points, cell = values.points(cell, "wing"), b"section-of-row-%d" % number
-                found[cell] = "".join(" ".join(map(repr, point)) + "\n"
-                                      for point in np.asarray(points).tolist()).encode()
+            if name not in COLUMNS[:-1] and is_sequence(cell):
+                text = "".join(" ".join(map(repr, point)) + "\n"
+                               for point in values.points(cell, "wing").tolist()).encode()
+                cell = outlines.setdefault(text, b"section-of-row-%d" % number)
             word = b"" if cell is None else values.word("wing", values.plain(cell))
             cells.append(quoted(word) if isinstance(cell, values.TEXTS) else word)
         lines.append(b",".join(cells))
-    return {**found, TABLE: b"\n".join(lines) + b"\n"}
+    return {**{path: text for text, path in outlines.items()}, TABLE: b"\n".join(lines) + b"\n"}

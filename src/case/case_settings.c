@@ -70,6 +70,7 @@ static ViscousSettings viscous_request(const Case *c) {
 static GridRequest grid_request(const Case *c) {
   return (GridRequest){.body = text_or_null(c->body),
                        .wing = text_or_null(c->wing),
+                       .surface = text_or_null(c->surface),
                        .grid_file = text_or_null(c->grid),
                        .boundaries = text_or_null(c->boundaries),
                        .ni = c->cells.first,

@@ -19,6 +19,7 @@ typedef struct {
   char file[PATH_SIZE]; // the case file
 
   char body[PATH_SIZE], wing[PATH_SIZE], grid[PATH_SIZE], boundaries[PATH_SIZE];
+  char surface[PATH_SIZE]; // of an AVL file
   double chord, thickness, fineness, angle, farfield;
   CellCounts cells;
   int domain;        // DomainChoice

@@ -42,6 +42,9 @@ static int finish_body(Case *c) {
                    c->command == COMMAND_MARCH ? "wedge -angle 10"
                                                : "naca0012, or -wing FILE or -grid FILE");
   const char *shape = case_shape_option(c);
+  if (!case_given(c, "wing"))
+    TRY(case_rule_out(c, "surface", shape,
+                      "this names a surface in an AVL file; give the file with -wing"));
   if (case_is_wedge_or_cone(c) && !case_given(c, "angle"))
     return case_refuse(c, "body", "a %s needs its half-angle; add one, as in -angle 10", c->body);
   if (case_given(c, "grid") || grid_body_is_built_in(c->body))

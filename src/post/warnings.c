@@ -51,6 +51,17 @@ static int warn_of_spurious_drag(json_t *summary, const Result *r) {
                           : "use more -cells, or `ogive refine`");
 }
 
+// A wake's induced drag is the least that its lift can have, so the wall's cannot truly be lower.
+static int warn_of_drag_below_induced(json_t *summary, const Result *r) {
+  const double deficit = r->induced - r->cd, scale = grid_force_scale(r->grid);
+  if (!r->grid->wing || r->equations->mach >= 1 || !(deficit > fmax(0.01 * r->induced, 1e-4)))
+    return 0;
+  return summary_warn(summary,
+                      "cd is %.2g below the induced drag of the wake, which is a numerical error "
+                      "in the surface pressures; take cd_induced + cd_wave, %.4g, as the drag",
+                      scale * deficit, scale * (r->induced + r->found->drag.wave));
+}
+
 static int warn_of_wall(json_t *summary, const Result *r) {
   const WallDiagnostics wall = r->found->wall;
   if (r->equations->mach < 1 && wall.reversed > 0.01)
@@ -101,6 +112,25 @@ static int warn_of_resolution(json_t *summary, const Result *r) {
   return summary_warn(summary,
                       "%s cells are too few for forces accurate to a few percent; use %s or more",
                       counts_name(grid->boundaries.cells).text, counts_name(least).text);
+}
+
+// The cells round a planform's tip scale with the chord, and the tip acts as if it lay a fraction
+// of one farther out. So the lift's error is inversely proportional to the aspect ratio and to the
+// counts of cells. The two factors are fitted to grid studies at aspect ratios of 0.5 to 10. A
+// supersonic tip affects only its own Mach cone.
+static int warn_of_tip_resolution(json_t *summary, const Result *r) {
+  const Grid *grid = r->grid;
+  const double mach = r->equations->mach;
+  const double aspect = 4 * grid->half_span * grid->half_span / grid->reference_area;
+  if (grid->half_span == 0 || fabs(r->cl) < 1e-4 || aspect * aspect * (mach * mach - 1) > 1)
+    return 0;
+  const double error = (1.7 / grid->nk + 0.5 / grid->nj) / aspect;
+  if (error <= 0.03) return 0;
+  return summary_warn(summary,
+                      "at an aspect ratio of %.2g the cells at the tip are large for the span, and "
+                      "the lift may be about %.0f%% too high; use more -cells, above all along the "
+                      "span, or `ogive refine`",
+                      aspect, 100 * error);
 }
 
 // The least distance to the far field, in chords, at low Mach number. Without a far-field vortex,
@@ -159,5 +189,7 @@ int warn_of_steady_flow(json_t *summary, const Grid *grid, const Discretization 
   TRY(warn_of_crossed_symmetry_plane(summary, &result));
   if (!equations->viscous) TRY(warn_of_wall(summary, &result));
   TRY(warn_of_resolution(summary, &result));
+  TRY(warn_of_tip_resolution(summary, &result));
+  TRY(warn_of_drag_below_induced(summary, &result));
   return warn_of_far_field(summary, &result);
 }

@@ -1,6 +1,7 @@
 """Whole runs on the built-in wing grid, against linear theory and the planform's own sizes."""
 
 import math
+import re
 
 import h5py
 import numpy as np
@@ -89,6 +90,26 @@ def test_the_wall_is_the_planform(solve):
     assert thickness == approx(ruled(lambda row: row.chord * int(row.section[-2:]) / 100), rel=5e-3)
     assert wall[16:] == approx(wall[16:, ::-1], abs=1e-12), "the tip is open"
     assert run.summary["reference_area"] == approx(1.3 * 3 + 2.7 * 1.4)
+
+
+def test_a_square_wings_lift_is_warned_of_with_its_error(solve):
+    """Thickness and the tip's cap add about 4% to the vortex lattice's lift."""
+    rows = trapezoid(1, section="naca0002")
+    found = solve(rows, "-mach", 0.2, "-alpha", 0.5, "-tolerance", 1e-4, *COARSE).summary
+    [warning] = [text for text in found["warnings"] if "cells at the tip" in text]
+    error = found["cl"] / (1.04 * vortex_lattice(rows, 0.2, 0.5)[0]) - 1
+    assert float(re.search(r"about (\d+)%", warning)[1]) == approx(100 * error, rel=0.4)
+    assert any("alternates" in text for text in found["warnings"])
+
+
+def test_a_long_wings_load_falls_to_the_tip_and_too_little_drag_is_warned_of(solve):
+    run = solve(trapezoid(10, section="naca2210"), "-mach", 0.1, "-alpha", 5, "-tolerance", 1e-4,
+                *COARSE)
+    found = run.summary
+    assert np.all(np.diff(run.table("span.csv")["cl"]) < 0)
+    assert found["cd_induced"] > found["cl"]**2 / (10 * math.pi)
+    assert [("take cd_induced" in text) for text in found["warnings"]] == (
+        [True] * (found["cd"] < 0.99 * found["cd_induced"]))
 
 
 def test_the_m6_has_its_forces_on_few_cells(ogive, shared):

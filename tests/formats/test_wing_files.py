@@ -72,16 +72,26 @@ def nodes(run):
 
 
 def test_every_form_gives_the_clean_tables_wing(grid):
-    clean = nodes(grid(CLEAN))
+    """AVL's sections are normal to their panels, so their heights differ from a table's."""
+    clean, avl = nodes(grid(CLEAN)), nodes(grid(AVL))
+    assert avl[:2] == approx(clean[:2], abs=1e-9) and avl[2] == approx(clean[2], abs=1e-3)
     for name, text in FORMS.items():
-        assert nodes(grid(text)) == approx(clean, abs=1e-9), name
+        assert nodes(grid(text)) == approx(avl if "avl" in name else clean, abs=1e-9), name
+
+
+def test_a_column_that_is_not_read_is_a_warning_unless_it_is_a_label(grid):
+    [warning] = grid(CLEAN.replace("twist", "twsit")).summary["warnings"]
+    assert "left out the columns twsit" in warning
+    labelled = "name," + HEADER + "".join(f"row{n},{line}" for n, line in enumerate(LINES))
+    assert grid(labelled).summary["warnings"] == []
 
 
 def test_an_avl_file_gives_its_sizes_and_says_what_is_left_out(grid):
     found = grid(FORMS["avl in parts"]).summary
     assert (found["reference_area"], found["reference_length"]) == (9.25, 1.3)
     assert found["moment_point"] == [0.7, 0, 0.1]
-    for part in "Pod, Tail", "undeflected: flap", "profile drag of 0.02", '"Outer" continues':
+    assert found["not_modelled"] == ["Pod", "Tail"]
+    for part in "undeflected: flap", "profile drag of 0.02", '"Outer" continues':
         assert part in found["notes"]
 
 
@@ -89,7 +99,7 @@ def test_sections_come_from_files_and_from_the_avl_file_itself(grid, tmp_path):
     points = "".join(f"{x:.8f} {y:.8f}\n" for x, y in theory.naca("0009"))
     (tmp_path / "airfoils").mkdir()
     (tmp_path / "airfoils" / "Tip.dat").write_text(points)
-    clean = nodes(grid(CLEAN))
+    clean = nodes(grid(AVL))
     for section in "AFILE\nC:\\planes\\TIP.DAT", "AFIL 0 1\nairfoils/Tip.dat", "AIRFOIL\n" + points:
         assert nodes(grid(AVL.replace("NACA\n0009", section))) == approx(clean, abs=1e-3)
 
@@ -99,7 +109,8 @@ def test_sections_come_from_files_and_from_the_avl_file_itself(grid, tmp_path):
     ("1.25,1,", "0,1,", "line 3: section 2: its chord is 0"),
     ("-1.5,", "-50,", "line 4: section 3: its twist of -50"),
     ("\n4,", "\n1,", "line 4: section 3: its y of 1 is inboard"),
-    ("\n4,1.5,0.5", "\n1.5,1.5,0.1", "line 4: section 3: it has the same y as the previous section"),
+    ("\n4,1.5,0.5", "\n1.5,1.5,0.1",
+     "line 4: section 3: it has the same y as the previous section"),
     ("\n4,", "\n1.6,", "line 4: section 3: the panel that ends here has a dihedral of 76"),
     ("\n4,", "\n4000,", "line 4: section 3: the aspect ratio"),
     ("\n0,0", "\n-3,0", "line 2: section 1: the wing runs through y = 0"),
@@ -122,7 +133,7 @@ def test_public_wings_are_meshed(ogive, shared, name, area):
     """Half a thin wing's wall is a little more than the whole planform's area."""
     found = ogive("grid", "-wing", shared(f"wings/{name}"), "-cells", "32x8x24").summary
     assert found["wall_area"] == approx(1.025 * area, rel=0.015)
-    assert found["warnings"] == []
+    assert ["Stab, Fin" in warning for warning in found["warnings"]] == [True] * ("supra" in name)
 
 
 def test_random_planforms_have_no_folded_cell(ogive, tmp_path):

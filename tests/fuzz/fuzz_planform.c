@@ -8,7 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   const char *path = input_file(bytes, size);
   Planform planform;
   char notes[NOTES_SIZE] = "";
-  const bool read = accepted(planform_read(path, &planform, notes));
+  const bool read = accepted(planform_read(path, NULL, &planform, notes));
   bool built_in = true; // another name might be any file on the machine
   for (int r = 0; read && r < planform.count; r++) {
     const PlanformRow *row = planform.row + r;

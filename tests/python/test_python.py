@@ -195,3 +195,14 @@ def test_a_thousand_solves_do_not_grow_memory():
     growth = np.diff([run_hundred() for _ in range(10)], axis=0)
     assert (np.median(growth, axis=0) < [1600, 50, 1]).all(), growth
     assert (growth[2:].sum(axis=0) < [32000, 500, 1]).all(), growth
+
+
+def test_one_array_serves_as_every_section_of_a_wing():
+    flow = {"mach": 0.3, "alpha": 2, "cells": (16, 8, 12), "steps": 2, "tolerance": 0}
+    columns = {"y": [0, 1, 3], "chord": [1, 1, 0.5]}
+    each = api.solve(wing={**columns, "section": [section(0.08)] * 3}, **flow)
+    for outline in section(0.08), section(0.08).tolist():
+        assert api.solve(wing={**columns, "section": outline}, **flow).cl == each.cl
+    assert api.solve(wing={**columns, "section": section(0.16)}, **flow).cl != each.cl
+    misspelt = api.solve(wing={**columns, "section": "naca0012", "twsit": [2, 1, 0]}, **flow)
+    assert any("twsit" in warning for warning in misspelt.warnings)

@@ -67,6 +67,9 @@ TABLE = {
                   "JST's friction is low near a supersonic leading edge; the cause is not known.")],
     "test_a_tripped_plate_is_laminar_up_to_its_trip[64]": [
         KnownMiss("Cf error ahead of the trip, %", 8.78, 0.3, TRIP_RIPPLE)],
+    "test_a_winglet_adds_lift": [
+        KnownMiss("CL error, %", 6.4, 0.3,
+                  "The wing's grid cannot wrap a winglet, which is left out with a warning.")],
     "test_each_trip_acts_on_its_own_side[128-C]": [
         KnownMiss("Cf error ahead of the trip, %", 14.4, 0.5, TRIP_RIPPLE)],
     "test_friction_and_profiles_are_those_of_blasius": [

@@ -34,6 +34,9 @@ const Option option_table[] = {
     {"wing", VALUE_PATH, FLOWS | GRID, AT(wing),
      .help = "a planform table with the columns y,x,z,chord,twist,section, or an AVL geometry "
              "file; body is then the default section"},
+    {"surface", VALUE_TEXT, FLOWS | GRID, AT(surface),
+     "name of the surface of an AVL file to solve, with those that continue it",
+     .automatic = "the largest in planform area"},
     {"thickness", VALUE_REAL, RUNS | GRID, AT(thickness),
      "thickness-to-chord ratio of the ellipse, diamond or biconvex; the last two default to 0.1",
      "0.25", RANGE(0.001, 10)},

@@ -2,18 +2,24 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
-#include "formats/avl/surface.h"
-#include "geometry/wing/planform.h"
+#include "base/path.h"
+#include "formats/avl/assembly.h"
+#include "formats/table/header.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-enum { MOST_PARTS = 200 };
-
+// A table may have a title that begins with "surface", and a header that begins with "section". But
+// that header names the chord, and no numbers come between the two.
 bool is_avl_file(const TextLines *lines) {
-  bool has_part = false;
+  bool has_part = false, has_lattice = false;
   for (const TextLine *line = lines->row; line < lines->row + lines->count; line++) {
-    if (has_part && avl_begins_section(line) && !mentions(line->text, "chord")) return true;
+    if (has_part && avl_begins_section(line) && (has_lattice || !mentions(line->text, "chord")))
+      return true;
+    if (has_lattice && strncasecmp(line->text, "BFIL", 4) == 0) return true; // a body alone
+    has_lattice |= has_part && isdigit((unsigned char)line->text[strspn(line->text, " \t")]);
     has_part |= avl_begins_part(line);
   }
   return false;
@@ -50,103 +56,67 @@ static int read_header(AvlReader *reader, ReferenceRequest *reference, bool *mir
 
 static int read_parts(AvlReader *reader, AvlSurface *parts, int *count) {
   while (avl_peek(reader)) {
-    if (*count == MOST_PARTS)
+    if (*count == AVL_MOST_PARTS)
       return FAILURE(ERROR_INPUT, "%s has over %d surfaces and bodies, the limit",
-                     reader->lines->path, MOST_PARTS);
+                     reader->lines->path, AVL_MOST_PARTS);
     TRY(avl_surface_read(reader, parts + (*count)++));
   }
   return 0;
 }
 
-// Whether a surface begins where the wing ends, to the rounding of a file written by hand.
-static bool meets(const PlanformRow *a, const PlanformRow *b) {
-  const double gap = hypot(a->y - b->y, a->z - b->z) + fabs(a->x - b->x);
-  return gap + fabs(a->chord - b->chord) <= 0.02 * fmax(a->chord, b->chord);
+// The metres in the unit of a line such as "Lunit = 0.0254 m"; 0 if it names no known unit.
+static double metres_in_lunit(const char *value) {
+  TextLine factor = {.text = value + strspn(value, " \t")};
+  line_scan((Dialect){.point = '.'}, &factor);
+  const char *unit = factor.text + strcspn(factor.text, " \t");
+  ColumnName name = {0};
+  column_name_scan(path_format("(%.*s)", (int)strcspn(unit, "!#|"), unit).text, &name);
+  const double metres = factor.count == 1 ? factor.values[0] * name.metres : 0;
+  return metres > 1e-9 && metres < 1e9 ? metres : 0;
 }
 
-// Moves a surface's rows onto the wing's tip or root, if it continues from there.
-static int attach(Planform *wing, Planform *part, bool *attached) {
-  char unsaid[NOTES_SIZE] = "";
-  *attached = false;
-  if (part->count < 2 || panel_is_steep(part->row, part->row + 1) ||
-      planform_orient(part, unsaid) != 0)
-    return 0;
-  const bool outboard = meets(wing->row + wing->count - 1, part->row);
-  if (!outboard && !meets(wing->row, part->row + part->count - 1)) return 0;
-  *attached = true;
-  if (!outboard) {
-    const Planform outer = {part->path, wing->count, wing->row, part->reference, 0};
-    *wing = (Planform){wing->path, part->count, part->row, wing->reference, wing->metres};
-    *part = outer;
+// AVL takes the unit of length from the mass file of the same name. Only forces in newtons need it,
+// so a mass file that cannot be used is no error.
+static void read_mass_file(const char *geometry, double *metres, char notes[NOTES_SIZE]) {
+  const char *dot = strrchr(geometry, '.');
+  const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - geometry) : strlen(geometry);
+  const Path path = path_format("%.*s.mass", (int)stem, geometry);
+  if (file_is_missing(path.text)) return;
+  Text text = {0};
+  if (text_read(path.text, TABLE_MAX_BYTES, &text) != 0) {
+    notes_add(notes, "warning: the unit of length is unknown: %s", error_message());
+    return;
   }
-  // A shared section that differs in twist or airfoil is a step, which planform_check reports.
-  const PlanformRow *tip = wing->row + wing->count - 1;
-  *part->row = (PlanformRow){tip->y,
-                             tip->x,
-                             tip->z,
-                             tip->chord,
-                             part->row->twist,
-                             part->row->line,
-                             part->row->section,
-                             part->row->points};
-  for (PlanformRow *row = part->row, *added = NULL; row < part->row + part->count; row++) {
-    TRY(planform_add(wing, row->line, &added));
-    *added = *row;
-    *row = (PlanformRow){0};
+  for (char *rest = text.data, *line; (line = text_next_line(&rest));) {
+    line += strspn(line, " \t");
+    const char *equals = strchr(line, '=');
+    if (!equals || strncasecmp(line, "Lunit", strlen("Lunit")) != 0) continue;
+    *metres = metres_in_lunit(equals + 1);
+    if (*metres > 0)
+      notes_add(notes, "the unit of length is %g m, by Lunit in %s", *metres, path.text);
+    else
+      notes_add(notes,
+                "warning: %s gives no known unit of length, so metres are assumed; write it as in "
+                "\"Lunit = 0.0254 m\"",
+                path.text);
   }
-  planform_release(part);
-  return 0;
+  text_release(&text);
 }
 
-static void tell_unused(const AvlSurface *part, char notes[NOTES_SIZE]) {
-  if (*part->controls)
-    notes_add(notes, "left the controls of \"%s\" undeflected: %s", part->name, part->controls);
-  if (*part->ignored) notes_add(notes, "left out of \"%s\": %s", part->name, part->ignored);
-}
-
-static int attach_all(AvlSurface *parts, int count, Planform *wing, char notes[NOTES_SIZE]) {
-  for (int p = 0; p < count; p++) {
-    bool attached = false;
-    TRY(attach(wing, &parts[p].planform, &attached));
-    if (!attached) continue;
-    notes_add(notes, "the surface \"%s\" continues the wing", parts[p].name);
-    tell_unused(parts + p, notes);
-    parts[p].name[0] = '\0';
-    p = -1; // one that was skipped may continue this one
-  }
-  return 0;
-}
-
-static int assemble(AvlSurface *parts, int count, bool mirrored, Planform *wing,
-                    char notes[NOTES_SIZE]) {
-  AvlSurface *first = parts;
-  while (first < parts + count && first->is_body) first++;
-  if (first == parts + count) return FAILURE(ERROR_INPUT, "%s holds no SURFACE", wing->path);
-  *wing = (Planform){wing->path, first->planform.count, first->planform.row, wing->reference,
-                     wing->metres};
-  first->planform = (Planform){0};
-  notes_add(notes, "the wing is the surface \"%s\"%s", first->name,
-            mirrored || first->duplicated ? "" : ", which is taken to be symmetric");
-  tell_unused(first, notes);
-  first->name[0] = '\0';
-  TRY(planform_orient(wing, notes));
-  TRY(attach_all(parts, count, wing, notes));
-  char others[AVL_LIST_SIZE] = "";
-  for (const AvlSurface *part = parts; part < parts + count; part++)
-    if (*part->name) avl_list_add(others, part->name);
-  if (*others) notes_add(notes, "left out the other surfaces and bodies: %s", others);
-  return 0;
-}
-
-int avl_file_read(const TextLines *lines, Planform *planform, char notes[NOTES_SIZE]) {
+int avl_file_read(const TextLines *lines, const char *surface, Planform *planform,
+                  char notes[NOTES_SIZE]) {
   AvlReader reader = {lines, 0};
   bool mirrored = false;
+  planform->is_lattice = true;
   TRY(read_header(&reader, &planform->reference, &mirrored, notes));
+  planform->metres = unit_stated_above(lines, reader.next);
+  read_mass_file(lines->path, &planform->metres, notes);
   AvlSurface *parts = NULL;
   int count = 0;
-  TRY(ALLOCATE(MOST_PARTS, &parts));
+  TRY(ALLOCATE(AVL_MOST_PARTS, &parts));
   int code = read_parts(&reader, parts, &count);
-  if (code == 0) code = assemble(parts, count, mirrored, planform, notes);
+  for (int p = 0; p < count; p++) parts[p].duplicated |= mirrored;
+  if (code == 0) code = avl_assemble(parts, count, surface, planform, notes);
   for (int p = 0; p < count; p++) planform_release(&parts[p].planform);
   free(parts);
   return code;

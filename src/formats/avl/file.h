@@ -7,8 +7,9 @@
 #include "geometry/wing/planform.h"
 
 bool is_avl_file(const TextLines *lines);
-// Adds the first surface and those that continue it, oriented, with their sections as the file
-// names them. Notes say what is left out.
-int avl_file_read(const TextLines *lines, Planform *planform, char notes[NOTES_SIZE]);
+// Adds the surface of that name, or if it is NULL the largest, and those that continue it. The rows
+// are oriented, with their sections as the file names them. Notes say what is left out.
+int avl_file_read(const TextLines *lines, const char *surface, Planform *planform,
+                  char notes[NOTES_SIZE]);
 
 #endif

@@ -49,7 +49,7 @@ static TextLine numbers_on(const TextLine *line) {
   TextLine numbers = *line;
   line_scan((Dialect){.point = '.'}, &numbers);
   char bare[256];
-  const int length = (int)strcspn(line->text, "!"); // it may follow a number with no blank
+  const int length = (int)strcspn(line->text, "!#|"); // a remark may follow a number with no blank
   (void)snprintf(bare, sizeof bare, "%.*s", length, line->text);
   TextLine cut = {.text = bare};
   line_scan((Dialect){.point = '.'}, &cut);
@@ -80,8 +80,8 @@ static Path name_on(const TextLine *line) {
   const char quote[] = {*text == '"' || *text == '\'' ? *text : '\0', '\0'};
   text += *quote != '\0';
   size_t length = strcspn(text, *quote ? quote : "!");
-  const char *remark = *quote ? NULL : strstr(text, " #");
-  if (remark && remark < text + length) length = (size_t)(remark - text);
+  for (size_t k = 1; !*quote && k < length; k++)
+    if (strchr("#|", text[k]) && strchr(" \t", text[k - 1])) length = k;
   while (length > 0 && strchr(" \t", text[length - 1])) length--;
   return path_format("%.*s", (int)length, text);
 }
@@ -89,7 +89,7 @@ static Path name_on(const TextLine *line) {
 typedef struct {
   AvlReader *reader;
   AvlSurface *surface;
-  double scale[3], shift[3], angle, mirror;
+  double scale[3], shift[3], angle;
 } SurfaceReading;
 
 static int take_values(SurfaceReading *reading, int count, const char *what, double *values) {
@@ -132,7 +132,7 @@ static int read_airfoil(SurfaceReading *reading, const TextLine *keyword) {
   const char *text = text_of(keyword);
   const TextLine range = numbers_on(&(TextLine){.text = text + strcspn(text, " \t")});
   if (range.count >= 2 && (range.values[0] > 0.001 || range.values[1] < 0.999))
-    avl_list_add(surface->ignored, "an airfoil's range of x/c");
+    surface->range_line = keyword->line;
   PlanformRow *row = surface->planform.row + surface->planform.count - 1;
   free(row->section);
   row->section = NULL;
@@ -165,10 +165,12 @@ static int skip_keyword(SurfaceReading *reading, const TextLine *keyword) {
   static const struct {
     const char *keyword;
     bool has_line, matters;
-  } others[] = {{"COMPONENT", true, false}, {"INDEX", true, false},  {"DESIGN", true, false},
-                {"BFILE", true, false},     {"CLAF", true, true},    {"CDCL", true, true},
-                {"NOWAKE", false, true},    {"NOALBE", false, true}, {"NOLOAD", false, true},
-                {"CORE", true, false}};
+  } others[] = {{"COMPONENT", true, false}, {"INDEX", true, false},   {"DESIGN", true, false},
+                {"BFILE", true, false},     {"CLAF", true, true},     {"CDCL", true, true},
+                {"NOWAKE", false, true},    {"NOALBE", false, true},  {"NOLOAD", false, true},
+                {"CORE", true, false},      {"BSECTION", true, false}};
+  reading->surface->is_passive |= is_keyword(keyword, "NOWAKE") || is_keyword(keyword, "NOALBE") ||
+                                  is_keyword(keyword, "NOLOAD");
   for (size_t k = 0; k < sizeof others / sizeof *others; k++) {
     if (!is_keyword(keyword, others[k].keyword)) continue;
     if (others[k].matters) avl_list_add(reading->surface->ignored, others[k].keyword);
@@ -192,7 +194,7 @@ static int read_keyword(SurfaceReading *reading, const TextLine *line) {
     return take_values(reading, 1, "an angle", &reading->angle);
   if (is_keyword(line, "YDUPLICATE")) {
     reading->surface->duplicated = true;
-    return take_values(reading, 1, "the y of a symmetry plane", &reading->mirror);
+    return take_values(reading, 1, "the y of a symmetry plane", &reading->surface->mirror);
   }
   if (is_keyword(line, "NACA") || is_keyword(line, "AFILE") || is_keyword(line, "AIRFOIL"))
     return read_airfoil(reading, line);
@@ -205,7 +207,7 @@ static void place_rows(const SurfaceReading *reading) {
   for (int r = 0; r < planform->count; r++) {
     PlanformRow *row = planform->row + r;
     row->x = row->x * reading->scale[0] + reading->shift[0];
-    row->y = row->y * reading->scale[1] + reading->shift[1] - reading->mirror;
+    row->y = row->y * reading->scale[1] + reading->shift[1] - reading->surface->mirror;
     row->z = row->z * reading->scale[2] + reading->shift[2];
     row->chord *= reading->scale[0];
     row->twist += reading->angle;

@@ -16,7 +16,10 @@ typedef struct {
   char name[64];
   bool is_body;
   Planform planform;            // scaled and moved, and with y counted from any symmetry plane
-  bool duplicated;              // in such a plane
+  double mirror;                // the y of that plane
+  bool duplicated;              // in that plane, or by the file's own symmetry
+  bool is_passive;              // it is marked NOWAKE, NOALBE or NOLOAD, as a wall is
+  int range_line;               // that asks for a part of an airfoil's chord; or 0
   char controls[AVL_LIST_SIZE]; // their names
   char ignored[AVL_LIST_SIZE];  // keywords that change AVL's answer, but not Ogive's
 } AvlSurface;

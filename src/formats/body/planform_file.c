@@ -25,6 +25,7 @@ typedef struct {
   double factor[ROLES]; // to degrees, or to the table's unit of length
   int rival[ROLES + 1]; // counted from 1; 0 for none
   double metres;        // in that unit, which is the chord's if it has one; 0 if none is named
+  bool loses_data;      // a column that is not read may describe the wing
 } TableLayout;
 
 static const char *const delimiters[] = {";", "\t", "|", ",", ""};
@@ -130,6 +131,14 @@ static Role role_of(const char *cell, double *metres) {
   return role_of_axis(name.quantity);
 }
 
+// Whether a column only names or numbers the rows, so that nothing is lost without it.
+static bool is_label(const char *cell) {
+  ColumnName name = {0};
+  column_name_scan(cell, &name);
+  return name.quantity == QUANTITY_INDEX ||
+         mentions_any(cell, (const char *[]){"name", "label", "note", "remark", "comment", NULL});
+}
+
 // A unit may follow its name, or stand in a line below.
 static Cells names_of(const TextLine *line, const char *delimiter, bool may_have_units) {
   Cells cells = cells_of(line->text + strspn(line->text, "#%!/* "), delimiter);
@@ -149,7 +158,7 @@ static Cells names_of(const TextLine *line, const char *delimiter, bool may_have
 static bool scan_header(Cells cells, const char *delimiter, TableLayout *layout,
                         char unused[CELL_SIZE]) {
   *layout = (TableLayout){delimiter,       cells.count, true, {-1, -1, -1, -1, -1, -1},
-                          {1, 1, 1, 1, 1}, {0},         0};
+                          {1, 1, 1, 1, 1}, {0},         0,    false};
   double metres[ROLES + 1] = {0};
   unused[0] = '\0';
   for (int c = 0; c < cells.count; c++) {
@@ -158,6 +167,7 @@ static bool scan_header(Cells cells, const char *delimiter, TableLayout *layout,
     // A first "section" may only number the rows.
     if (role == ROLES || (layout->column[role] >= 0 && role != ROLE_SECTION)) {
       if (*cells.text[c]) append(unused, cells.text[c]);
+      layout->loses_data |= *cells.text[c] && !is_label(cells.text[c]);
       layout->rival[rival_of(cells.text[c])] = c + 1;
       continue;
     }
@@ -205,7 +215,9 @@ static const TextLine *find_header(const TextLines *lines, int first, const char
       const Cells cells = cells_of(lines->row[first].text, delimiter);
       const int spare = layout->columns - cells.count;
       if (is_remark(line) && *unused && spare != 0) continue;
-      if (*unused) notes_add(notes, "left out the columns %.200s", unused);
+      if (*unused)
+        notes_add(notes, "%sleft out the columns %.200s%s", warning_if(layout->loses_data), unused,
+                  layout->loses_data ? "; only y, x, z, chord, twist and section are read" : "");
       layout->delimiter = delimiter;
       return line;
     }
@@ -285,7 +297,8 @@ static int planform_table_read(const TextLines *lines, Planform *planform, char 
   const TextLine *header = find_header(lines, first, delimiter, &layout, notes);
   if (header) TRY(refuse_rivals(lines, header, &layout));
   if (!header) {
-    layout = (TableLayout){delimiter, ROLES, false, {0, 1, 2, 3, 4, 5}, {1, 1, 1, 1, 1}, {0}, 0};
+    layout =
+        (TableLayout){delimiter, ROLES, false, {0, 1, 2, 3, 4, 5}, {1, 1, 1, 1, 1}, {0}, 0, false};
     if (cells_of(lines->row[first].text, delimiter).count <= ROLE_CHORD)
       return line_failure(lines, lines->row + first,
                           "is not y,x,z,chord,twist,section, and no header names other columns; an "
@@ -300,20 +313,27 @@ static int planform_table_read(const TextLines *lines, Planform *planform, char 
   return 0;
 }
 
-static int read_rows(const TextLines *lines, Planform *planform, char notes[NOTES_SIZE]) {
+static int read_rows(const TextLines *lines, const char *surface, Planform *planform,
+                     char notes[NOTES_SIZE]) {
   if (lines->text.encoding) notes_add(notes, "converted from %s", lines->text.encoding);
-  if (is_avl_file(lines)) return avl_file_read(lines, planform, notes);
+  if (is_avl_file(lines)) return avl_file_read(lines, surface, planform, notes);
+  if (surface)
+    return FAILURE(ERROR_INPUT,
+                   "-surface %.80s: only an AVL file has named surfaces, and %s is not one; leave "
+                   "this out",
+                   surface, lines->path);
   TRY(planform_table_read(lines, planform, notes));
   return planform_orient(planform, notes);
 }
 
-int planform_read(const char *path, Planform *planform, char notes[NOTES_SIZE]) {
+int planform_read(const char *path, const char *surface, Planform *planform,
+                  char notes[NOTES_SIZE]) {
   *planform = (Planform){.path = path};
   Text text;
   TRY(text_read(path, TABLE_MAX_BYTES, &text));
   TextLines lines;
   int code = text_lines_parse(path, text, &lines);
-  if (code == 0) code = read_rows(&lines, planform, notes);
+  if (code == 0) code = read_rows(&lines, surface, planform, notes);
   text_lines_release(&lines);
   return code != 0 ? code : planform_check(planform, notes);
 }

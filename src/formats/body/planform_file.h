@@ -6,8 +6,10 @@
 #include "base/path.h"
 #include "geometry/wing/planform.h"
 
-// The rows are checked. On failure too, the planform must be released.
-int planform_read(const char *path, Planform *planform, char notes[NOTES_SIZE]);
+// `surface` names that of an AVL file, or is NULL. The rows are checked. On failure too, the
+// planform must be released.
+int planform_read(const char *path, const char *surface, Planform *planform,
+                  char notes[NOTES_SIZE]);
 
 // Looks for the coordinate file that a row names: beside the planform's, then from the working
 // folder, and then by its last part alone, in any case, as when it was written on another machine.

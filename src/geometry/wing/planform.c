@@ -20,8 +20,22 @@ int planform_add(Planform *planform, int line, PlanformRow **row) {
   return 0;
 }
 
-// Drops the rows from `first` up to, but not including, `end`.
-static void planform_drop(Planform *planform, int first, int end) {
+int planform_repeat_root(Planform *planform) {
+  PlanformRow *row = NULL;
+  TRY(planform_add(planform, planform->row->line, &row));
+  row = planform->row;
+  memmove(row + 1, row, (size_t)(planform->count - 1) * sizeof *row);
+  row->points = (PointList){0};
+  row->section = row[1].section ? strdup(row[1].section) : NULL;
+  if (row[1].section && !row->section)
+    return FAILURE(ERROR_SYSTEM, "out of memory for a section's name");
+  const PointList *points = &row[1].points;
+  if (points->count > 0) TRY(points_create(2 * points->count, &row->points));
+  for (int k = 0; k < points->count; k++) points_add(&row->points, points->at[k], points->line[k]);
+  return 0;
+}
+
+void planform_drop(Planform *planform, int first, int end) {
   if (first >= end) return;
   for (PlanformRow *row = planform->row + first; row < planform->row + end; row++) {
     free(row->section);
@@ -65,13 +79,28 @@ Reference planform_reference(const Planform *planform) {
   return (Reference){sum.length / sum.area, 2 * sum.area, sum.x / sum.area, sum.height / sum.area};
 }
 
+// The secant of the dihedral, averaged over half a chord so that the wall has no step at a kink.
+static double mean_secant(const Planform *planform, double y, double chord) {
+  double arc = 0, width = 0;
+  for (const PlanformRow *a = planform->row; a + 1 < planform->row + planform->count; a++) {
+    const double overlap = fmin(a[1].y, y + chord / 4) - fmax(a[0].y, y - chord / 4);
+    if (overlap <= 0) continue;
+    arc += overlap * hypot(1, (a[1].z - a[0].z) / (a[1].y - a[0].y));
+    width += overlap;
+  }
+  return width > 0 ? arc / width : 1;
+}
+
 PlanformCut planform_cut(const Planform *planform, double y) {
   int panel = 0;
   while (panel + 2 < planform->count && planform->row[panel + 1].y <= y) panel++;
   const PlanformRow *a = planform->row + panel, *b = a + 1;
   const double part = fmin(fmax((y - a->y) / (b->y - a->y), 0), 1);
+  const double chord = (1 - part) * a->chord + part * b->chord;
+  const double stretch =
+      planform->is_lattice ? mean_secant(planform, y, fmax(a->chord, b->chord)) : 1;
   return (PlanformCut){panel, part, (1 - part) * point(a->x, a->z) + part * point(b->x, b->z),
-                       (1 - part) * a->chord + part * b->chord};
+                       chord, stretch};
 }
 
 PointedTip planform_pointed_tip(const Planform *planform) {
@@ -109,11 +138,15 @@ static void reverse_rows(Planform *planform) {
   }
 }
 
-static void rotate_if_vertical(Planform *planform, char notes[NOTES_SIZE]) {
+bool planform_is_vertical(const Planform *planform) {
   bool vertical = last_row(planform)->z != planform->row->z;
   for (const PlanformRow *a = planform->row; a < last_row(planform); a++)
     vertical &= fabs(a[1].y - a[0].y) <= 0.2 * fabs(a[1].z - a[0].z);
-  if (!vertical) return;
+  return vertical;
+}
+
+static void rotate_if_vertical(Planform *planform, char notes[NOTES_SIZE]) {
+  if (!planform_is_vertical(planform)) return;
   for (PlanformRow *a = planform->row; a <= last_row(planform); a++) {
     const double up = a->y;
     a->y = a->z;
@@ -125,7 +158,9 @@ static void rotate_if_vertical(Planform *planform, char notes[NOTES_SIZE]) {
 }
 
 static bool have_same_section(const PlanformRow *a, const PlanformRow *b) {
-  if (a->points.count != b->points.count || !a->section != !b->section) return false;
+  if (a->points.count != b->points.count || !a->section != !b->section ||
+      a->inverted != b->inverted)
+    return false;
   for (int k = 0; k < a->points.count; k++)
     if (a->points.at[k] != b->points.at[k]) return false;
   return !a->section || strcmp(a->section, b->section) == 0;
@@ -137,12 +172,16 @@ static bool are_alike(const PlanformRow *a, const PlanformRow *b, double slack) 
          fabs(a->twist - b->twist) <= 0.01;
 }
 
+bool planform_rows_match(const PlanformRow *a, const PlanformRow *b, double slack) {
+  return are_alike(a, b, slack) && have_same_section(a, b);
+}
+
 // The rows ascend from below y = 0 to above it. A panel that straddles it is then uniform.
 static int keep_right_half(Planform *planform, double slack, char notes[NOTES_SIZE]) {
   int left = 0;
   for (int right = planform->count - 1; left <= right; left++, right--) {
     const PlanformRow *a = planform->row + left, *b = planform->row + right;
-    if (fabs(a->y + b->y) > 2 * slack || !are_alike(a, b, slack) || !have_same_section(a, b))
+    if (fabs(a->y + b->y) > 2 * slack || !planform_rows_match(a, b, slack))
       return planform_refuse(planform, left,
                              "the wing runs through y = 0, but this is not the mirror image of "
                              "line %d; only a symmetric wing is solved, so list one half",
@@ -247,8 +286,8 @@ int planform_check(Planform *planform, char notes[NOTES_SIZE]) {
   TRY(check_proportions(planform));
   if (fabs(planform->row->y) > rounding * planform_half_span(planform))
     notes_add(notes,
-              "the plane of symmetry is at the first section, y = %g, and the span and the area "
-              "are measured from there",
+              "warning: the symmetry plane is put at the first section, y = %g, and the span and "
+              "the area are measured from there; to keep it at y = 0, add a section there",
               planform->row->y);
   return 0;
 }

@@ -16,10 +16,14 @@ typedef struct {
   int line;         // of the file
   char *section;    // a built-in name or a path; NULL if the file gives neither
   PointList points; // of a section that the file itself lists; otherwise empty
+  bool inverted;    // the section is upside down
 } PlanformRow;
 
 typedef struct {
   const char *path;
+  // As in a vortex lattice: each section and its twist lie in the plane normal to their panel, and
+  // a section may be a camber line alone.
+  bool is_lattice;
   int count;
   PlanformRow *row;           // ordered from root to tip, once checked
   ReferenceRequest reference; // the file's own
@@ -28,6 +32,10 @@ typedef struct {
 
 // Adds a row with no section. The pointer is valid until the next row is added or dropped.
 int planform_add(Planform *planform, int line, PlanformRow **row);
+// Adds a copy of the first row before it.
+int planform_repeat_root(Planform *planform);
+// Drops the rows from `first` up to, but not including, `end`.
+void planform_drop(Planform *planform, int first, int end);
 void planform_release(Planform *planform);
 
 // Records "path, line n: section m: text" and returns ERROR_INPUT.
@@ -47,6 +55,7 @@ typedef struct {
   double part; // the fraction of the way along that panel
   Point nose;  // x and z of the leading edge
   double chord;
+  double stretch; // of the section's heights, where the cut is oblique to the section's own plane
 } PlanformCut;
 
 PlanformCut planform_cut(const Planform *planform, double y);
@@ -65,6 +74,10 @@ PointedTip planform_pointed_tip(const Planform *planform);
 
 // Whether the panel between two rows climbs or falls too steeply for sections at constant y.
 bool panel_is_steep(const PlanformRow *inner, const PlanformRow *outer);
+// Whether the span runs along z, as a fin's does.
+bool planform_is_vertical(const Planform *planform);
+// Whether two rows are equal apart from y, with lengths that differ by about `slack` at most.
+bool planform_rows_match(const PlanformRow *a, const PlanformRow *b, double slack);
 // Reorients and mirrors the rows as needed, and keeps one half of a whole wing.
 int planform_orient(Planform *planform, char notes[NOTES_SIZE]);
 // Checks rows that planform_orient has ordered.

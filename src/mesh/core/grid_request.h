@@ -12,6 +12,7 @@
 typedef struct {
   const char *body;       // a built-in name or a coordinate file; NULL if grid_file is given
   const char *wing;       // a planform's file, or NULL. body is then its section, and may be NULL
+  const char *surface;    // the name of the wing in an AVL file, or NULL
   const char *grid_file;  // NULL if body or wing is given
   const char *boundaries; // of grid_file, as the user lists them; or NULL
   int ni, nj, nk;         // cells; 0 takes the body's default. A grid file has its own

@@ -130,6 +130,25 @@ void wing_release(Wing *wing) {
   *wing = (Wing){0};
 }
 
+// An airfoil fills about 0.7 of the rectangle round it.
+static double thickness_of(const Rib *rib) { return fabs(rib->area) / (0.7 * rib->chord); }
+
+Strip wing_tip_strip(const Wing *wing, int *first) {
+  *first = wing->count - 1;
+  Strip tip = wing->strips[*first];
+  if (!is_a_tip(wing, wing->sheet->height)) return tip;
+  while (4 * *first > 3 * wing->count && tip.width < thickness_of(wing->strips[*first - 1].inner)) {
+    const Strip *next = &wing->strips[--*first];
+    tip.inner = next->inner;
+    tip.chord = (tip.chord * tip.width + next->chord * next->width) / (tip.width + next->width);
+    tip.width = cabs(span_of(&tip));
+    tip.wetted += next->wetted;
+    for (int axis = 0; axis < MOST_AXES; axis++) tip.force[axis] += next->force[axis];
+    tip.moment += next->moment;
+  }
+  return tip;
+}
+
 SurfaceNode strip_point(const Strip *strip, double part) {
   const Rib *a = strip->inner, *b = strip->outer;
   const double front = 0.5 * (1 - part), rear = 0.5 * part;

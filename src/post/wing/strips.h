@@ -45,6 +45,10 @@ static inline bool has_image(const Wing *wing, const Grid *grid) {
 static inline int strip_line(const Wing *wing, const Strip *strip) {
   return (int)(strip->inner - wing->ribs);
 }
+// The load on a closed tip alternates from strip to strip, since the few cells on its cap do not
+// resolve the flow round it. Their sum does not. Returns the strips from `*first` to the tip as
+// one, which is about as wide as the wing is thick; or the last alone, if the wing has no tip.
+Strip wing_tip_strip(const Wing *wing, int *first);
 // The point midway across a strip, at this fraction of its chord.
 SurfaceNode strip_point(const Strip *strip, double part);
 // On the strip's own chord and area, with the lift normal to its span and the moment about its

@@ -6,25 +6,52 @@
 #include "parallel/agree.h"
 #include "post/wing/wake.h"
 
-enum { SPAN_COLUMNS = 8, SECTION_COLUMNS = 7, SIDE_COLUMN = 2 };
+enum { SECTION_COLUMNS = 7, SIDE_COLUMN = 2 };
+
+// A row of span.csv.
+typedef struct {
+  double y, chord, cl, cd, cm, width, x, z;
+} SpanRow;
 
 // The spanwise stations at which the ONERA M6 was measured.
 static const NumberList usual_stations = {7, {0.2, 0.44, 0.65, 0.8, 0.9, 0.96, 0.99}};
 
-static int write_span(const SolveRun *solve, const Wing *wing) {
-  const int count = is_root(solve->run.comm) ? wing->count : 0;
-  double(*rows)[SPAN_COLUMNS] = NULL;
-  int code = agree_on_error(solve->run.comm, ALLOCATE(count, &rows));
-  for (int index = 0; code == 0 && index < count; index++) {
-    const Strip *strip = &wing->strips[index];
+// Warns if the load rises, falls and rises again on successive strips, or the reverse.
+static int warn_of_zigzag(json_t *summary, const SpanRow *rows, int count) {
+  double peak = 0;
+  for (int n = 0; n < count; n++) peak = fmax(peak, fabs(rows[n].cl) * rows[n].chord);
+  for (const SpanRow *row = rows; row + 3 < rows + count; row++) {
+    double change[3], least = HUGE_VAL;
+    for (int n = 0; n < 3; n++) {
+      change[n] = row[n + 1].cl * row[n + 1].chord - row[n].cl * row[n].chord;
+      least = fmin(least, fabs(change[n]));
+    }
+    if (change[0] * change[1] < 0 && change[1] * change[2] < 0 &&
+        least > fmax(0.03 * peak, 1e-4 * row->chord))
+      return summary_warn(
+          summary,
+          "the load in span.csv alternates from strip to strip near y = %.3g, where "
+          "the grid does not resolve the flow; average neighbouring strips there",
+          row[1].y);
+  }
+  return 0;
+}
+
+static int write_span(const SolveRun *solve, const Wing *wing, json_t *summary) {
+  int last = 0;
+  const Strip tip = wing_tip_strip(wing, &last);
+  SpanRow *rows = NULL;
+  int code = agree_on_error(solve->run.comm, ALLOCATE(last + 1, &rows));
+  for (int index = 0; code == 0 && index <= last; index++) {
+    const Strip *strip = index < last ? &wing->strips[index] : &tip;
     const SurfaceNode at = strip_point(strip, 0.25);
     const Coefficients c = strip_coefficients(wing, strip, solve->settings.flow.alpha);
-    const double row[] = {at.y, strip->chord, c.cl, c.cd, c.cm, strip->width, at.x, at.z};
-    memcpy(rows[index], row, sizeof row);
+    rows[index] = (SpanRow){at.y, strip->chord, c.cl, c.cd, c.cm, strip->width, at.x, at.z};
   }
   if (code == 0)
-    code =
-        csv_write(&solve->run.folder, "span", "y,chord,cl,cd,cm,width,x,z", (double *)rows, count);
+    code = csv_write(&solve->run.folder, "span", "y,chord,cl,cd,cm,width,x,z", (double *)rows,
+                     is_root(solve->run.comm) ? last + 1 : 0);
+  if (code == 0) code = warn_of_zigzag(summary, rows, last + 1);
   free(rows);
   return code;
 }
@@ -78,7 +105,7 @@ static int find_wake_drag(const SolveRun *solve, const Wing *wing, double *drag)
 
 static int report_wing(const SolveRun *solve, const Wing *wing, json_t *summary, double *induced) {
   const Grid *grid = solve->grid;
-  TRY(write_span(solve, wing));
+  TRY(write_span(solve, wing, summary));
   TRY(write_sections(solve, wing));
   if (grid->extrusion > 0) *induced = 0;
   if (grid->extrusion > 0 || !is_a_tip(wing, wing->sheet->height)) return 0;

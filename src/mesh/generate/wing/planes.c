@@ -103,9 +103,11 @@ static WingPlane plane_on_wing(const Wing *wing, double y) {
                      cut.panel,
                      {of_row[0], of_row[1]},
                      {(1 - share) * rotation(inner), share * rotation(outer)},
+                     {inner->inverted, outer->inverted},
+                     cut.stretch,
                      1};
   plane.nose -= (plane.chord - cut.chord) / 2;
-  if (plane.section[0] != plane.section[1]) return plane;
+  if (plane.section[0] != plane.section[1] || inner->inverted != outer->inverted) return plane;
   plane.weight[0] += plane.weight[1];
   plane.weight[1] = 0;
   return plane;

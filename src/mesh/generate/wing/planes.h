@@ -13,6 +13,8 @@ typedef struct {
   int panel;
   int section[2];   // of the rows on either side
   Point weight[2];  // of each in the blend, rotated by its twist
+  bool inverted[2]; // whether each is upside down
+  double stretch;   // of the blend's heights
   double thickness; // relative to the blend's: 1 on the wing, and 0 on the slit
 } WingPlane;
 

@@ -8,6 +8,7 @@
 #include "geometry/section/naca.h"
 #include "geometry/section/outline_fit.h"
 #include "geometry/section/sharp_section.h"
+#include "geometry/wing/camber_line.h"
 #include "mesh/generate/2d/section_grid.h"
 #include "mesh/generate/maps/ellipse_map.h"
 #include "mesh/generate/maps/section_map.h"
@@ -17,6 +18,7 @@
 #include <strings.h>
 
 static const char *const default_section = "naca0012";
+enum { DEFAULT_PERCENT_THICK = 12, MOST_DESCRIBED = 4 };
 
 static bool is_ellipse(const char *name) { return strcasecmp(name, "ellipse") == 0; }
 
@@ -40,6 +42,45 @@ static int resolve_name(const GridRequest *request, const Planform *planform, in
                          "there is no file %s, here or beside the wing's, and the built-in "
                          "sections are nacaXXXX, nacaXXXXX, diamond, biconvex and ellipse",
                          given);
+}
+
+static bool is_naca_camber_line(const char *name) {
+  const char *digits = naca_digits(name);
+  return digits && strlen(digits) >= 4 && strcmp(digits + strlen(digits) - 2, "00") == 0;
+}
+
+// Moves a file's points to the row if they are a camber line. Any fault in the file is reported
+// when it is read as a section.
+static void load_camber_line(const char *path, PlanformRow *row) {
+  char unsaid[NOTES_SIZE] = "";
+  Coordinates shape;
+  if (coordinates_read(path, USE_PLANAR, &shape, unsaid) == 0 && is_camber_line(&shape.points)) {
+    row->points = shape.points;
+    shape.points = (PointList){0};
+  }
+  coordinates_release(&shape);
+}
+
+// Gives a section with no thickness that of a NACA section, by changing its name or its points.
+static int add_thickness(const GridRequest *request, PlanformRow *row, Path *name,
+                         char notes[NOTES_SIZE]) {
+  const int percent = request->thickness > 0
+                          ? (int)lround(fmin(fmax(100 * request->thickness, 1), 99))
+                          : DEFAULT_PERCENT_THICK;
+  if (row->section && !naca_digits(name->text) && !file_is_missing(name->text))
+    load_camber_line(name->text, row);
+  if (row->section && is_naca_camber_line(name->text))
+    *name = path_format("%.*s%02d", (int)strlen(name->text) - 2, name->text, percent);
+  else if (is_camber_line(&row->points))
+    TRY(camber_line_thicken(&row->points, path_format("naca00%02d", percent).text));
+  else
+    return 0;
+  notes_add(
+      notes,
+      "warning: the section of line %d is a camber line with no thickness, so it is made %d%% "
+      "thick, which adds to the lift; -thickness sets another",
+      row->line, percent);
+  return 0;
 }
 
 // Takes ownership of the row's points.
@@ -91,15 +132,13 @@ static void pin_sides(int ni, WingSection *section, char notes[NOTES_SIZE]) {
   pins_choose(plan, &section->upper, notes);
 }
 
-// A wing may have many sections, so only the first few are described. Warnings are always kept.
-static void pass_on_notes(const char *label, const char *scratch, bool warnings_only,
-                          char notes[NOTES_SIZE]) {
+// A wing may have many sections, so how each file was read is left to `ogive grid -body`.
+static void pass_on_notes(const char *label, const char *scratch, char notes[NOTES_SIZE]) {
   NoteLine line;
-  while (notes_next(&scratch, &line))
-    if (line.is_left_out)
-      notes_leave_out(notes, "%.*s", line.length, line.text);
-    else if (line.is_warning || !warnings_only)
-      notes_add(notes, "%s%s: %.*s", warning_if(line.is_warning), label, line.length, line.text);
+  while (notes_next(&scratch, &line)) {
+    if (line.is_left_out) notes_leave_out(notes, "%.*s", line.length, line.text);
+    if (line.is_warning) notes_add(notes, "warning: %s: %.*s", label, line.length, line.text);
+  }
 }
 
 static int add_section(const GridRequest *request, Planform *planform, int r, const char *name,
@@ -115,7 +154,9 @@ static int add_section(const GridRequest *request, Planform *planform, int r, co
   if (code == ERROR_INPUT) return planform_refuse(planform, r, "%s", error_message());
   TRY(code);
   pin_sides(grid->ni, section, scratch.notes);
-  pass_on_notes(label.text, scratch.notes, strlen(grid->notes) > NOTES_SIZE / 2, grid->notes);
+  if (*scratch.notes && sections->count <= MOST_DESCRIBED)
+    notes_add(grid->notes, "%s is %.3g%% thick", label.text, 100 * section->thickness);
+  pass_on_notes(label.text, scratch.notes, grid->notes);
   return 0;
 }
 
@@ -157,6 +198,7 @@ int wing_sections_create(const GridRequest *request, Planform *planform, Grid *g
     if (first < r) continue;
     Path name;
     TRY(resolve_name(request, planform, r, &name, grid->notes));
+    if (planform->is_lattice) TRY(add_thickness(request, planform->row + r, &name, grid->notes));
     TRY(add_section(request, planform, r, name.text, grid, sections));
   }
   return 0;

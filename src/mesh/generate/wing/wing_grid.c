@@ -42,9 +42,14 @@ static void blend_sections(const WingGrid *wing, const WingPlane *plane, int i, 
   for (int b = 0; b < count; b++) blend[b] = 0;
   for (int n = 0; n < 2; n++) {
     if (plane->weight[n] == 0) continue;
-    wing_section_ray(wing->sections.at + plane->section[n], i, wing->ni, count, heights, spare);
-    for (int b = 0; b < count; b++) blend[b] += plane->weight[n] * spare[b];
+    const bool inverted = plane->inverted[n];
+    wing_section_ray(wing->sections.at + plane->section[n],
+                     inverted ? (wing->ni - i) % wing->ni : i, wing->ni, count, heights, spare);
+    for (int b = 0; b < count; b++)
+      blend[b] += plane->weight[n] * (inverted ? conj(spare[b]) : spare[b]);
   }
+  for (int b = 0; b < count; b++)
+    blend[b] = point(creal(blend[b]), plane->stretch * cimag(blend[b]));
 }
 
 // The cubic through four points that lie midway between the sides, as a function of the place along
@@ -278,7 +283,7 @@ int wing_grid(const GridRequest *request, Grid *grid) {
                    grid->ni, grid->nj, grid->nk, LEAST_NI, GRID_MIN_CELLS);
   TRY(set_boundaries(grid));
   Planform planform;
-  int code = planform_read(request->wing, &planform, grid->notes);
+  int code = planform_read(request->wing, request->surface, &planform, grid->notes);
   if (code == 0) code = grid_of_planform(request, &planform, grid);
   planform_release(&planform);
   return code;
