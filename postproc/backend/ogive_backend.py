@@ -20,7 +20,7 @@ SOURCE = POSTPROC / "source" if (POSTPROC / "source").is_dir() else POSTPROC.par
 LIBRARY = "ogive/libogive.so"
 TAG = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
 
-METADATA = """Metadata-Version: 2.1
+METADATA = """Metadata-Version: 2.2
 Name: ogive
 Version: {version}
 Summary: Compressible flow around airfoils, wings and bodies, with NumPy arrays in and out

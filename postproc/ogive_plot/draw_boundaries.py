@@ -37,7 +37,7 @@ def draw(run: Run) -> Pictures:
     widths = [1 / frame.aspect for frame in frames]
     figure = Figure(figsize=(PAGE, 0.9 + float(np.clip(0.85 * PAGE / sum(widths), 0.6, 4.5))),
                     layout="constrained")
-    figure.suptitle(f"{run.body}: boundary conditions")
+    figure.suptitle(f"{run.grid_title}: boundary conditions")
     panels = figure.subplots(1, len(frames), squeeze=False, width_ratios=widths)[0]
     for panel, frame in zip(panels, frames):
         draw_sides(panel, mesh, frame)

@@ -39,7 +39,7 @@ def draw(run: Run) -> Pictures:
         return
     mesh = run.mesh()
     nj, ni = (count - 1 for count in mesh.x.shape)
-    title, frame = rf"{run.body}, ${ni} \times {nj}$ cells", frame_body(mesh)
+    title, frame = rf"{run.grid_title}, ${ni} \times {nj}$ cells", frame_body(mesh)
     stride = -(-max(ni, nj) // MOST_LINES)
 
     wide = float(np.clip(2.6 / frame.aspect, 1, 4.4))  # inches of the main panel

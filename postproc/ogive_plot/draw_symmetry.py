@@ -66,7 +66,7 @@ def draw_grid(run: Run) -> Pictures:
     cells = run.summary.get("cells") or "x".join(
         str(run.summary[f"cells_{index}"]) for index in "ijk")
     figure = Figure(figsize=(PAGE, 3.4), layout="constrained")
-    figure.suptitle(f"{run.body}, ${cells}$ cells".replace(cells, cells.replace("x", r" \times ")))
+    figure.suptitle("{}, ${}$ cells".format(run.grid_title, cells.replace("x", r" \times ")))
     plan, *rest = figure.subplots(1, 1 + plane.can_be_drawn, squeeze=False)[0]
     for wall in walls:
         nodes = np.stack([wall.y, wall.x], axis=-1)

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from .field import Array
-from .run import Run, RunError
+from .run import Run, RunError, refuse_lfs_pointer
 from .style import Axes, literal
 
 MOST_BYTES = 16 << 20
@@ -26,6 +26,7 @@ NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?|nan|", re.IGNORECASE
 
 
 def read_lines(path: Path) -> list[str]:
+    refuse_lfs_pointer(path)
     try:
         with path.open("rb") as stream:
             data = stream.read(MOST_BYTES + 1)

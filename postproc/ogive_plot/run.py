@@ -2,7 +2,8 @@
 
 import csv
 import json
-from contextlib import contextmanager
+import re
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -28,8 +29,18 @@ class RunError(Exception):
     """A folder or file that is not what Ogive writes."""
 
 
+def refuse_lfs_pointer(path: Path) -> None:
+    """Git leaves a short text in place of a large file that it has not downloaded."""
+    with suppress(OSError):
+        if path.is_file() and path.stat().st_size < 1024 and path.read_bytes().startswith(
+                b"version https://git-lfs.github.com/spec/"):
+            raise RunError(f"{path} is a Git LFS pointer, not the file itself; fetch the file with "
+                           "`git lfs pull`")
+
+
 @contextmanager
 def _reading(path: Path) -> Iterator[None]:
+    refuse_lfs_pointer(path)
     try:
         yield
     except (OSError, ValueError, TypeError, KeyError, IndexError, csv.Error) as error:
@@ -232,9 +243,25 @@ class Run:
         return {"butler": "Butler's wing"}.get(name, literal(name))
 
     @property
+    def flow_kind(self) -> str:
+        if not self.viscous:
+            return "inviscid"
+        if self.option("turbulence") == "laminar":
+            return "laminar"
+        # A checkpoint holds an option as it was typed, and a summary holds a list.
+        trips = self.option("transition", "0")
+        places = re.split("[,:]", trips) if isinstance(trips, str) else np.ravel(trips)
+        return "tripped" if any(float(place) > 0 for place in places) else "fully turbulent"
+
+    @property
+    def grid_title(self) -> str:
+        """The body, and the kind of flow if one was solved on its grid."""
+        return self.body if self.kind == "grid" else f"{self.body}, {self.flow_kind}"
+
+    @property
     def regime(self) -> list[str]:
-        """For a title: the Reynolds number, if there is only one, and "laminar" if it is."""
-        words = ["laminar"] * (self.option("turbulence") == "laminar")
+        """For a title: the Reynolds number, if there is only one, and the kind of flow."""
+        words = [self.flow_kind]
         if self.summary.get("reynolds") is None:
             return words
         digits, power = f"{self.summary['reynolds']:.2e}".split("e")

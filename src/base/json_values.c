@@ -52,6 +52,11 @@ int json_put_text(json_t *object, const char *key, const char *text) {
   return json_put(object, key, json_any_text(text));
 }
 
+int json_put_object(json_t *parent, const char *key, json_t **object) {
+  *object = json_object();
+  return json_put(parent, key, *object);
+}
+
 int json_list_once(json_t *object, const char *key, const char *text) {
   json_t *list = json_object_get(object, key);
   for (size_t index = 0; index < json_array_size(list); index++)

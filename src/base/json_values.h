@@ -17,7 +17,10 @@ const char *json_text_at(const json_t *object, const char *key);
 int json_put(json_t *object, const char *key, json_t *value); // takes the reference
 int json_put_number(json_t *object, const char *key, double value);
 int json_put_integer(json_t *object, const char *key, long long value);
-int json_put_text(json_t *object, const char *key, const char *text);
+int json_put_text(json_t *object, const char *key,
+                  const char *text); // Gives `parent` a new, empty member.
+int json_put_object(json_t *parent, const char *key, json_t **object);
+
 // Appends the text to a member that is an array of strings, unless it is there already.
 int json_list_once(json_t *object, const char *key, const char *text);
 

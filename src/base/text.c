@@ -180,6 +180,13 @@ bool file_is_missing(const char *path) {
   return access(true_path(path), F_OK) != 0 && errno == ENOENT;
 }
 
+// Git leaves this short text in place of a large file that it has not downloaded.
+static bool is_lfs_pointer(int descriptor) {
+  static const char mark[] = "version https://git-lfs.github.com/spec/";
+  char start[sizeof mark] = "";
+  return pread(descriptor, start, sizeof mark - 1, 0) > 0 && strcmp(start, mark) == 0;
+}
+
 int file_open_input(const char *path, int *descriptor) {
   // Opened without blocking, so that a pipe with no writer reads as empty and does not hang.
   const int file = open(true_path(path), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
@@ -190,6 +197,10 @@ int file_open_input(const char *path, int *descriptor) {
     code = FAILURE(ERROR_SYSTEM, "cannot read %s: %s", path, strerror(errno));
   else if (S_ISDIR(status.st_mode))
     code = FAILURE(ERROR_INPUT, "%s is a folder; name a file", path);
+  else if (S_ISREG(status.st_mode) && is_lfs_pointer(file))
+    code = FAILURE(
+        ERROR_INPUT,
+        "%s is a Git LFS pointer, not the file itself; fetch the file with `git lfs pull`", path);
   if (code != 0) (void)close(file);
   *descriptor = code == 0 ? file : -1;
   return code;

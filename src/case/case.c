@@ -110,13 +110,36 @@ static int refuse_unknown(const Case *c, const char *name, Origin origin) {
                  suggestion.best);
 }
 
+// Whether a value that the option has refused was meant as several.
+static bool is_unwanted_list(const Option *option, const char *value) {
+  if (value == NULL || option->type == VALUE_LIST || option->type == VALUE_TEXT ||
+      option->type == VALUE_PATH)
+    return false;
+  if (option->type == VALUE_CELLS) return strchr(value, ',') && strpbrk(value, "xX*");
+  return strpbrk(value, option->type == VALUE_DURATION ? "," : ",:") != NULL;
+}
+
+static int refuse_list(const Case *c, const Option *option, const char *value) {
+  const Option *swept = option_find(COMMAND_SWEEP, option->name);
+  const char *remedy = "repeat the command for each";
+  if (c->command == COMMAND_SWEEP)
+    remedy = "a sweep varies only mach, alpha and flap, so run one sweep for each";
+  else if (c->command == COMMAND_SOLVE && swept != NULL && swept->type == VALUE_LIST)
+    remedy = "use ogive sweep to solve for each";
+  const bool may_be_decimal = option->type == VALUE_REAL && strchr(value, ',') != NULL;
+  return FAILURE(ERROR_INPUT, "'%s' gives several values, and ogive %s takes one here; %s%s", value,
+                 command_name(c->command), remedy,
+                 may_be_decimal ? ". If it is one number, decimals take a point, as in 0.85" : "");
+}
+
 static int set_named(Case *c, const char *name, const char *value, Origin origin) {
   const Option *option = option_find(c->command, name);
   if (option == NULL && c->command != COMMAND_EXACT && petsc_option_claims(name))
     return petsc_option_set(&c->petsc, name, value, origin);
   if (option == NULL) return refuse_unknown(c, name, origin);
   if (case_origin(c, name).kind > origin.kind) return 0;
-  TRY(option_parse(option, value, option_field(option, c)));
+  const int code = option_parse(option, value, option_field(option, c));
+  if (code != 0) return is_unwanted_list(option, value) ? refuse_list(c, option, value) : code;
   c->origins[option_index(name)] = origin;
   return 0;
 }

@@ -2,6 +2,7 @@
 #include "case/finish.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "case/atmosphere.h"
 #include "case/case.h"
 #include "case/checks.h"
@@ -33,6 +34,13 @@ static int finish_air(Case *c) {
   return 0;
 }
 
+static int check_one_shape(const Case *c, const char *name, const char *value) {
+  if (strchr(value, ',') == NULL || !file_is_missing(value)) return 0;
+  return case_refuse(c, name,
+                     "there is no file '%s'; if that is a list, repeat the command for each shape",
+                     value);
+}
+
 static int finish_body(Case *c) {
   TRY(case_one_or_other(c, "body", "grid", "give either body or grid, not both"));
   TRY(case_one_or_other(c, "wing", "grid", "give either wing or grid, not both"));
@@ -41,6 +49,9 @@ static int finish_body(Case *c) {
     return FAILURE(ERROR_INPUT, "no body is given; add one, as in -body %s",
                    c->command == COMMAND_MARCH ? "wedge -angle 10"
                                                : "naca0012, or -wing FILE or -grid FILE");
+  TRY(check_one_shape(c, "body", c->body));
+  TRY(check_one_shape(c, "wing", c->wing));
+  TRY(check_one_shape(c, "grid", c->grid));
   const char *shape = case_shape_option(c);
   if (!case_given(c, "wing"))
     TRY(case_rule_out(c, "surface", shape,

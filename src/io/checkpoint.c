@@ -3,6 +3,7 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "base/json_values.h"
+#include "base/text.h"
 #include "io/checksum.h"
 #include "io/console.h"
 #include "io/hdf5_parts.h"
@@ -36,8 +37,12 @@ static int check_readable(const char *path) {
                    "cannot read the checkpoint %s: %s; name a solution.h5, or use "
                    "-restart auto",
                    path, strerror(errno));
-  if (S_ISREG(status.st_mode)) return 0;
-  return FAILURE(ERROR_INPUT, "%s is not a file; name a solution.h5, or use -restart auto", path);
+  if (!S_ISREG(status.st_mode))
+    return FAILURE(ERROR_INPUT, "%s is not a file; name a solution.h5, or use -restart auto", path);
+  int descriptor = -1;
+  TRY(file_open_input(path, &descriptor)); // which recognises a Git LFS pointer
+  (void)close(descriptor);
+  return 0;
 }
 
 static bool sum_matches(const json_t *stored, uint64_t sum) {

@@ -11,9 +11,9 @@
 
 typedef struct {
   const char *header;
-  int *counts, *starts; // of each rank's values
+  int *counts, *starts; // of each rank's rows
   double *values;
-  int total;
+  int total; // rows
   WordColumn worded;
 } Table;
 
@@ -52,10 +52,10 @@ static int write_table(FILE *stream, const void *context) {
   const Table *table = context;
   const int columns = csv_columns(table->header);
   fprintf(stream, "%s\n", table->header);
-  for (int start = 0; start < table->total; start += columns) {
+  for (int row = 0; row < table->total; row++) {
     char number[CSV_ROW_SIZE];
     for (int column = 0; column < columns; column++) {
-      const double *value = table->values + start + column;
+      const double *value = table->values + (size_t)row * columns + column;
       const bool is_word = table->worded.words != NULL && column == table->worded.column;
       if (!is_word) csv_format(value, 1, number);
       fputs(is_word ? table->worded.words[(int)*value] : number, stream);
@@ -65,7 +65,8 @@ static int write_table(FILE *stream, const void *context) {
   return 0;
 }
 
-static int gather(MPI_Comm comm, const double *values, int count, Table *table) {
+// MPI counts whole rows, since the number of values may not fit an int.
+static int gather(MPI_Comm comm, const double *values, int count, int columns, Table *table) {
   int ranks = 0;
   PetscCallMPI(MPI_Comm_size(comm, &ranks));
   const int senders = is_root(comm) ? ranks : 0;
@@ -77,9 +78,13 @@ static int gather(MPI_Comm comm, const double *values, int count, Table *table) 
     table->starts[rank] = table->total;
     table->total += table->counts[rank];
   }
-  TRY(agree_on_error(comm, ALLOCATE(table->total, &table->values)));
-  PetscCallMPI(MPI_Gatherv(values, count, MPI_DOUBLE, table->values, table->counts, table->starts,
-                           MPI_DOUBLE, 0, comm));
+  TRY(agree_on_error(comm, ALLOCATE((size_t)table->total * columns, &table->values)));
+  MPI_Datatype row = MPI_DATATYPE_NULL;
+  PetscCallMPI(MPI_Type_contiguous(columns, MPI_DOUBLE, &row));
+  PetscCallMPI(MPI_Type_commit(&row));
+  PetscCallMPI(
+      MPI_Gatherv(values, count, row, table->values, table->counts, table->starts, row, 0, comm));
+  PetscCallMPI(MPI_Type_free(&row));
   return 0;
 }
 
@@ -94,11 +99,11 @@ int csv_write_worded(const RunFolder *folder, const char *name, const char *head
   Arrays *arrays = folder->settings->arrays;
   const int columns = csv_columns(header);
   Table table = {.header = header, .worded = worded};
-  int code = gather(comm, rows, count * columns, &table);
+  int code = gather(comm, rows, count, columns, &table);
   if (code == 0 && arrays != NULL)
-    code = agree_on_error(comm, is_root(comm) ? arrays_add_table(arrays, name, header, table.values,
-                                                                 table.total / columns)
-                                              : 0);
+    code = agree_on_error(
+        comm,
+        is_root(comm) ? arrays_add_table(arrays, name, header, table.values, table.total) : 0);
   if (code == 0)
     code = run_folder_write(folder, path_format("%s.csv", name).text, write_table, &table);
   free(table.counts);

@@ -40,7 +40,7 @@ int march_refuse_state(const March *march, MarchFlux flux, MarchPoint where) {
 int march_nose_cone(Stream stream, double angle, Cone *cone) {
   const int code = exact_cone(stream, angle, BRANCH_WEAK, cone);
   if (code != 0) return FAILURE(code, "at x = 0, %s", error_message());
-  if (cone->surface.mach * cone->surface.mach > MARCH_LEAST_MACH_SQUARED) return 0;
+  if (cone->surface.mach * cone->surface.mach > march_constants.least_mach_squared) return 0;
   return FAILURE(ERROR_INPUT,
                  "the flow is subsonic (Mach %.4g) on the %.6g degree cone at x = 0, though its "
                  "shock is attached, so it cannot be marched; use `ogive solve`",

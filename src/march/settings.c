@@ -53,7 +53,8 @@ static int resolve_3d(const MarchBody *body, MarchSettings *settings) {
       settings->across > most)
     return FAILURE(ERROR_INPUT, "-cells %dx%d: this march takes from %dx%d to %dx%d",
                    settings->around, settings->across, 2 * FEWEST_CELLS, fewest, most, most);
-  if (settings->mach * cos(to_radians(settings->alpha)) > sqrt(MARCH_LEAST_MACH_SQUARED)) return 0;
+  if (settings->mach * cos(to_radians(settings->alpha)) > sqrt(march_constants.least_mach_squared))
+    return 0;
   return FAILURE(ERROR_INPUT,
                  "at -alpha %g the free stream is subsonic along the body's axis, so it cannot be "
                  "marched; lower the angle of attack",
@@ -61,11 +62,11 @@ static int resolve_3d(const MarchBody *body, MarchSettings *settings) {
 }
 
 int march_resolve(const MarchBody *body, MarchSettings *settings) {
-  if (!(settings->mach * settings->mach > MARCH_LEAST_MACH_SQUARED))
+  if (!(settings->mach * settings->mach > march_constants.least_mach_squared))
     return FAILURE(ERROR_INPUT,
                    "-mach %.10g: a march needs a supersonic free stream, above Mach %.5g; for a "
                    "slower one use `ogive solve`",
-                   settings->mach, sqrt(MARCH_LEAST_MACH_SQUARED));
+                   settings->mach, sqrt(march_constants.least_mach_squared));
   if (settings->cfl > 1)
     return FAILURE(ERROR_INPUT, "-cfl %g: a march is stable only up to 1", settings->cfl);
   if (settings->cfl == 0) settings->cfl = settings->scheme == MARCH_UPWIND ? 0.8 : 0.5;

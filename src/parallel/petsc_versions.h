@@ -15,6 +15,13 @@
 #define AS_COLORING_FUNCTION(function) ((PetscErrorCode(*)(void))(void (*)(void))(function))
 #endif
 
+// The line search that takes the whole Newton step.
+#if PETSC_VERSION_GE(3, 26, 0)
+#define FULL_STEP_LINE_SEARCH SNESLINESEARCHNONE
+#else
+#define FULL_STEP_LINE_SEARCH SNESLINESEARCHBASIC
+#endif
+
 // Ogive takes both names of the time step, and gives PETSc the one that it knows.
 #if PETSC_VERSION_GE(3, 25, 0)
 #define TIME_STEP_OPTION "ts_time_step"

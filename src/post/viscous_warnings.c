@@ -9,6 +9,9 @@
 #define LEAST_TRIPPED 1e5   // below it, even a trip does not keep the flow turbulent
 #define MOST_LAMINAR 1e6
 #define LEAST_SHEDDING 45 // a cylinder's wake is steady up to 47
+// On the diameter. Up to these, the wakes of a sphere and of a disc are steady and axisymmetric.
+#define MOST_STEADY_SPHERE 210
+#define MOST_STEADY_DISC 115
 
 #define MOST_Y_PLUS 2     // on most of the wall
 #define SUBLAYER_Y_PLUS 5 // beyond it, the velocity profile is not linear
@@ -21,6 +24,7 @@ typedef struct {
   double reversed;
   double bubble; // the least x of laminar separation ahead of a trip, or HUGE_VAL
   double size;   // the wall's extent in x, or in y if that is larger
+  double radius; // the largest y
 } BoundaryLayer;
 
 static BoundaryLayer measure_boundary_layer(const WallSample *samples, int count) {
@@ -30,6 +34,7 @@ static BoundaryLayer measure_boundary_layer(const WallSample *samples, int count
     if (s->share < 0.5 || !s->no_slip) continue;
     const double face_length = hypot(s->area[0], s->area[1]), at[2] = {s->x, s->y};
     length += face_length;
+    layer.radius = fmax(layer.radius, s->y);
     layer.y_plus = fmax(layer.y_plus, s->y_plus);
     if (s->y_plus > MOST_Y_PLUS) layer.unresolved += face_length;
     if (s->cf < 0) layer.reversed += face_length;
@@ -50,7 +55,7 @@ static int warn_of_regime(const FlowSettings *flow, BoundaryLayer layer, json_t 
   // A section's nodes can miss its leading edge, so a length near 1 is taken as the chord.
   const double reynolds = flow->viscous.reynolds * (fabs(layer.size - 1) < 0.02 ? 1 : layer.size);
   const NumberText named = large_number_text(reynolds, 3);
-  const bool tripped = flow->viscous.trips[0] > 0 || flow->viscous.trips[1] > 0;
+  const bool tripped = flow_is_tripped(flow);
   // The mean free path of hard spheres, over the wall's length.
   if (sqrt(M_PI / 2 * flow->gamma) * flow->mach > MOST_KNUDSEN * reynolds)
     TRY(summary_warn(summary,
@@ -81,6 +86,28 @@ static bool has_stalled_drag(const ViscousResult *result, BoundaryLayer layer) {
   return result->flow->mach < 0.75 && !grid->axisymmetric &&
          boundaries_surround_body(&grid->boundaries) &&
          result->cd_pressure * grid->reported.area > 0.1 * layer.size;
+}
+
+// Laminar flow has no turbulence model to doubt, but it may be unsteady.
+static int warn_of_unsteady_wake(const ViscousResult *result, BoundaryLayer layer,
+                                 json_t *summary) {
+  const double reynolds = result->flow->viscous.reynolds, diameter = 2 * layer.radius;
+  if (layer.reversed <= 0.25) return 0;
+  if (result->grid->axisymmetric) {
+    const double most = layer.size > 0.95 * diameter ? MOST_STEADY_SPHERE : MOST_STEADY_DISC;
+    if (reynolds * diameter <= most) return 0;
+    return summary_warn(
+        summary,
+        "the flow is separated over %.0f%% of the wall; above a Reynolds number of "
+        "about %.0f on the diameter, a real wake is seldom steady and axisymmetric, "
+        "so treat the forces as estimates",
+        100 * layer.reversed, most);
+  }
+  if (result->time_accurate || reynolds * layer.size < LEAST_SHEDDING) return 0;
+  return summary_warn(summary,
+                      "the flow is separated over %.0f%% of the wall; massive separation is seldom "
+                      "steady, and -stepper rk4 -time T follows it in time",
+                      100 * layer.reversed);
 }
 
 static int warn_of_boundary_layer(const ViscousResult *result, BoundaryLayer layer,
@@ -115,15 +142,7 @@ static int warn_of_boundary_layer(const ViscousResult *result, BoundaryLayer lay
                               "is unreliable in massive separation, and the real flow may be "
                               "unsteady, so treat the forces as estimates",
                               100 * layer.reversed);
-  // Laminar flow has no turbulence model to doubt, but it may be unsteady.
-
-  if (layer.reversed <= 0.25 || result->time_accurate ||
-      flow->viscous.reynolds * layer.size < LEAST_SHEDDING)
-    return 0;
-  return summary_warn(summary,
-                      "the flow is separated over %.0f%% of the wall; massive separation is seldom "
-                      "steady, and -stepper rk4 -time T follows it in time",
-                      100 * layer.reversed);
+  return warn_of_unsteady_wake(result, layer, summary);
 }
 
 double largest_y_plus(const WallSample *samples, int count) {

@@ -109,9 +109,12 @@ static int warn_of_resolution(json_t *summary, const Result *r) {
                                 r->equations->viscous ? 48 : round / 3, least_span_cells(r->grid)};
   const Grid *grid = r->grid;
   if (grid->ni >= least[AXIS_I] && grid->nj >= least[AXIS_J] && grid->nk >= least[AXIS_K]) return 0;
+  const int advised[MOST_AXES] = {(int)fmax(grid->ni, least[AXIS_I]),
+                                  (int)fmax(grid->nj, least[AXIS_J]),
+                                  (int)fmax(grid->nk, least[AXIS_K])};
   return summary_warn(summary,
                       "%s cells are too few for forces accurate to a few percent; use %s or more",
-                      counts_name(grid->boundaries.cells).text, counts_name(least).text);
+                      counts_name(grid->boundaries.cells).text, counts_name(advised).text);
 }
 
 // The cells round a planform's tip scale with the chord, and the tip acts as if it lay a fraction

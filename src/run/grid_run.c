@@ -27,6 +27,9 @@ static int summarise(const Grid *grid, const GridQuality *quality, json_t *summa
   TRY(json_put_number(summary, "max_growth", quality->max_growth));
   TRY(grid_summarise_tail(grid, summary));
   TRY(grid_summarise_boundaries(grid, summary));
+  json_t *discretization = NULL;
+  TRY(json_put_object(summary, "discretization", &discretization));
+  TRY(grid_describe(grid, discretization));
   return summary_add_notes(summary, grid->notes);
 }
 

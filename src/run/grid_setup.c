@@ -84,6 +84,12 @@ int grid_summarise_sizes(const Grid *grid, json_t *summary) {
   return json_put(summary, "moment_point", json_pack("[fff]", reference.x, 0.0, reference.height));
 }
 
+int grid_describe(const Grid *grid, json_t *discretization) {
+  TRY(json_put_text(discretization, "cells", grid_cells_name(grid).text));
+  TRY(json_put(discretization, "axisymmetric", json_boolean(grid->axisymmetric)));
+  return json_put_number(discretization, "farfield", grid->farfield > 0 ? grid->farfield : NAN);
+}
+
 int grid_record_options(const Grid *grid, const GridRequest *request, const OptionRecord *options) {
   TRY(option_record_resolve(options, "cells", json_string(grid_cells_name(grid).text)));
   if (request->grid_file != NULL && grid->axisymmetric)

@@ -23,6 +23,8 @@ int grid_check_capacity(MPI_Comm comm, const int cells[MOST_AXES], CellBytes byt
 CellBytes solve_bytes_per_cell(const SolveSettings *settings);
 // Records the options that the request left to the grid.
 int grid_record_options(const Grid *grid, const GridRequest *request, const OptionRecord *options);
+// Adds the grid's part of a summary's `discretization` to that object.
+int grid_describe(const Grid *grid, json_t *discretization);
 // Adds `boundaries`: the segments of the sides.
 int grid_summarise_boundaries(const Grid *grid, json_t *summary);
 // Adds `cells`, and what the coefficients refer to.

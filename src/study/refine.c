@@ -9,6 +9,7 @@
 #include "run/not_modelled.h"
 #include "run/resources.h"
 #include "run/solve/viscous.h"
+#include "study/discretization.h"
 #include "study/extrapolate.h"
 #include "study/subcase.h"
 
@@ -33,6 +34,7 @@ typedef struct {
   RunFolder folder;
   Subcase levels[LEVEL_LIMIT];   // coarsest first
   CoarseSize sizes[LEVEL_LIMIT]; // indexed by the number of halvings
+  json_t *discretization;        // that the levels share, on the root
   int count, current;
 } Sequence;
 
@@ -127,7 +129,7 @@ static int solve_level(MPI_Comm group, int group_index, void *context) {
       coarsen > 0 ? grid_setup(group, &settings.grid, solve_bytes_per_cell(&settings), &grid) : 0;
   if (code == 0)
     code = subcase_run(group, &settings, coarsen > 0 ? &grid : &sequence->finest,
-                       warm ? coarser : NULL, &sequence->levels[level]);
+                       warm ? coarser : NULL, &sequence->levels[level], &sequence->discretization);
   grid_destroy(&grid);
   return code;
 }
@@ -313,6 +315,7 @@ static int summarise(const Sequence *sequence, double began, json_t **summary) {
   if (status == STATUS_CONVERGED || status == STATUS_UNCONVERGED)
     TRY(add_limits(sequence, *summary));
   const Subcase *finest = &sequence->levels[sequence->count - 1];
+  TRY(shared_discretization_summarise(sequence->comm, sequence->discretization, *summary));
   TRY(not_modelled_by_solve(&sequence->solve, &sequence->finest, *summary));
   TRY(study_warn(finest, 1, sequence->finest.notes, sequence->console, *summary));
   TRY(summary_add_si(*summary, sequence->solve.air, flow->mach, flow->gamma));
@@ -375,5 +378,6 @@ int refine_run(MPI_Comm comm, const RefineSettings *settings, json_t **summary) 
   const int code = run_sequence(&sequence, summary);
   run_folder_close(&sequence.folder);
   grid_destroy(&sequence.finest);
+  json_decref(sequence.discretization);
   return code;
 }

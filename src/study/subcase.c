@@ -6,6 +6,7 @@
 #include "base/notes.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
+#include "study/discretization.h"
 #include "study/fixed_lift.h"
 
 const char *const result_names_3d[RESULTS_3D] = {"cd_induced", "cn", "ca", "x_cp"};
@@ -117,7 +118,7 @@ static int subcase_settings(const SolveSettings *study, const Subcase *subcase,
 }
 
 int subcase_run(MPI_Comm comm, const SolveSettings *study, const Grid *grid, const Subcase *guess,
-                Subcase *subcase) {
+                Subcase *subcase, json_t **shared) {
   const Path start =
       path_format("%s/%s/solution.h5", study->run.folder.path.text, guess ? guess->folder : "");
   SolveSettings settings;
@@ -131,6 +132,11 @@ int subcase_run(MPI_Comm comm, const SolveSettings *study, const Grid *grid, con
                              guess != NULL ? start.text : NULL, subcase, &summary);
   option_record_release(&settings.run.options);
   if (code == 0) read_summary(summary, subcase);
+  if (code == 0)
+    code = agree_on_error(
+        comm, is_root(comm)
+                  ? shared_discretization_add(shared, json_object_get(summary, "discretization"))
+                  : 0);
   json_decref(summary);
   grid_destroy(&own);
   if (code != ERROR_INPUT && code != ERROR_DIVERGED) return code;

@@ -44,9 +44,10 @@ bool subcase_succeeded(const Subcase *subcase);
 const char *subcase_status(const Subcase *subcase);
 // Collective, and prints nothing. Solves the study's flow at the subcase's conditions, in the
 // subcase's folder. Starts from the solution of `guess`, if given, and from the free stream if that
-// fails. If `grid` is NULL, builds one. Returns an error only if the system fails.
+// fails. If `grid` is NULL, builds one. Returns an error only if the system fails. The root
+// merges the flow's discretization into `shared`, as in study/discretization.h.
 int subcase_run(MPI_Comm comm, const SolveSettings *study, const Grid *grid, const Subcase *guess,
-                Subcase *subcase);
+                Subcase *subcase, json_t **shared);
 
 // What a study's summary says of its subcases.
 

@@ -11,6 +11,7 @@
 #include "run/not_modelled.h"
 #include "run/resources.h"
 #include "run/solve/viscous.h"
+#include "study/discretization.h"
 #include "study/subcase.h"
 
 #include <petscsys.h>
@@ -32,6 +33,7 @@ typedef struct {
   RunFolder folder;
   Subcase *points; // of this slice
   int count;
+  json_t *discretization; // that this rank's points share
   int groups, group_size;
   int group_led; // the group whose root this rank is, or -1
 } Sweep;
@@ -153,8 +155,8 @@ static int run_share(MPI_Comm group, int group_index, void *context) {
                        (!reynolds_varies(sweep) || point->mach == sweep->solve.grid.mach) &&
                        (!has_flap(sweep) || point->flap == sweep->solve.grid.flap.angle);
     TRY(subcase_run(group, &sweep->solve, suits ? &sweep->grid : NULL,
-                    sweep->settings->study.warm_start ? nearest_solved(sweep, index) : NULL,
-                    point));
+                    sweep->settings->study.warm_start ? nearest_solved(sweep, index) : NULL, point,
+                    &sweep->discretization));
     if (point->status == STATUS_INTERRUPTED) break;
     busy += point->reused ? 0 : clock_seconds() - began;
     worked += !point->reused;
@@ -260,6 +262,7 @@ static int summarise(Sweep *sweep, double began, json_t **summary) {
   if (sweep->solve.grid.grid_file != NULL) TRY(grid_summarise_boundaries(&sweep->grid, *summary));
   TRY(study_summarise(sweep->comm, sweep->run, sweep->points, sweep->count, "points", began,
                       *summary));
+  TRY(shared_discretization_summarise(sweep->comm, sweep->discretization, *summary));
   TRY(not_modelled_by_solve(&sweep->solve, &sweep->grid, *summary));
   TRY(study_warn(sweep->points, sweep->count, sweep->notes, sweep->console, *summary));
   console_say(sweep->console, "%d of %d points solved in %.3g s", tally.solved, sweep->count,
@@ -354,5 +357,6 @@ int sweep_run(MPI_Comm comm, const SweepSettings *settings, json_t **summary) {
   run_folder_close(&sweep.folder);
   grid_destroy(&sweep.grid);
   free(sweep.points);
+  json_decref(sweep.discretization);
   return code;
 }

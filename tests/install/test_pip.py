@@ -1,7 +1,9 @@
 """pip, with no index, from each form in which the source is handed out."""
 
+import email
 import os
 import sys
+import tarfile
 from pathlib import Path
 
 import pytest
@@ -28,6 +30,16 @@ def test_from_a_git_url(tmp_path):
     clone(tmp_path)
     check_pip('"git+file://$PWD/source#subdirectory=postproc"', tmp_path, then="rm -rf source",
               **QUICKLY)
+
+
+def test_an_sdist_has_metadata_of_version_2_2_or_later(tmp_path):
+    shell('''"$PYTHON" -c 'import ogive_backend; ogive_backend.build_sdist(".")' ''', tmp_path,
+          PYTHON=sys.executable, PYTHONPATH=ROOT / "postproc/backend")
+    path, = tmp_path.glob("ogive-*.tar.gz")
+    with tarfile.open(path) as archive:
+        metadata = email.message_from_binary_file(
+            archive.extractfile(path.name.replace(".tar.gz", "/PKG-INFO")))
+    assert tuple(map(int, metadata["Metadata-Version"].split("."))) >= (2, 2)
 
 
 def test_from_an_sdist(tmp_path):

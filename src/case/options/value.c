@@ -43,10 +43,8 @@ static int parse_number(const char *text, double *value) {
     *value += 0.0; // -0 would show in names and tables
     return 0;
   }
-  const char *remedy = "write it as in 0.85 or 1e-8, without units";
-  if (strpbrk(text, ",:") != NULL)
-    remedy = "decimals take a point, as in 0.85, and lists and ranges are for ogive sweep";
-  return FAILURE(ERROR_INPUT, "'%s' is not a finite number; %s", text, remedy);
+  return FAILURE(ERROR_INPUT,
+                 "'%s' is not a finite number; write it as in 0.85 or 1e-8, without units", text);
 }
 
 static int parse_real(const Option *option, const char *text, double *value) {

@@ -12,9 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double height_margin = 1.25; // the domain's height over the nose's shock layer's
-static const double most_viscosity = 0.5; // Lax-Friedrichs
-
 // The nodes of one side at one x.
 typedef struct {
   WallStation station;
@@ -102,7 +99,8 @@ static void set_viscosity(const March *march, const NodeLine *plane) {
   double below = pressure_switch(plane, nodes, 0);
   for (int j = 0; j < nodes - 1; j++) {
     const double above = pressure_switch(plane, nodes, j + 1), sensed = march_max(below, above);
-    work->viscosity[j] = march_min(march->settings.viscosity * sensed, most_viscosity / 2);
+    work->viscosity[j] =
+        march_min(march->settings.viscosity * sensed, march_constants.most_viscosity / 2);
     below = above;
   }
 }
@@ -115,7 +113,8 @@ static double transfer(const MacCormack *work, const Fields *content, int field,
   const double *flux = work->flux.at[field];
   const double jump = content->at[field][j + 1] - content->at[field][j];
   if (work->first_order[j] != 0)
-    return step * 0.5 * (flux[j] + flux[j + 1]) - 0.9 * most_viscosity * jump;
+    return step * 0.5 * (flux[j] + flux[j + 1]) -
+           march_constants.fallback_viscosity * march_constants.most_viscosity * jump;
   const double carried =
       corrector ? 0.5 * (flux[j + 1] + work->predicted_flux.at[field][j]) : flux[j + 1];
   return step * carried - work->viscosity[j] * jump;
@@ -223,7 +222,8 @@ static int advance(March *march, double x) {
 static double top_slope(const March *march, const MarchSide *side, const NodeLine *plane) {
   const WallStation nose = {.x = cos(side->nose.angle + side->incidence),
                             .y = sin(side->nose.angle + side->incidence)};
-  const double ray = side_angle_to(side, nose, height_margin * side_nose_depth(side, nose));
+  const double ray =
+      side_angle_to(side, nose, march_constants.height_margin * side_nose_depth(side, nose));
   double slope = tan(ray + side->incidence - side->tilt);
   for (int j = march->settings.across * 9 / 10; j < march->settings.across; j++)
     slope = fmax(slope, marching_waves(march->gas, plane->states[j], (MarchFace){.ny = 1}).outward);
@@ -267,7 +267,8 @@ static void start_side(March *march, int which) {
   double *row = march->state + (long)which * march->rows.size;
   plane->states = work->states + (long)which * nodes;
   plane->station = side_station(side, march->progress.x, LOOK_AHEAD);
-  plane->height = *column_depth(row, nodes) = height_margin * side_nose_depth(side, plane->station);
+  plane->height = *column_depth(row, nodes) =
+      march_constants.height_margin * side_nose_depth(side, plane->station);
   for (int j = 0; j < nodes; j++) {
     plane->states[j] =
         side_nose_state(side, plane->station, node_fraction(march, j) * plane->height);

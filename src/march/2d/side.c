@@ -2,14 +2,6 @@
 
 #include "base/error.h"
 
-// The fraction of the marchable range of flow angles that the flow at the nose may use.
-static const double usable_margin = 0.7;
-// Behind a corner, flow faster than this along x needs no tilt.
-static const double untilted_mach = 1.5;
-// The march starts at this fraction of the straight nose, so that it reports its own solution and
-// not the exact starting one.
-static const double start_fraction = 0.02;
-
 static double marchable_angle(double mach) { return acos(fmin(1 / mach, 1)); }
 
 int side_turn(Stream before, double turn, double x, ExactState *after) {
@@ -18,7 +10,7 @@ int side_turn(Stream before, double turn, double x, ExactState *after) {
                             : exact_wedge(before, turn, BRANCH_WEAK, &shock);
   if (code != 0) return FAILURE(code, "at x = %.6g, %s", x, error_message());
   *after = shock.behind;
-  if (after->mach * after->mach > MARCH_LEAST_MACH_SQUARED) return 0;
+  if (after->mach * after->mach > march_constants.least_mach_squared) return 0;
   return FAILURE(ERROR_INPUT,
                  "the flow is subsonic (Mach %.4g) behind the shock attached at x = %.6g, where "
                  "the wall turns it by %.6g degrees, so it cannot be marched; use `ogive solve`",
@@ -42,7 +34,7 @@ static MarchState in_march_coordinates(const MarchSide *side, ExactState state) 
 // shock overshoots, so the coordinates are best tilted along the wall behind that corner.
 static double tilt_for_corners(const MarchSide *side, double nose_angle) {
   Stream stream = {side->nose.surface.mach, side->gas.gamma};
-  double angle = nose_angle, slowest = untilted_mach, tilt = 0;
+  double angle = nose_angle, slowest = march_constants.untilted_mach, tilt = 0;
   for (double x = 0; isfinite(x = curve_next_corner(side->curve, x));) {
     const double before = atan(curve_at(side->curve, x, LOOK_BEHIND).slope);
     const double after = atan(curve_at(side->curve, x, LOOK_AHEAD).slope);
@@ -70,8 +62,9 @@ static int side_create(const March *march, int which, MarchSide *side) {
   const double wall = atan2(curve_at(side->curve, x, LOOK_AHEAD).y, x);
   TRY(solve_nose(side, stream, wall - side->incidence));
 
-  const double free_stream_margin = usable_margin * marchable_angle(stream.mach);
-  const double wall_margin = usable_margin * marchable_angle(side->nose.surface.mach);
+  const double free_stream_margin = march_constants.usable_margin * marchable_angle(stream.mach);
+  const double wall_margin =
+      march_constants.usable_margin * marchable_angle(side->nose.surface.mach);
   side->tilt = tilt_for_corners(side, wall);
   side->tilt = fmin(fmax(side->tilt, side->incidence - free_stream_margin),
                     side->incidence + free_stream_margin);
@@ -92,8 +85,8 @@ int sides_create(March *march, MarchSide sides[2]) {
       section == SECTION_CAMBERED || (section == SECTION_SYMMETRIC && march->settings.alpha != 0);
   march->lines.total = march->lines.count = both ? 2 : 1;
   march->rows = march->lines;
-  march->progress.x =
-      start_fraction * fmin(march_body_straight_to(march->body), march->settings.first_station);
+  march->progress.x = march_constants.start_fraction *
+                      fmin(march_body_straight_to(march->body), march->settings.first_station);
   for (int which = 0; which < march->lines.total; which++)
     TRY(side_create(march, which, &sides[which]));
   return 0;

@@ -29,8 +29,6 @@ typedef struct {
 } Upwind;
 
 enum { ARRAYS = 2 * (3 + 2 * MARCH_FIELDS) + ARRAYS_IN_FACES + MARCH_FIELDS };
-enum { SEEDED_CELLS = 2 };
-static const double strong_turn = 0.7; // as a fraction of the turn that detaches a shock
 
 static double centre_height(const ShockLayer *layer, int j) {
   return 0.5 * (layer->spacing.fraction[j] + layer->spacing.fraction[j + 1]) * layer->depth;
@@ -74,7 +72,7 @@ static void sharpen_shocks(const March *march, const Profile *profile) {
   const MarchGas gas = march->gas;
   const double *pressure = profile->value.at[0];
   for (int j = 1; j < march->settings.across; j++) {
-    if (pressure[j - 1] < 1.05 * pressure[j]) continue;
+    if (pressure[j - 1] < march_constants.sharpened_ratio * pressure[j]) continue;
     const MarchFace face = face_at(&work->faces, j);
     const MarchState left = state_within(profile, j - 1, 0.5),
                      right = state_within(profile, j, -0.5);
@@ -154,14 +152,15 @@ static void start_strong_shock(const March *march, int which, double x, double *
   if (!(station.slope > layer->station.slope)) return;
   const Fields content = fields_over(row, cells);
   lay_out(march, which, station, *column_depth(row, cells));
-  for (int j = 0; j < SEEDED_CELLS; j++) {
+  for (int j = 0; j < (int)march_constants.seeded_cells; j++) {
     MarchState q;
     if (!marching_decode(march->gas, flux_at(&content, j, 1 / layer->area[j]), &q)) return;
     const MarchWaves waves = marching_waves(march->gas, q, (MarchFace){.ny = 1});
     const Stream before = {sqrt(marching_mach_squared(march->gas, q, waves)), march->gas.gamma};
     const double turn = atan(station.slope) - atan(q.slope_y);
     ExactState after;
-    if (turn < strong_turn * exact_wedge_limit(before) || side_turn(before, turn, x, &after) != 0)
+    if (turn < march_constants.strong_turn * exact_wedge_limit(before) ||
+        side_turn(before, turn, x, &after) != 0)
       return;
     q = (MarchState){q.pressure * after.pressure, q.density * after.density, station.slope, 0};
     put_flux(&content, j, layer->area[j], marching_encode(march->gas, q));

@@ -10,11 +10,6 @@
 #include <petscdmda.h>
 #include <petscts.h>
 
-// Only a circular cone at zero incidence has a known conical flow. Any other nose is reached from
-// such a cone far upstream: its shape and incidence are brought in over `blend_span` of ln x, and
-// the flow then has `settle_span` more to become conical.
-static const double blend_span = 5, settle_span = 6, known_span = 1;
-
 // What the rank that owns a line sends to all others after an evaluation.
 typedef struct {
   MarchPoint wall;
@@ -50,7 +45,8 @@ static CrossPlane cross_plane_at(const March *march, double x, Look look) {
                           curve_at(march_body_curve(march->body, HALF_THICKNESS), x, look)};
   double weight = 1;
   if (x < work->blend_end) {
-    const double t = log(x / work->start_x) / blend_span, rate = 6 * t * (1 - t) / blend_span;
+    const double t = log(x / work->start_x) / march_constants.blend_span,
+                 rate = 6 * t * (1 - t) / march_constants.blend_span;
     weight = t * t * (3 - 2 * t);
     plane.span = blended(work, plane.span, x, weight, rate);
     plane.thickness = blended(work, plane.thickness, x, weight, rate);
@@ -219,12 +215,16 @@ static int plan_start(March *march, Cone *cone) {
   const double settled = fmin(march_body_straight_to(march->body), march->settings.first_station);
   const double a = curve_at(march_body_curve(march->body, HALF_SPAN), 0, LOOK_AHEAD).slope;
   const double b = curve_at(march_body_curve(march->body, HALF_THICKNESS), 0, LOOK_AHEAD).slope;
+  // Only a circular cone at zero incidence has a known conical flow. Any other nose is reached from
+  // such a cone far upstream.
   const bool known = a == b && march->settings.alpha == 0;
-  const double x = settled * exp(known ? -known_span : -(blend_span + settle_span));
+  const double x =
+      settled * exp(known ? -march_constants.known_span
+                          : -(march_constants.blend_span + march_constants.settle_span));
   march->progress.x = work->start_x = x;
   work->start_slope = known ? cross_plane_at(march, x, LOOK_AHEAD).span.y / x : sqrt(a * b);
   work->settled_x = settled;
-  work->blend_end = known ? 0 : x * exp(blend_span);
+  work->blend_end = known ? 0 : x * exp(march_constants.blend_span);
   return march_nose_cone((Stream){march->settings.mach, march->settings.gamma},
                          atan(work->start_slope), cone);
 }

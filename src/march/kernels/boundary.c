@@ -7,15 +7,15 @@ MarchState marching_wall_state(MarchGas gas, MarchState beside, MarchFace wall) 
   // The turn acts as a piston of this Mach number, which keeps the pressure positive in large
   // turns. This is the hypersonic analogy of Lighthill (1953), with a shock or a simple wave ahead
   // of the piston.
-  const double piston =
-      mach_squared / sqrt(mach_squared - 1) * gap / fmax(1 + wall.slope * waves.stream, 0.1);
+  const double piston = mach_squared / sqrt(mach_squared - 1) * gap /
+                        fmax(1 + wall.slope * waves.stream, march_constants.least_wall_cosine);
   double pressure = 1, density = 1;
   if (piston > 0) {
     const double quarter = (gamma + 1) / 4 * piston;
     pressure += gamma * piston * (quarter + sqrt(1 + quarter * quarter));
     density = ((gamma + 1) * pressure + gamma - 1) / ((gamma - 1) * pressure + gamma + 1);
   } else {
-    const double sound = fmax(1 + (gamma - 1) / 2 * piston, 0.1);
+    const double sound = fmax(1 + (gamma - 1) / 2 * piston, march_constants.least_wall_sound);
     density = pow(sound, 2 / (gamma - 1));
     pressure = density * sound * sound;
   }
@@ -40,7 +40,8 @@ double marching_shock_slope(MarchGas gas, MarchState behind, MarchState stream, 
   const MarchWaves inner = marching_waves(gas, behind, shock);
   const MarchWaves outer = marching_waves(gas, stream, shock);
   const double gamma = gas.gamma, mach_squared = marching_mach_squared(gas, stream, outer);
-  const double nearly_normal = 1 + 0.99 * 2 * gamma / (gamma + 1) * (mach_squared - 1);
+  const double nearly_normal =
+      1 + march_constants.strongest_shock * 2 * gamma / (gamma + 1) * (mach_squared - 1);
   const double own = behind.pressure / stream.pressure;
 
   // One Newton step to where the inner wave meets the shock polar: in smooth flow the state is
@@ -58,5 +59,6 @@ double marching_shock_slope(MarchGas gas, MarchState behind, MarchState stream, 
   // Eq. 128 again.
   const double normal_squared = 1 + (gamma + 1) / (2 * gamma) * (ratio - 1);
   const double tangent = sqrt(normal_squared / (mach_squared - normal_squared));
-  return (outer.stream + tangent) / fmax(1 - outer.stream * tangent, 1e-3);
+  return (outer.stream + tangent) /
+         fmax(1 - outer.stream * tangent, march_constants.least_wave_cosine);
 }

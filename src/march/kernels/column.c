@@ -26,7 +26,7 @@ Faces pool_faces(ArrayPool *pool) {
 
 void column_space(int cells, double x, CurvePoint radius, double layer_slope,
                   const Spacing *spacing) {
-  const double needle = 2e-4; // the least radius resolved; a thinner body would only cost steps
+  const double needle = march_constants.least_radius; // a thinner body would only cost steps
   const double inner = fabs(radius.y) + needle * x, gain = layer_slope * x / inner;
   const double log_rate = gain / (1 + gain) * (1 / x - (radius.slope + needle) / inner);
   const double ratio = pow(1 + gain, 1.0 / cells), per_gain = 1 / gain, per_cell = 1.0 / cells;

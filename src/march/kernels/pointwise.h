@@ -5,6 +5,7 @@
 #define OGIVE_MARCH_KERNELS_POINTWISE_H
 
 #include "base/isa.h"
+#include "march/constants.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -29,9 +30,6 @@ typedef struct {
   double ny, nz, slope;
 } MarchFace;
 
-// As (u / a)^2 falls to 1, the characteristics become normal to x and the step shrinks to zero.
-#define MARCH_LEAST_MACH_SQUARED 1.0004
-
 POINTWISE double march_min(double a, double b) { return a < b ? a : b; }
 POINTWISE double march_max(double a, double b) { return a > b ? a : b; }
 
@@ -40,7 +38,7 @@ POINTWISE double march_max(double a, double b) { return a > b ? a : b; }
 POINTWISE double marching_dynamic(MarchGas gas, MarchState q, double secant_squared) {
   const double stiffness = gas.gamma * q.pressure;
   return march_max(2 * gas.total_enthalpy * q.density - stiffness * (2 / (gas.gamma - 1)),
-                   MARCH_LEAST_MACH_SQUARED * stiffness * secant_squared);
+                   march_constants.least_mach_squared * stiffness * secant_squared);
 }
 
 POINTWISE double marching_secant_squared(MarchState q) {
@@ -78,7 +76,7 @@ POINTWISE bool marching_decode(MarchGas gas, MarchFlux e, MarchState *q) {
   *q = (MarchState){e.x - momentum, e.mass * e.mass * per_momentum, e.y * per_momentum,
                     e.z * per_momentum};
   return (e.mass > 0) & (q->pressure > 0) &
-         (momentum > MARCH_LEAST_MACH_SQUARED * gas.gamma * q->pressure);
+         (momentum > march_constants.least_mach_squared * gas.gamma * q->pressure);
 }
 
 POINTWISE MarchState state_along(MarchState q, MarchState slope, double offset) {
@@ -99,13 +97,14 @@ POINTWISE double limited_positive(double before, double here, double after, doub
                    -here);
 }
 
-// The limited change across a cell. `threshold` is relative; that of the flow slopes is a quarter
+// The limited change across a cell. `threshold` is relative; that of the flow slopes is a fraction
 // of it.
 POINTWISE MarchState limited_slope(MarchState b, MarchState q, MarchState a, double threshold) {
+  const double of_slopes = march_constants.slope_threshold * threshold;
   return (MarchState){limited_positive(b.pressure, q.pressure, a.pressure, threshold),
                       limited_positive(b.density, q.density, a.density, threshold),
-                      limited_difference(b.slope_y, q.slope_y, a.slope_y, 0.25 * threshold),
-                      limited_difference(b.slope_z, q.slope_z, a.slope_z, 0.25 * threshold)};
+                      limited_difference(b.slope_y, q.slope_y, a.slope_y, of_slopes),
+                      limited_difference(b.slope_z, q.slope_z, a.slope_z, of_slopes)};
 }
 
 // A state in the plane of x and a face's normal: the slopes of its streamline and its Mach lines.
@@ -145,7 +144,7 @@ typedef struct {
 } Compliance;
 
 POINTWISE Compliance marching_compliance(MarchWaves waves, double wave) {
-  return (Compliance){march_max(1 + wave * waves.stream, 1e-3),
+  return (Compliance){march_max(1 + wave * waves.stream, march_constants.least_wave_cosine),
                       waves.momentum * fabs(wave - waves.stream)};
 }
 

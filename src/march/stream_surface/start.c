@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "march/stream_surface/step.h"
 
-static const double latest_start = 0.2;      // of the body's length
 static const double strongest_captured = 3;  // pressure ratio; the wall pressure is then 2.5% high
 static const double sharpest_corner = 0.035; // a change of slope: two degrees
 enum { SPARE_LINES = 6, MOST_POINTS = 20000000 };
@@ -99,8 +98,9 @@ int stream_start(March *march) {
   StreamSurfaces *work = march->work;
   const MarchSettings *settings = &march->settings;
   const double length = isinf(march->body->length) ? settings->end : march->body->length;
-  const double x = march->progress.x = fmin(
-      fmin(latest_start * length, march_body_straight_to(march->body)), settings->first_station);
+  const double x = march->progress.x =
+      fmin(fmin(march_constants.latest_start * length, march_body_straight_to(march->body)),
+           settings->first_station);
   const Ellipse nose = section_at(march, x, LOOK_BEHIND);
   if (fabs(nose.thickness.y / nose.span.y - 1) > 5e-3) // a table's rounding may make them differ
     return FAILURE(ERROR_INPUT, "-scheme stream-surface starts from a circular nose cone, and this "

@@ -57,8 +57,8 @@ static StreamPoint extrapolated_to(const StreamSurfaces *work, const StreamMesh 
                                    int k, double radius) {
   const StreamPoint last = *point_at(mesh, marched - 1, k);
   const StreamPoint rise = stream_add(last, -1, *point_at(mesh, marched > 1 ? marched - 2 : 0, k));
-  const bool smooth =
-      fabs(rise.pressure) < 0.2 * last.pressure && fabs(rise.density) < 0.2 * last.density;
+  const bool smooth = fabs(rise.pressure) < march_constants.smooth_change * last.pressure &&
+                      fabs(rise.density) < march_constants.smooth_change * last.density;
   return stream_add(last, smooth ? ring_of(work, radius) - (marched - 1) : 0, rise);
 }
 

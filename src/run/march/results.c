@@ -4,6 +4,7 @@
 #include "base/json_values.h"
 #include "io/csv.h"
 #include "parallel/agree.h"
+#include "run/march/discretization.h"
 #include "run/not_modelled.h"
 
 #include <petscsys.h>
@@ -156,6 +157,7 @@ int march_results(const MarchRun *self, json_t *summary) {
   TRY(json_put_number(summary, "alpha", settings->alpha));
   TRY(json_put_number(summary, "gamma", settings->gamma));
   TRY(json_put_number(summary, "x", report.progress.x));
+  TRY(march_summarise_discretization(self, summary));
   TRY(summary_add_si(summary, self->asked->air, settings->mach, settings->gamma));
   TRY(not_modelled_by_march(self->asked, &self->body, report.progress.x, summary));
   TRY(warn_of_hot_air(self->asked->air, settings->mach, settings->gamma, summary));

@@ -66,14 +66,17 @@ const char *march_scheme_name(const MarchRun *self) {
   return march_scheme_names[MARCH_CHOICE_UPWIND + self->settings.scheme];
 }
 
+CellCounts march_cells(const MarchRun *self) {
+  const MarchSettings *settings = &self->settings;
+  return march_run_is_3d(self) ? (CellCounts){settings->around, settings->across, 0}
+                               : (CellCounts){settings->across, 0, 0};
+}
+
 int march_record_options(const MarchRun *self) {
   const OptionRecord *options = &self->run.options;
   const MarchSettings *settings = &self->settings;
-  const CellCounts cells = march_run_is_3d(self)
-                               ? (CellCounts){settings->around, settings->across, 0}
-                               : (CellCounts){settings->across, 0, 0};
   TRY(option_record_resolve(options, "scheme", json_string(march_scheme_name(self))));
   TRY(option_record_resolve(options, "cfl", json_number_or_null(settings->cfl)));
   TRY(option_record_resolve(options, "stations", number_list_to_json(&self->stations)));
-  return option_record_resolve(options, "cells", cells_to_json(cells));
+  return option_record_resolve(options, "cells", cells_to_json(march_cells(self)));
 }

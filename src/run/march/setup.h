@@ -10,5 +10,6 @@ int march_setup(MPI_Comm comm, MarchRun *self);
 int march_record_options(const MarchRun *self);
 // The name of the scheme in use.
 const char *march_scheme_name(const MarchRun *self);
+CellCounts march_cells(const MarchRun *self);
 
 #endif

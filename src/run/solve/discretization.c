@@ -1,15 +1,9 @@
 #include "run/solve/discretization.h"
 
-#include "base/counts.h"
 #include "base/error.h"
 #include "base/json_values.h"
 #include "case/options/choices.h"
-
-// Gives `parent` a new, empty member.
-static int add_object(json_t *parent, const char *key, json_t **object) {
-  *object = json_object();
-  return json_put(parent, key, *object);
-}
+#include "run/grid_setup.h"
 
 // Null in place of 0.
 static int put_if_set(json_t *object, const char *key, double value) {
@@ -47,20 +41,18 @@ static int describe_viscosity(const Discretization *equations, json_t *object) {
 
 int discretization_summarise(const Discretization *equations, const Grid *grid, json_t *summary) {
   json_t *object = NULL, *values = NULL;
-  TRY(add_object(summary, "discretization", &object));
+  TRY(json_put_object(summary, "discretization", &object));
   TRY(json_put_text(object, "equations", equations->viscous ? "navier-stokes" : "euler"));
   TRY(json_put_number(object, "mach", equations->mach));
   TRY(json_put_number(object, "gamma", equations->flux.gas.gamma));
   if (equations->viscous) TRY(describe_viscosity(equations, object));
-  TRY(json_put_text(object, "cells", counts_name(grid->boundaries.cells).text));
-  TRY(json_put(object, "axisymmetric", json_boolean(grid->axisymmetric)));
-  TRY(put_if_set(object, "farfield", grid->farfield));
+  TRY(grid_describe(grid, object));
   TRY(describe_flux(equations, object));
   TRY(json_put_text(object, "outer", outer_names[equations->outer]));
   TRY(json_put_number(object, "vortex", equations->vortex));
   if (boundaries_have(&grid->boundaries, BOUNDARY_OUTLET))
     TRY(json_put_number(object, "back_pressure", equations->back_pressure));
-  TRY(add_object(object, "constants", &values));
+  TRY(json_put_object(object, "constants", &values));
 #define PUT_CONSTANT(name, ...) TRY(json_put_number(values, #name, constants.name));
   DISCRETIZATION_CONSTANTS(PUT_CONSTANT)
   return 0;

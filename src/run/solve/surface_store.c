@@ -124,7 +124,7 @@ static int write_rows(const SolveRun *solve, const WallSample *samples, int coun
 int surface_write_csv(const SolveRun *solve, const WallSample *samples, int count) {
   double *rows = NULL;
   const size_t kept = is_root(solve->run.comm) ? (size_t)count : 0;
-  int code = agree_on_error(solve->run.comm, ALLOCATE(kept * SURFACE_COLUMNS, &rows));
+  int code = agree_on_error(solve->run.comm, ALLOCATE((size_t)kept * SURFACE_COLUMNS, &rows));
   if (code == 0) code = write_rows(solve, samples, count, rows);
   free(rows);
   return code;

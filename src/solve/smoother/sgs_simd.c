@@ -169,7 +169,7 @@ static int create(const SgsLayout *layout, Sgs **created) {
   sgs->front = wavefront_plan(layout);
   const int ticks = sgs->front.ticks, width = sgs->front.width;
   TRY(ALLOCATE(width + LANES, &sgs->front.staging));
-  TRY(ALLOCATE(2 * halo_cells(layout->block), &sgs->front.overlaps));
+  TRY(ALLOCATE(2 * (size_t)halo_cells(layout->block), &sgs->front.overlaps));
   TRY(ALLOCATE(ticks, &sgs->exits[FORWARD]));
   TRY(ALLOCATE(ticks, &sgs->exits[BACKWARD]));
   TRY(ALLOCATE(ticks, &sgs->areas));

@@ -150,7 +150,7 @@ int newton_create(Problem *problem, Multigrid *multigrid, Newton **created) {
   PetscCall(SNESSetMaxLinearSolveFailures(newton->snes, PETSC_MAX_INT));
   SNESLineSearch search = NULL;
   PetscCall(SNESGetLineSearch(newton->snes, &search));
-  PetscCall(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
+  PetscCall(SNESLineSearchSetType(search, FULL_STEP_LINE_SEARCH));
   PetscCall(SNESLineSearchSetPostCheck(search, keep_positive, newton));
 
   KSP ksp = NULL;
