@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.io import FortranFile
 
+from grid_files import c_grid, written_nodes
 from runs import message
 from sections import karman_trefftz_grid
 
@@ -62,3 +63,28 @@ def test_several_blocks_are_named(ogive, tmp_path):
     nodes, _ = karman_trefftz_grid(-0.08 + 0.06j, 12, 4, 32)
     halves = formatted(tmp_path / "halves.xyz", nodes[:, :17], nodes[:, 16:])
     assert "multi-block" in message(ogive("grid", "-grid", halves, expect=2))
+
+
+def fortran_record(content, order, longest):
+    """As gfortran writes it with -fmax-subrecord-length."""
+    pieces = [content[start:start + longest] for start in range(0, len(content), longest)]
+    return b"".join(
+        np.array(len(piece) * (-1 if n + 1 < len(pieces) else 1), order + "i4").tobytes() + piece
+        + np.array(len(piece) * (-1 if n > 0 else 1), order + "i4").tobytes()
+        for n, piece in enumerate(pieces))
+
+
+@pytest.mark.parametrize("order, longest, split", [
+    ("<", 4096, False), (">", 1001, False), ("<", 999, True), ("<", 49 * 13 * 8, False)])
+def test_records_may_be_in_subrecords(ogive, tmp_path, order, longest, split):
+    nodes = c_grid().nodes
+    arrays = [nodes.real.astype(order + "f8").tobytes(), nodes.imag.astype(order + "f8").tobytes(),
+              np.ones(nodes.shape, order + "i4").tobytes()]
+    records = [np.array(sizes, order + "i4").tobytes() for sizes in ([1], nodes.shape[::-1])]
+    content = b"".join(fortran_record(record, order, longest)
+                       for record in records + (arrays if split else [b"".join(arrays)]))
+    path = tmp_path / "pieces.xyz"
+    path.write_bytes(content)
+    assert np.array_equal(written_nodes(ogive("grid", "-grid", path)), nodes)
+    path.write_bytes(content[:-9])
+    assert "cut short" in ogive("grid", "-grid", path, expect=2).output

@@ -23,14 +23,33 @@ static uint64_t unsigned_at(const Plot3dFile *file, size_t offset, int width) {
   return value;
 }
 
-double plot3d_binary_value(const Plot3dFile *file, size_t offset) {
-  const uint64_t bits = unsigned_at(file, offset, file->real_size);
+// Entry n of the coordinates along an axis, or of the flags that follow them. It may straddle the
+// two markers between one subrecord and the next.
+static uint64_t entry_at(const Plot3dFile *file, int array, size_t n, int width) {
+  const size_t record = file->first + (size_t)array * file->record_span;
+  const size_t earlier = file->record_span > 0 ? 0 : (size_t)array * plot3d_nodes(file);
+  const size_t place = earlier * (size_t)file->real_size + n * (size_t)width;
+  if (file->subrecord == 0) return unsigned_at(file, record + place, width);
+  uint64_t value = 0;
+  for (int b = 0; b < width; b++) {
+    const size_t byte = place + (size_t)(file->big_endian ? b : width - 1 - b);
+    value = value << 8 | unsigned_at(file, record + byte + 8 * (byte / file->subrecord), 1);
+  }
+  return value;
+}
+
+double plot3d_binary_coordinate(const Plot3dFile *file, int axis, size_t node) {
+  const uint64_t bits = entry_at(file, axis, node, file->real_size);
   const uint32_t low = (uint32_t)bits;
   double wide = 0;
   float narrow = 0;
   memcpy(&wide, &bits, sizeof wide);
   memcpy(&narrow, &low, sizeof narrow);
   return file->real_size == 8 ? wide : narrow;
+}
+
+int32_t plot3d_binary_flag(const Plot3dFile *file, size_t node) {
+  return (int32_t)entry_at(file, file->rank, node, 4);
 }
 
 static bool pass_record(const Plot3dFile *file, int marker, size_t length, size_t *offset) {
@@ -41,19 +60,40 @@ static bool pass_record(const Plot3dFile *file, int marker, size_t length, size_
                          unsigned_at(file, *offset - (size_t)marker, marker) == length);
 }
 
-static bool pass_block(const Plot3dFile *file, Layout layout, size_t nodes, size_t *offset) {
-  const size_t coordinate = nodes * (size_t)layout.real_size;
+// Compilers with 4-byte markers write a long record as subrecords of one length and a remainder.
+// A leading marker is negative if another subrecord follows, and a trailing one if another
+// precedes.
+static bool pass_long_record(Plot3dFile *file, int marker, size_t length, size_t *offset) {
+  const int64_t first = (int32_t)unsigned_at(file, *offset, 4);
+  if (marker == 4 && first < 0 && file->subrecord == 0) file->subrecord = (size_t)-first;
+  if (file->subrecord == 0) return pass_record(file, marker, length, offset);
+  for (size_t done = 0; done < length;) {
+    const size_t piece = length - done < file->subrecord ? length - done : file->subrecord;
+    const int64_t leading = (int32_t)unsigned_at(file, *offset, 4);
+    const int64_t trailing = (int32_t)unsigned_at(file, *offset + 4 + piece, 4);
+    if (trailing != (done > 0 ? -1 : 1) * (int64_t)piece) return false;
+    done += piece;
+    if (leading != (done < length ? -1 : 1) * (int64_t)piece) return false;
+    *offset += piece + 8;
+  }
+  return true;
+}
+
+static bool pass_block(Plot3dFile *file, Layout layout, size_t nodes, size_t *offset) {
+  const size_t coordinate = nodes * (size_t)layout.real_size, start = *offset;
   const size_t blanks = layout.blanked ? 4 * nodes : 0;
   if (!layout.split)
-    return pass_record(file, layout.marker, (size_t)layout.rank * coordinate + blanks, offset);
+    return pass_long_record(file, layout.marker, (size_t)layout.rank * coordinate + blanks, offset);
   for (int axis = 0; axis < layout.rank; axis++)
-    if (!pass_record(file, layout.marker, coordinate, offset)) return false;
-  return !layout.blanked || pass_record(file, layout.marker, blanks, offset);
+    if (!pass_long_record(file, layout.marker, coordinate, offset)) return false;
+  file->record_span = (*offset - start) / (size_t)layout.rank;
+  return !layout.blanked || pass_long_record(file, layout.marker, blanks, offset);
 }
 
 static bool has_layout(Plot3dFile *file, Layout layout) {
   const size_t marker = (size_t)layout.marker;
   file->big_endian = layout.big_endian;
+  file->record_span = file->subrecord = 0;
   size_t offset = 0;
   const uint64_t blocks = layout.counted ? unsigned_at(file, marker, 4) : 1;
   if (blocks < 1 || blocks > PLOT3D_MAX_BLOCKS) return false;
@@ -103,7 +143,6 @@ int plot3d_identify_binary(Plot3dFile *file) {
     file->rank = layout.rank;
     file->blanked = layout.blanked;
     file->real_size = layout.real_size;
-    file->gap = layout.split ? 2 * (size_t)layout.marker : 0;
     (void)snprintf(file->form, sizeof file->form, "%s %dD, %s-endian, %s precision",
                    layout.marker ? "unformatted" : "binary", layout.rank,
                    layout.big_endian ? "big" : "little",

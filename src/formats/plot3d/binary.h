@@ -6,6 +6,7 @@
 #include "formats/plot3d/file.h"
 
 int plot3d_identify_binary(Plot3dFile *file);
-double plot3d_binary_value(const Plot3dFile *file, size_t offset);
+double plot3d_binary_coordinate(const Plot3dFile *file, int axis, size_t node);
+int32_t plot3d_binary_flag(const Plot3dFile *file, size_t node);
 
 #endif

@@ -27,21 +27,17 @@ int plot3d_identify(Plot3dFile *file, ParallelRead readers) {
 }
 
 double plot3d_coordinate(const Plot3dFile *file, Plot3dCursor *cursor, int axis, size_t node) {
-  const size_t nodes = (size_t)file->extent[0] * (size_t)file->extent[1] * (size_t)file->extent[2];
-  const size_t index = (size_t)axis * nodes + node;
-  if (file->real_size == 0) return plot3d_formatted_value(file, cursor, file->first + index);
-  return plot3d_binary_value(file, file->first + index * (size_t)file->real_size +
-                                       (size_t)axis * file->gap);
+  if (file->real_size > 0) return plot3d_binary_coordinate(file, axis, node);
+  return plot3d_formatted_value(file, cursor,
+                                file->first + (size_t)axis * plot3d_nodes(file) + node);
 }
 
 size_t plot3d_holes(const Plot3dFile *file) {
-  const size_t nodes = (size_t)file->extent[0] * (size_t)file->extent[1] * (size_t)file->extent[2];
-  const size_t rank = (size_t)file->rank;
-  const size_t flags = file->first + rank * (nodes * (size_t)file->real_size + file->gap);
+  const size_t nodes = plot3d_nodes(file);
   Plot3dCursor cursor = {0};
   size_t holes = 0;
   for (size_t node = 0; node < nodes && file->blanked; node++)
     holes += file->real_size == 0 ? plot3d_coordinate(file, &cursor, file->rank, node) == 0
-                                  : memcmp(file->bytes + flags + 4 * node, "\0\0\0", 4) == 0;
+                                  : plot3d_binary_flag(file, node) == 0;
   return holes < nodes ? holes : 0; // flags that are all zero are really a z coordinate
 }

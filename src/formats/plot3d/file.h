@@ -24,16 +24,21 @@ typedef struct {
   bool recognised; // it is Plot3D, though perhaps damaged or of a kind that cannot be used
   char form[96];   // in words, for the user
   int blocks;
-  int rank;      // coordinates of a node: 2 or 3
-  bool blanked;  // an IBLANK flag for each node follows them
-  int extent[3]; // nodes along each index of the first block
-  size_t first;  // formatted: values ahead of the coordinates; binary: bytes
-  size_t gap;    // binary: bytes between one coordinate's values and the next's
-  int real_size; // 4 or 8; 0 if formatted
+  int rank;           // coordinates of a node: 2 or 3
+  bool blanked;       // an IBLANK flag for each node follows them
+  int extent[3];      // nodes along each index of the first block
+  size_t first;       // formatted: values ahead of the coordinates; binary: bytes
+  size_t record_span; // binary, with a record for each coordinate: bytes from one to the next
+  size_t subrecord;   // binary: bytes in each piece of a record that is in pieces; or 0
+  int real_size;      // 4 or 8; 0 if formatted
   bool big_endian;
   Plot3dMark *marks;
   size_t value_count; // of a formatted file
 } Plot3dFile;
+
+static inline size_t plot3d_nodes(const Plot3dFile *file) {
+  return (size_t)file->extent[0] * (size_t)file->extent[1] * (size_t)file->extent[2];
+}
 
 // The chunk that was decoded last. Start with a zeroed one.
 typedef struct {
