@@ -88,6 +88,9 @@ static GridRequest grid_request(const Case *c) {
                        .trailing_edge = (EdgeChoice)c->trailing_edge,
                        .flap = flap_request(c),
                        .reference = reference_request(c),
+                       .patches = {c->command != COMMAND_GRID && reynolds_of(c) == 0,
+                                   viscous_request(c).temperature, c->wall_temperature,
+                                   case_given(c, "back_pressure")},
                        .forebody = c->domain == DOMAIN_FOREBODY,
                        .mach = c->mach,
                        .gamma = c->gamma};

@@ -255,13 +255,13 @@ int block_read_points(const FileBlock *block, const int *count, const int *const
   return code;
 }
 
-int block_read_side(const FileBlock *block, int side, Position **points) {
+int block_read_layer(const FileBlock *block, int side, int depth, Position **points) {
   const int *cells = block->cells, *at[3];
   int *indices = NULL, count[3];
   *points = NULL;
   TRY(ALLOCATE(cells[0] + cells[1] + cells[2] + 3, &indices));
   for (int d = 0, used = 0; d < 3; used += count[d++]) {
-    const int first = d == side / 2 ? side % 2 * cells[d] : 0;
+    const int first = d == side / 2 ? (side % 2 ? cells[d] - depth : depth) : 0;
     count[d] = d == side / 2 || d >= block_axes(block) ? 1 : cells[d] + 1;
     at[d] = indices + used;
     for (int n = 0; n < count[d]; n++) indices[used + n] = (first + n) % block->period[d];

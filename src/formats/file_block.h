@@ -57,8 +57,12 @@ int block_read(const FileBlock *block, const BlockSelection *selection, double *
 // The same as points, with the first direction fastest. Those of a 2D block have z = 0.
 int block_read_points(const FileBlock *block, const int *count, const int *const *at,
                       Position *points);
-// All the points of a side, as a new array, which the caller frees on failure too.
-int block_read_side(const FileBlock *block, int side, Position **points);
+// All the points that lie `depth` cells in from a side, as a new array, which the caller frees on
+// failure too.
+int block_read_layer(const FileBlock *block, int side, int depth, Position **points);
+static inline int block_read_side(const FileBlock *block, int side, Position **points) {
+  return block_read_layer(block, side, 0, points);
+}
 // A quick, unchecked sample of a 2D block: node n of a grid line in the direction `along`.
 Point block_plane_node(FileBlock *block, int along, int line, int n);
 

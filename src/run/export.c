@@ -15,6 +15,8 @@ typedef struct {
   const Grid *grid;
   const CellFlow *flow;
   const char *name;
+  bool viscous;
+  Plot3dForm form;
 } Contents;
 
 int export_admit(FileFormat format) { return format == FORMAT_CGNS ? cgns_write_admit() : 0; }
@@ -25,8 +27,8 @@ const char *export_grid_name(FileFormat format) {
 
 static int write_plot3d(FILE *stream, const void *context) {
   const Contents *c = context;
-  return c->flow ? plot3d_write_flow(c->grid, c->flow, stream)
-                 : plot3d_write(c->grid, stream, c->name);
+  return c->flow ? plot3d_write_flow(c->grid, c->flow, c->form, stream)
+                 : plot3d_write(c->grid, c->form, stream, c->name);
 }
 
 static int replace(const RunFolder *folder, FileFormat format, Contents contents) {
@@ -40,15 +42,16 @@ static int replace(const RunFolder *folder, FileFormat format, Contents contents
   const int arrays = grid_axes(contents.grid) + (contents.flow ? CELL_VARIABLES : 0);
   const double bytes = 8 * nodes * arrays + (1 << 19);
   int code = file_reserve(partial.text, (off_t)bytes, path.text);
-  if (code == 0) code = cgns_write(contents.grid, contents.flow, partial.text, path.text);
+  if (code == 0)
+    code = cgns_write(contents.grid, contents.flow, contents.viscous, partial.text, path.text);
   if (code == 0) code = file_commit(partial.text, path.text);
   if (code != 0) (void)unlink(partial.text);
   return code;
 }
 
-int export_grid(const RunFolder *folder, FileFormat format, const Grid *grid) {
+int export_grid(const RunFolder *folder, FileFormat format, const Grid *grid, bool viscous) {
   if (!folder->settings->save) return 0;
-  const Contents contents = {grid, NULL, export_grid_name(format)};
+  const Contents contents = {grid, NULL, export_grid_name(format), .viscous = viscous};
   return agree_on_error(folder->comm,
                         is_root(folder->comm) ? replace(folder, format, contents) : 0);
 }
@@ -56,15 +59,19 @@ int export_grid(const RunFolder *folder, FileFormat format, const Grid *grid) {
 typedef struct {
   Checkpoint checkpoint;
   Slab cells;
+  TurbulenceModel turbulence;
 } StoredFlow;
 
 static int read_variable(const void *source, CellVariable variable, double *values) {
-  static const char *const names[CELL_VARIABLES] = {
-      "/flow/density",    "/flow/momentum_x", "/flow/momentum_y",
-      "/flow/momentum_z", "/flow/energy",     "/flow/pressure",
-      "/flow/mach",       "/flow/nu_tilde",   "/flow/eddy_viscosity"};
+  static const char *const names[CELL_SCALARS] = {"density",    "momentum_x",    "momentum_y",
+                                                  "momentum_z", "energy",        "pressure",
+                                                  "mach",       "eddy_viscosity"};
   const StoredFlow *stored = source;
-  TRY(checkpoint_read(&stored->checkpoint, names[variable], &stored->cells, values));
+  const char *name = variable < CELL_SCALARS
+                         ? names[variable]
+                         : stored->turbulence.scalars[variable - CELL_SCALARS].name;
+  TRY(checkpoint_read(&stored->checkpoint, path_format("/flow/%s", name).text, &stored->cells,
+                      values));
   if (variable != CELL_EDDY_VISCOSITY) return 0;
   // It is stored over the free stream's viscosity.
   const json_t *facts = stored->checkpoint.attributes;
@@ -78,19 +85,27 @@ static int convert(const RunFolder *folder, FileFormat format, const Grid *grid,
   TRY(checkpoint_peek(MPI_COMM_SELF, run_folder_file(folder, "solution.h5").text,
                       &stored->checkpoint));
   const json_t *facts = stored->checkpoint.attributes;
-  const CellFlow flow = {
-      json_number_at(facts, "mach"),
-      json_number_at(facts, "alpha"),
-      json_number_at(facts, "gamma"),
-      json_number_at(facts, "time"),
-      json_number_value(json_object_get(facts, "reynolds")),
-      strcmp(json_text_at(facts, "turbulence"), turbulence_names[TURBULENCE_SA]) == 0,
-      read_variable,
-      stored};
+  for (Turbulence model = 0; model < TURBULENCE_LAMINAR; model++)
+    if (strcmp(json_text_at(facts, "turbulence"), turbulence_names[model]) == 0)
+      stored->turbulence = turbulence_models[model];
+  const CellFlow flow = {json_number_at(facts, "mach"),
+                         json_number_at(facts, "alpha"),
+                         json_number_at(facts, "gamma"),
+                         json_number_at(facts, "time"),
+                         json_number_value(json_object_get(facts, "reynolds")),
+                         json_number_value(json_object_get(facts, "wall_temperature")),
+                         stored->turbulence,
+                         read_variable,
+                         stored};
   if (format == FORMAT_CGNS)
-    return replace(folder, format, (Contents){grid, &flow, "solution.cgns"});
-  TRY(replace(folder, format, (Contents){grid, NULL, "solution.xyz"}));
-  return replace(folder, format, (Contents){grid, &flow, "solution.q"});
+    return replace(folder, format,
+                   (Contents){grid, &flow, "solution.cgns", .viscous = flow.reynolds > 0});
+  const Contents files[] = {{grid, NULL, "solution.xyz", .form = PLOT3D_FORMATTED},
+                            {grid, &flow, "solution.q", .form = PLOT3D_FORMATTED},
+                            {grid, NULL, "solution_binary.xyz", .form = PLOT3D_BINARY},
+                            {grid, &flow, "solution_binary.q", .form = PLOT3D_BINARY}};
+  for (size_t f = 0; f < sizeof files / sizeof *files; f++) TRY(replace(folder, format, files[f]));
+  return 0;
 }
 
 int export_flow(const RunFolder *folder, FileFormat format, const Grid *grid) {

@@ -7,7 +7,8 @@
 // Refuses a format that this build cannot write.
 int export_admit(FileFormat format);
 const char *export_grid_name(FileFormat format);
-int export_grid(const RunFolder *folder, FileFormat format, const Grid *grid);
+// `viscous` if the grid is made for viscous flow.
+int export_grid(const RunFolder *folder, FileFormat format, const Grid *grid, bool viscous);
 // The flow of the folder's solution.h5, which is on this grid.
 int export_flow(const RunFolder *folder, FileFormat format, const Grid *grid);
 

@@ -83,7 +83,7 @@ static int check_and_write(MPI_Comm comm, const GridSettings *settings, Grid *gr
 
   TRY(run_folder_open(comm, &settings->run.folder, false, folder));
   TRY(run_folder_clear_for_grid(folder, export_grid_name(settings->format), console));
-  TRY(export_grid(folder, settings->format, grid));
+  TRY(export_grid(folder, settings->format, grid, settings->grid.reynolds > 0));
   TRY(summary_create(comm, COMMAND_GRID, STATUS_FINISHED, summary));
   TRY(json_put_number(*summary, "seconds", seconds));
   TRY(summarise(grid, &quality, *summary));

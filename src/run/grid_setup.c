@@ -119,6 +119,10 @@ int grid_summarise_boundaries(const Grid *grid, json_t *summary) {
     if (grid->numbering.letter[AXIS_I] != 0)
       TRY(json_put_text(entry, "in_file",
                         numbering_segment_name(&grid->numbering, boundaries, at).text));
+    if (at->data.wall_temperature > 0)
+      TRY(json_put_number(entry, "wall_temperature", at->data.wall_temperature));
+    if (at->data.back_pressure > 0)
+      TRY(json_put_number(entry, "back_pressure", at->data.back_pressure));
     if (at->kind == BOUNDARY_INTERFACE)
       TRY(json_put(entry, "donor", span_to_json(grid, at->donor, at->donor_across)));
   }

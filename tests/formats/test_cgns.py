@@ -6,18 +6,14 @@ import h5py
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.io import FortranFile
 
 from grid_files import (Block, Thickness, add_node, as_adf, assert_sound, c_grid, cgns, duct,
-                        gzipped, sides_taken, written_nodes)
+                        gzipped, replace_data, sides_taken, written_nodes)
 from harness import OGIVE, execute
 from runs import message
 
 FLOW = ("-mach", 0.4, "-alpha", 2)
-
-
-def replace_data(node, value):
-    del node[" data"]
-    node[" data"] = np.frombuffer(value.encode(), "i1") if isinstance(value, str) else value
 
 
 def second_zone(base, zone):
@@ -143,7 +139,11 @@ def test_plot3d_gets_the_flow_at_nodes(ogive, tmp_path):
         cells = file["flow/energy"][()]
     assert energy[3, 20] == approx(cells[2:4, 19:21].mean(), rel=1e-14)
     assert energy[0, [3, -4]] == approx([cells[0, [2, 3, -3, -4]].mean()] * 2, rel=1e-14)
-    assert sides_taken(ogive("grid", "-grid", run.folder / "solution.xyz")) == c_grid().names()
+    for name in "solution.xyz", "solution_binary.xyz":
+        assert sides_taken(ogive("grid", "-grid", run.folder / name)) == c_grid().names()
+    with FortranFile(run.folder / "solution_binary.q") as file:
+        records = [file.read_record(kind) for kind in ("i4", "i4", "f8", "f8")]
+    assert np.array_equal(np.concatenate(records), numbers)
 
 
 def test_a_damaged_node_is_not_passed_over(ogive, tmp_path):

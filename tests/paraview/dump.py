@@ -17,7 +17,11 @@ def blocks_of(data):
 
 
 name, path, output = sys.argv[1:]
-reader = getattr(simple, name)(**{"FileNames" if name != "Xdmf3ReaderS" else "FileName": [path]})
+if name == "PLOT3DReader":
+    reader = simple.PLOT3DReader(FileName=path.removesuffix(".q") + ".xyz", QFileName=[path])
+else:
+    reader = getattr(simple, name)(
+        **{"FileNames" if name != "Xdmf3ReaderS" else "FileName": [path]})
 reader.UpdatePipelineInformation()
 if name == "CGNSSeriesReader":
     reader.CellArrayStatus = reader.CellArrayStatus.Available
@@ -29,7 +33,7 @@ for step, time in enumerate(times if len(times) else [None]):
         arrays[f"{step}/{index}/points"] = vtk_to_numpy(block.GetPoints().GetData()).copy()
         arrays[f"{step}/{index}/first_cell"] = vtk_to_numpy(
             block.GetCell(0).GetPoints().GetData()).copy()
-        cells = block.GetCellData()
-        for array in map(cells.GetArray, range(cells.GetNumberOfArrays())):
+        fields = block.GetPointData() if name == "PLOT3DReader" else block.GetCellData()
+        for array in map(fields.GetArray, range(fields.GetNumberOfArrays())):
             arrays[f"{step}/{index}/{array.GetName()}"] = vtk_to_numpy(array).copy()
 np.savez(output, **arrays)

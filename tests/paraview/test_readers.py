@@ -119,3 +119,15 @@ def test_a_volume_and_its_walls(reader, shape, ogive, tmp_path):
     seen = read_with("CGNSSeriesReader", folder / "solution.cgns")
     assert np.array_equal(seen["0/0/points"], volume["0/0/points"])
     assert np.array_equal(seen["0/0/Momentum"][:, 2], volume["0/0/momentum_z"])
+
+
+@pytest.mark.parametrize("axes", [2, 3])
+def test_plot3d_under_the_default_settings(axes, ogive, tmp_path):
+    grid = cgns(tmp_path / "grid.cgns", c_grid() if axes == 2 else nozzle())
+    folder = ogive("solve", "-grid", grid, "-mach", 0.4, "-format", "plot3d").folder
+    seen = read_with("PLOT3DReader", folder / "solution_binary.q")
+    nodes, flow = (np.array((folder / name).read_text().split(), float)[1 + axes:]
+                   for name in ("solution.xyz", "solution.q"))
+    assert np.array_equal(seen["0/0/points"].T[:axes].ravel(), nodes)
+    assert np.array_equal(np.r_[seen["0/0/Density"], seen["0/0/Momentum"].T[:axes].ravel(),
+                                seen["0/0/StagnationEnergy"]], flow[4:])

@@ -141,6 +141,11 @@ def add_node(parent, name, label, value=None):
     return node
 
 
+def replace_data(node, value):
+    del node[" data"]
+    node[" data"] = np.frombuffer(value.encode(), "i1") if isinstance(value, str) else value
+
+
 BC_TYPES = {"wall": "BCWallViscousHeatFlux", "symmetry": "BCSymmetryPlane", "inlet": "BCInflow",
             "outlet": "BCOutflowSubsonic", "farfield": "BCFarfield", "axis": "BCDegenerateLine"}
 
@@ -213,7 +218,7 @@ def as_adf(path):
 
 
 def assert_sound(path):
-    said = execute(["cgnscheck", "-w1", path]).output
+    said = execute(["cgnscheck", "-w3", path]).output
     assert "checking complete" in said and "ERROR" not in said and "WARNING" not in said, said
 
 

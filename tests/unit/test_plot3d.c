@@ -149,13 +149,13 @@ static void a_written_grid_reads_back_to_the_bit(void **state) {
   (void)state;
   Grid written = make_grid((GridRequest){.body = "ellipse", .ni = 37, .nj = 11});
   FILE *file = scratch_open();
-  assert_ok(plot3d_write(&written, file, "scratch"));
+  assert_ok(plot3d_write(&written, PLOT3D_FORMATTED, file, "scratch"));
   Grid read = make_grid((GridRequest){.grid_file = scratch_close(file)});
   assert_true(grid_difference(&read, &written) == 0);
   assert_false(read.sharp_trailing_edge);
   file = fopen("/dev/full", "w");
   assert_non_null(file);
-  assert_refused(plot3d_write(&written, file, "full"), ERROR_SYSTEM, "No space");
+  assert_refused(plot3d_write(&written, PLOT3D_FORMATTED, file, "full"), ERROR_SYSTEM, "No space");
   fclose(file);
   grid_destroy(&written);
   grid_destroy(&read);

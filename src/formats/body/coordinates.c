@@ -8,6 +8,7 @@
 #include "formats/table/program_files.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // The list has room for the side's nodes twice over, which the section's reader needs.
 static int take_nodes(SideLine side, int first, int count, PointList *points) {
@@ -201,6 +202,9 @@ static bool has_cells(const NodeArray *file) {
 static int read_file(NodeArray *file, ShapeUse use, Coordinates *shape, char notes[NOTES_SIZE]) {
   const int code = node_array_identify(file, (ParallelRead){0});
   if (code != 0 && (file->recognised || code != ERROR_INPUT)) return code;
+  shape->metres = file->zone.metres;
+  const int length = (int)strlen(file->zone.notes); // with its last newline
+  if (length > 0) notes_add(notes, "%.*s", length - 1, file->zone.notes);
   if (code == 0 && has_cells(file)) {
     shape->closed = true;
     return block_wall(file, &shape->points, notes);

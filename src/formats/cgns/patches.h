@@ -5,9 +5,9 @@
 #include "formats/cgns/tree.h"
 #include "formats/patch.h"
 
-// The interfaces come last. A condition that says nothing about the flow is left out.
-int cgns_patches_read(const CgnsTree *tree, const CgnsNode *base, const CgnsNode *zone,
-                      const int extent[3], PatchList *patches);
-bool cgns_zone_is_overset(const CgnsNode *base, const CgnsNode *zone);
+// The interfaces come last. A type that Ogive has no condition for is CONDITION_NONE.
+int cgns_patches_read(const CgnsTree *tree, const CgnsNode *zone, const int extent[3],
+                      PatchList *patches);
+bool cgns_zone_is_overset(const CgnsNode *zone);
 
 #endif

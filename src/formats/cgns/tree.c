@@ -45,6 +45,16 @@ const CgnsNode *cgns_next(const CgnsNode *parent, const CgnsNode *child) {
   return labelled_from(parent, child - parent->children + 1, child->label);
 }
 
+const CgnsNode *cgns_inherited(const CgnsNode *node, const char *label) {
+  while (node && !cgns_labelled(node, label)) node = node->parent;
+  return cgns_labelled(node, label);
+}
+
+bool cgns_holds_numbers(const CgnsNode *node) {
+  return (node->type[0] == 'I' || node->type[0] == 'R') &&
+         (node->type[1] == '4' || node->type[1] == '8');
+}
+
 #ifndef OGIVE_CGNS
 
 int cgns_tree_open(const char *name, const char *bytes, size_t size, bool on_disk, CgnsTree *tree) {
@@ -71,7 +81,7 @@ void cgns_tree_close(CgnsTree *tree) { (void)tree; }
 
 #else
 
-enum { MOST_NODES = 100000, MOST_DEPTH = 6, MOST_TEXT = 1024 };
+enum { MOST_NODES = 100000, MOST_DEPTH = 16, MOST_TEXT = 1024 };
 
 static int checked(const CgnsTree *tree, int status) {
   if (status == CGIO_ERR_NONE) return 0;
@@ -86,11 +96,6 @@ static int read_data(const CgnsTree *tree, const CgnsNode *node, void *data) {
 #else
   return checked(tree, cgio_read_all_data(tree->file, node->id, data));
 #endif
-}
-
-static bool holds_numbers(const CgnsNode *node) {
-  return (node->type[0] == 'I' || node->type[0] == 'R') &&
-         (node->type[1] == '4' || node->type[1] == '8');
 }
 
 static double number_at(const char *type, const char *data, size_t place) {
@@ -119,7 +124,7 @@ static int read_numbers(const CgnsTree *tree, const CgnsNode *node, double *valu
 }
 
 static int check_numbers(const CgnsTree *tree, const CgnsNode *node) {
-  if (holds_numbers(node) && node->count >= 1) return 0;
+  if (cgns_holds_numbers(node) && node->count >= 1) return 0;
   return cgns_refuse_damaged(tree->name, path_format("%s holds no numbers", node->name).text);
 }
 
@@ -177,6 +182,8 @@ static int read_text(const CgnsTree *tree, CgnsNode *node) {
   text[length] = '\0';
   const char *slash = strrchr(text, '/');
   (void)snprintf(node->text, sizeof node->text, "%.32s", slash ? slash + 1 : text);
+  TRY(ALLOCATE(node->count + 1, &node->whole));
+  memcpy(node->whole, text, (size_t)node->count);
   return 0;
 }
 
@@ -203,7 +210,8 @@ static int read_value(const CgnsTree *tree, CgnsNode *node) {
     node->count *= size[d] > 0 ? (double)size[d] : 0;
   if (node->count < 1) return 0;
   if (strcmp(type, "C1") == 0 && node->count < MOST_TEXT) return read_text(tree, node);
-  return holds_numbers(node) && node->count <= CGNS_FEW ? read_numbers(tree, node, node->few) : 0;
+  return cgns_holds_numbers(node) && node->count <= CGNS_FEW ? read_numbers(tree, node, node->few)
+                                                             : 0;
 }
 
 static bool is_wanted(const char *label) {
@@ -214,6 +222,12 @@ static bool is_wanted(const char *label) {
                                        "BC_t",
                                        "Family_t",
                                        "FamilyBC_t",
+                                       "BCDataSet_t",
+                                       "FamilyBCDataSet_t",
+                                       "BCData_t",
+                                       "BCProperty_t",
+                                       "DataArray_t",
+                                       "ReferenceState_t",
                                        "Axisymmetry_t",
                                        "ZoneGridConnectivity_t",
                                        "GridConnectivity1to1_t",
@@ -248,6 +262,7 @@ static int read_children(CgnsTree *tree, CgnsNode *node, int depth) {
   TRY(list_children(tree, node));
   for (int c = 0, zones = 0; c < node->child_count; c++) {
     CgnsNode *child = &node->children[c];
+    child->parent = node;
     TRY(checked(tree, cgio_get_name(tree->file, child->id, child->name)));
     TRY(read_label(tree, child));
     if (strcmp(child->label, "Zone_t") == 0 && ++zones > CGNS_ZONES_READ) continue;
@@ -325,6 +340,7 @@ int cgns_tree_open(const char *name, const char *bytes, size_t size, bool on_dis
 static void release_children(CgnsNode *node) {
   for (int c = 0; c < node->child_count; c++) release_children(&node->children[c]);
   free(node->children);
+  free(node->whole);
 }
 
 void cgns_tree_close(CgnsTree *tree) {

@@ -19,8 +19,10 @@ struct CgnsNode {
   double count;              // of them all
   double few[CGNS_FEW];      // its numbers, if there are no more than this
   char text[CGNS_WORD_SIZE]; // its text; of a path, the last part
+  char *whole;               // all of its text; or NULL
   int child_count;
   CgnsNode *children;
+  const CgnsNode *parent; // NULL for the root
 };
 
 // It leaves out solutions, and what the zones of a base hold after the first CGNS_ZONES_READ.
@@ -49,6 +51,9 @@ const CgnsNode *cgns_named(const CgnsNode *parent, const char *name);
 const CgnsNode *cgns_labelled(const CgnsNode *parent, const char *label);
 // The child with that label that follows `child`.
 const CgnsNode *cgns_next(const CgnsNode *parent, const CgnsNode *child);
+// The first child with this label of a node, or else of its nearest ancestor that has one.
+const CgnsNode *cgns_inherited(const CgnsNode *node, const char *label);
+bool cgns_holds_numbers(const CgnsNode *node);
 
 int cgns_refuse_damaged(const char *name, const char *what);
 

@@ -2,6 +2,7 @@
 
 #include "base/allocate.h"
 #include "base/error.h"
+#include "formats/cgns/units.h"
 #include "formats/grid_limits.h"
 
 #include <limits.h>
@@ -22,21 +23,16 @@ static double most_dimensions(const CgnsNode *root) {
   return most;
 }
 
-static int find_zone(const CgnsTree *tree, const CgnsNode **found_base, const CgnsNode **found) {
-  const CgnsNode *root = &tree->root;
-  const double dimensions = most_dimensions(root);
+// Checks that a base holds one structured zone.
+static int find_zone_in(const CgnsTree *tree, const CgnsNode *base, const CgnsNode **found) {
   int zones = 0;
   bool overset = false, structured = true;
-  for (const CgnsNode *base = cgns_labelled(root, "CGNSBase_t"); base; base = cgns_next(root, base))
-    for (const CgnsNode *zone = cgns_labelled(base, "Zone_t"); zone && base->few[0] == dimensions;
-         zone = cgns_next(base, zone), zones++) {
-      overset |= cgns_zone_is_overset(base, zone);
-      structured &= is_structured(zone);
-      *found_base = base;
-      *found = zone;
-    }
-  if (zones == 0)
-    return FAILURE(ERROR_INPUT, "%s holds no CGNS zone; give a file with a grid in it", tree->name);
+  for (const CgnsNode *zone = cgns_labelled(base, "Zone_t"); zone;
+       zone = cgns_next(base, zone), zones++) {
+    overset |= cgns_zone_is_overset(zone);
+    structured &= is_structured(zone);
+    *found = zone;
+  }
   if (zones == 1 && structured && !overset) return 0;
   const char *kind = overset ? "an overset" : "a multi-block";
   return FAILURE(ERROR_INPUT,
@@ -44,6 +40,30 @@ static int find_zone(const CgnsTree *tree, const CgnsNode **found_base, const Cg
                  "%s, or give the section's coordinates to -body",
                  tree->name, structured ? kind : "an unstructured", zones, zones > 1 ? "s" : "",
                  structured && !overset ? "merge the blocks" : "make one that fills the domain");
+}
+
+static bool has_structured_grid(const CgnsNode *base) {
+  const CgnsNode *zone = cgns_labelled(base, "Zone_t");
+  return is_structured(zone) && cgns_labelled(zone, "GridCoordinates_t");
+}
+
+// Each base is a case of its own. The first that has a structured grid is read.
+static int find_zone(const CgnsTree *tree, const CgnsNode **found, char notes[NOTES_SIZE]) {
+  const CgnsNode *root = &tree->root, *chosen = NULL;
+  const double dimensions = most_dimensions(root);
+  int bases = 0;
+  for (const CgnsNode *base = cgns_labelled(root, "CGNSBase_t"); base;
+       base = cgns_next(root, base)) {
+    if (base->few[0] != dimensions || !cgns_labelled(base, "Zone_t")) continue;
+    bases++;
+    if (!chosen || (!has_structured_grid(chosen) && has_structured_grid(base))) chosen = base;
+  }
+  if (!chosen)
+    return FAILURE(ERROR_INPUT, "%s holds no CGNS zone; give a file with a grid in it", tree->name);
+  if (bases > 1)
+    notes_add(notes, "warning: the file has %d bases, and only the one named %s is used", bases,
+              chosen->name);
+  return find_zone_in(tree, chosen, found);
 }
 
 static int read_extent(const CgnsTree *tree, const CgnsNode *node, int extent[3]) {
@@ -103,7 +123,13 @@ static int read_coordinates(const CgnsTree *tree, const CgnsNode *node, CgnsZone
   if (!grid) grid = cgns_labelled(node, "GridCoordinates_t");
   for (int axis = 0; axis < 3; axis++) {
     const CgnsNode *array = cgns_named(grid, names[axis]);
-    if (array) TRY(read_coordinate(tree, array, cgns_labelled(grid, "Rind_t"), zone));
+    if (!array) continue;
+    const double metres = cgns_metres(array);
+    if (metres > 0 && zone->metres > 0 && metres != zone->metres)
+      return FAILURE(ERROR_INPUT, "%s: its coordinates are in different units; write them in one",
+                     tree->name);
+    zone->metres = fmax(zone->metres, metres);
+    TRY(read_coordinate(tree, array, cgns_labelled(grid, "Rind_t"), zone));
   }
   if (zone->rank >= 2) return 0;
   return FAILURE(ERROR_INPUT,
@@ -122,12 +148,21 @@ static int read_axis(const CgnsTree *tree, const CgnsNode *base, CgnsZone *zone)
                  tree->name);
 }
 
+static void warn_of_motion(const CgnsNode *node, char notes[NOTES_SIZE]) {
+  static const char *const labels[] = {"RotatingCoordinates_t", "RigidGridMotion_t",
+                                       "ArbitraryGridMotion_t", "Gravity_t"};
+  for (size_t l = 0; l < sizeof labels / sizeof *labels; l++)
+    if (cgns_inherited(node, labels[l]))
+      notes_add(notes, "warning: the file's %s node is not used", labels[l]);
+}
+
 int cgns_zone_read(const CgnsTree *tree, CgnsZone *zone) {
-  const CgnsNode *base = NULL, *node = NULL;
-  TRY(find_zone(tree, &base, &node));
+  const CgnsNode *node = NULL;
+  TRY(find_zone(tree, &node, zone->notes));
   TRY(read_extent(tree, node, zone->extent));
-  TRY(read_axis(tree, base, zone));
-  TRY(cgns_patches_read(tree, base, node, zone->extent, &zone->patches));
+  TRY(read_axis(tree, node->parent, zone));
+  TRY(cgns_patches_read(tree, node, zone->extent, &zone->patches));
+  warn_of_motion(node, zone->notes);
   return read_coordinates(tree, node, zone);
 }
 

@@ -3,6 +3,7 @@
 #ifndef OGIVE_FORMATS_CGNS_ZONE_H
 #define OGIVE_FORMATS_CGNS_ZONE_H
 
+#include "base/notes.h"
 #include "formats/cgns/patches.h"
 
 enum { CGNS_MAX_NODES = 1 << 25 }; // of a thin zone
@@ -20,7 +21,9 @@ typedef struct {
   const CgnsNode *arrays[3]; // of any other, in its tree, which must stay open
   int rind[3];               // nodes that are stored ahead of the first
   bool axisymmetric;
+  double metres; // in one unit of the coordinates, if the file says; otherwise 0
   PatchList patches;
+  char notes[NOTES_SIZE]; // of what the file says and Ogive does not use
 } CgnsZone;
 
 // On failure too, the zone must be released.

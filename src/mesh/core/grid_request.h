@@ -9,6 +9,14 @@
 #include "geometry/section/trailing_edge.h"
 #include "mesh/core/structured_grid.h"
 
+// What a run says of the flow at the boundaries, which overrides what a grid file says.
+typedef struct {
+  bool inviscid;           // false if no flow is to be solved
+  double temperature;      // of the free stream, K
+  double wall_temperature; // K; or 0
+  bool has_back_pressure;
+} PatchRequest;
+
 typedef struct {
   const char *body;       // a built-in name or a coordinate file; NULL if grid_file is given
   const char *wing;       // a planform's file, or NULL. body is then its section, and may be NULL
@@ -31,6 +39,7 @@ typedef struct {
   EdgeChoice trailing_edge;
   FlapRequest flap;
   ReferenceRequest reference;
+  PatchRequest patches;
   ParallelRead readers; // of grid_file
 } GridRequest;
 

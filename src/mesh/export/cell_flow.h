@@ -3,6 +3,7 @@
 #define OGIVE_MESH_EXPORT_CELL_FLOW_H
 
 #include "mesh/core/structured_grid.h"
+#include "physics/turbulence/models.h"
 
 typedef enum {
   CELL_DENSITY,
@@ -12,23 +13,25 @@ typedef enum {
   CELL_ENERGY,
   CELL_PRESSURE,
   CELL_MACH,
-  CELL_NU_TILDE, // this and the next, of a turbulent flow only
-  CELL_EDDY_VISCOSITY,
-  CELL_VARIABLES
+  CELL_EDDY_VISCOSITY, // of a turbulent flow only
+  CELL_SCALARS,        // the first of those that its model transports
+  CELL_VARIABLES = CELL_SCALARS + MOST_SCALARS
 } CellVariable;
 
 // In units of the free stream's density and speed of sound.
 typedef struct {
   double mach, alpha, gamma, time;
-  double reynolds; // 0 for inviscid flow
-  bool turbulent;
+  double reynolds;            // 0 for inviscid flow
+  double wall_temperature;    // K, of the no-slip walls that have none of their own; or 0
+  TurbulenceModel turbulence; // it has no scalars unless the flow is turbulent
   int (*read)(const void *source, CellVariable variable, double *values); // of all, [k][j][i]
   const void *source;
 } CellFlow;
 
 static inline bool cell_flow_has(const Grid *grid, const CellFlow *flow, CellVariable variable) {
   if (variable == CELL_MOMENTUM_Z) return grid_is_3d(grid);
-  return variable < CELL_NU_TILDE || flow->turbulent;
+  if (variable >= CELL_SCALARS) return (int)variable < CELL_SCALARS + flow->turbulence.count;
+  return variable != CELL_EDDY_VISCOSITY || flow->turbulence.count > 0;
 }
 
 #endif

@@ -8,7 +8,9 @@
 
 // Refuses, before any work is done, if this build cannot write it.
 int cgns_write_admit(void);
-// `flow` may be NULL. `name` stands for the path in messages.
-int cgns_write(const Grid *grid, const CellFlow *flow, const char *path, const char *name);
+// `flow` may be NULL. Unless `viscous`, walls are of the general type, which a reader takes as
+// no-slip or not to suit its equations. `name` stands for the path in messages.
+int cgns_write(const Grid *grid, const CellFlow *flow, bool viscous, const char *path,
+               const char *name);
 
 #endif

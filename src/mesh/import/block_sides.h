@@ -12,8 +12,10 @@
 
 typedef struct {
   Condition condition;
-  bool slip;      // its condition is then CONDITION_WALL, so that it counts wherever a wall does
-  bool collapsed; // to a line or a point
+  PatchData
+      data; // a slip wall's condition is CONDITION_WALL, so that it counts wherever a wall does
+  const Patch *patch; // of the file, if that gave the condition
+  bool collapsed;     // to a line or a point
 
   // An interface pairs the face with a donor: on the opposite side, across a seam or a periodic
   // boundary; or on its own side, across a cut.
@@ -26,11 +28,12 @@ typedef struct {
 
 // The condition as the user names it.
 static inline Condition face_condition(const SideFace *face) {
-  return face->slip ? CONDITION_SLIP : face->condition;
+  return face->data.slip ? CONDITION_SLIP : face->condition;
 }
-static inline void face_set_condition(SideFace *face, Condition condition) {
-  face->slip = condition == CONDITION_SLIP;
-  face->condition = face->slip ? CONDITION_WALL : condition;
+static inline void face_set_condition(SideFace *face, Condition condition, const Patch *patch) {
+  face->patch = patch;
+  face->data.slip = condition == CONDITION_SLIP;
+  face->condition = face->data.slip ? CONDITION_WALL : condition;
 }
 static inline bool face_is_cut(const SideFace *face, Side side) {
   return face->paired && face->donor_side == side;
@@ -78,10 +81,12 @@ static inline bool side_is_wrapped(const BlockSides *sides, Side side) {
 }
 
 // Bit 0 of `corner` steps along the side's first direction, and bit 1 along its second.
-static inline Position side_corner(const BlockSides *sides, Side side, int face, int corner) {
+static inline int corner_node(const BlockSides *sides, Side side, int face, int corner) {
   const int width = side_width(sides, side);
-  return sides->nodes[side][face % width + corner % 2 +
-                            (face / width + corner / 2) * side_pitch(sides, side)];
+  return face % width + corner % 2 + (face / width + corner / 2) * side_pitch(sides, side);
+}
+static inline Position side_corner(const BlockSides *sides, Side side, int face, int corner) {
+  return sides->nodes[side][corner_node(sides, side, face, corner)];
 }
 // The bit of a corner that steps in one of the side's directions.
 static inline int corner_bit(Side side, int direction) {

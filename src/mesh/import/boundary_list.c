@@ -20,18 +20,28 @@ static NodeRange patch_range(const FileBlock *block, const Patch *patch, int dir
   return (NodeRange){patch->low[index], patch->high[index]};
 }
 
-// Skips a patch that lies on one of a thin block's planes, or inside the block.
-static void add_patch(const FileBlock *block, const Patch *patch, BoundaryList *list) {
+bool boundary_entry_of(const FileBlock *block, const Patch *patch, BoundaryEntry *entry) {
   for (Side side = 0; side < block_sides(block); side++) {
     const NodeRange normal = patch_range(block, patch, side_normal(side));
     const NodeRange along = patch_range(block, patch, side_along(side));
     const NodeRange across = patch_range(block, patch, side_across(side));
     const int line = side_is_max(side) ? block->count[side_normal(side)] - 1 : 0;
     if (normal.first == line && normal.last == line && along.first < along.last &&
-        across.first < across.last)
-      list->at[list->count++] =
-          (BoundaryEntry){{side, along.first, along.last}, across, patch->condition};
+        across.first < across.last) {
+      *entry = (BoundaryEntry){{side, along.first, along.last}, across, patch->condition, patch};
+      return true;
+    }
   }
+  return false;
+}
+
+// A thin block whose conditions vary along its span gets those of its first layer of cells.
+static void add_patches(const FileBlock *block, BoundaryList *list) {
+  const PatchList *patches = &block->array->zone.patches;
+  for (int pass = 0; pass < 2; pass++)
+    for (const Patch *patch = patches->at; patch < patches->at + patches->count; patch++)
+      if ((block->is_3d || patch->low[block->index[2]] == 0) == pass)
+        list->count += boundary_entry_of(block, patch, &list->at[list->count]);
 }
 
 static int parse_condition(const char *entry, const char *word, Condition *condition) {
@@ -85,7 +95,8 @@ static int add_side(const FileBlock *block, const char *entry, Side side, Condit
   if (*at != '=') TRY(parse_range(block, entry, side, side_across(side), &at, &across));
   if (list->count == sizeof list->at / sizeof *list->at)
     return FAILURE(ERROR_INPUT, "-boundaries: more than %d entries; merge some", PATCH_LIMIT);
-  list->at[list->count++] = (BoundaryEntry){{side, along.first, along.last}, across, condition};
+  list->at[list->count++] =
+      (BoundaryEntry){{side, along.first, along.last}, across, condition, NULL};
   return 0;
 }
 
@@ -131,8 +142,7 @@ static bool ends_entry(const char *entry, const char *text) {
 
 int boundary_list_make(const FileBlock *block, const char *text, BoundaryList *list) {
   list->count = 0;
-  const PatchList *patches = &block->array->zone.patches;
-  for (int p = 0; p < patches->count; p++) add_patch(block, &patches->at[p], list);
+  add_patches(block, list);
   list->of_file = list->count;
   while (text && *text != '\0') {
     char entry[ENTRY_SIZE] = "";

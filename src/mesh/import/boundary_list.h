@@ -13,6 +13,7 @@ typedef struct {
   Span span; // in the block's directions
   NodeRange across;
   Condition condition;
+  const Patch *patch; // NULL for an entry of -boundaries
 } BoundaryEntry;
 
 typedef struct {
@@ -33,6 +34,9 @@ static inline SideName file_side_name(const FileBlock *block, Side side) {
   return side_name(block_letter(block, side_normal(side)), side);
 }
 
+// The part of a side that a patch covers. False if the patch lies on one of a thin block's planes,
+// or inside the block.
+bool boundary_entry_of(const FileBlock *block, const Patch *patch, BoundaryEntry *entry);
 // `text` is as in imin=inlet,jmin:25-137=wall,kmin:1-9:5-17=wall, or NULL.
 int boundary_list_make(const FileBlock *block, const char *text, BoundaryList *list);
 

@@ -4,7 +4,13 @@
 #include "mesh/import/connectivity.h"
 #include "mesh/import/topology.h"
 
-// An entry for a whole side leaves the interfaces in it, unless they fill the side.
+// An entry for a whole side leaves the cuts in it, unless they fill the side. A wall also leaves a
+// seam, as it must ahead of and behind a body that lies between two sides.
+static bool is_spared(const SideFace *face, BoundaryEntry entry) {
+  const bool is_wall = entry.condition == CONDITION_WALL || entry.condition == CONDITION_SLIP;
+  return face->paired && (is_wall || face_is_cut(face, entry.span.side));
+}
+
 static void apply_entry(BlockSides *sides, BoundaryEntry entry) {
   const Side side = entry.span.side;
   const int count = side_faces(sides, side), *nodes = sides->block.count;
@@ -13,12 +19,13 @@ static void apply_entry(BlockSides *sides, BoundaryEntry entry) {
   const bool deep = entry.across.last - entry.across.first == nodes[side_across(side)] - 1;
   int paired = 0;
   for (int face = 0; face < count && wide && deep; face++) paired += faces[face].paired;
-  const bool spares_cut = wide && deep && paired < count;
+  const bool spares_interfaces = wide && deep && paired < count;
   for (int b = entry.across.first; b < (deep ? side_depth(sides, side) : entry.across.last); b++)
     for (int a = entry.span.first; a < (wide ? side_width(sides, side) : entry.span.last); a++) {
       SideFace *face = &faces[b * side_width(sides, side) + a];
-      if (!(spares_cut && face->paired) && !face->collapsed)
-        face_set_condition(face, entry.condition);
+      if (face->collapsed || (spares_interfaces && is_spared(face, entry))) continue;
+      if (entry.condition != CONDITION_NONE || face->condition == CONDITION_NONE)
+        face_set_condition(face, entry.condition, entry.patch);
     }
 }
 
@@ -56,9 +63,11 @@ static int refuse_collapsed(const BlockSides *sides, Side side) {
 
 static int find_axis_on(BlockSides *sides, Side side, double tolerance) {
   for (int face = 0; face < side_faces(sides, side); face++) {
-    const double height = fmax(sides->nodes[side][face].y, sides->nodes[side][face + 1].y);
+    const Position *at = sides->nodes[side] + face;
+    const double height = fmax(at[0].y, at[1].y);
+    const bool level = fabs(at[1].y - at[0].y) < fabs(at[1].x - at[0].x); // no thin row above it
     Condition *condition = &sides->faces[side][face].condition;
-    if (height <= tolerance && *condition == CONDITION_NONE) *condition = CONDITION_AXIS;
+    if (height <= tolerance && level && *condition == CONDITION_NONE) *condition = CONDITION_AXIS;
     if (height > tolerance && *condition == CONDITION_AXIS)
       return FAILURE(ERROR_INPUT,
                      "-boundaries: the axis is y = 0, but nodes %d-%d of %s reach y = %.6g; move "

@@ -3,6 +3,10 @@
 #include "base/error.h"
 #include "mesh/import/side_report.h"
 
+#include <stdlib.h>
+
+static const double single_rounding = 2.5e-7; // two units in the last place
+
 static SideFace paired_with(Side side, int donor, int reversed, bool apart) {
   return (SideFace){CONDITION_PERIODIC,         .paired = true,     .apart = apart,
                     .reversed = (char)reversed, .donor_side = side, .donor = donor};
@@ -44,12 +48,56 @@ static void for_each_row(BlockSides *sides, void (*visit)(BlockSides *sides, Fac
         visit(sides, side_row(sides, side, direction, r));
 }
 
+// Two faces that are to be paired. Corner c of the one meets corner c ^ flip of the other.
+typedef struct {
+  Side side, donor_side;
+  int face, donor, flip;
+} FacePair;
+
+// The step from one node to another, less any part that single precision could account for.
+static Position real_gap(Position from, Position to) {
+  const Position gap = position_minus(to, from);
+  return (Position){fabs(gap.x) > single_rounding * fabs(from.x) ? gap.x : 0,
+                    fabs(gap.y) > single_rounding * fabs(from.y) ? gap.y : 0,
+                    fabs(gap.z) > single_rounding * fabs(from.z) ? gap.z : 0};
+}
+
+// How far apart two faces' corners lie in a direction.
+static double pair_gap(const BlockSides *sides, FacePair pair, Position direction) {
+  double gap = 0;
+  for (int corner = 0; corner < 4; corner++) {
+    const Position own = side_corner(sides, pair.side, pair.face, corner);
+    const Position other = side_corner(sides, pair.donor_side, pair.donor, corner ^ pair.flip);
+    gap = fmax(gap, fabs(position_dot(real_gap(own, other), position_unit(direction))));
+  }
+  return gap;
+}
+
+// Thin faces may be close and still lie side by side, as the first rows above and below a plate do.
+// Faces that coincide overlap by more than half, along each of their directions.
+static bool faces_overlap(const BlockSides *sides, FacePair pair) {
+  Position at[4];
+  for (int corner = 0; corner < 4; corner++)
+    at[corner] = side_corner(sides, pair.side, pair.face, corner);
+  for (int bit = 1; bit < block_axes(&sides->block); bit++) {
+    const Position first = position_minus(at[bit], at[0]);
+    const Position second = position_minus(at[3], at[3 - bit]);
+    const Position edge = position_length(first) > position_length(second) ? first : second;
+    if (pair_gap(sides, pair, edge) > 0.5 * position_length(edge)) return false;
+  }
+  return true;
+}
+
 // Only a whole line counts, since far downstream a wake's cells may be as thin as the rounding.
 static bool is_a_point(SideLine line, double spacing) {
   const Position start = side_line_node(line, 0);
-  const double tolerance = 1e-5 * spacing + 2.5e-7 * position_length(start);
-  for (int n = 1; n < line.count; n++)
-    if (position_distance(start, side_line_node(line, n)) > tolerance) return false;
+  const double tolerance = 1e-5 * spacing + single_rounding * position_length(start);
+  for (int n = 1; n < line.count; n++) {
+    const Position node = side_line_node(line, n);
+    if (position_distance(start, node) > tolerance ||
+        (spacing > 0 && position_length(real_gap(start, node)) > 0.75 * spacing))
+      return false;
+  }
   return true;
 }
 
@@ -85,17 +133,46 @@ static double seam_spacing(const BlockSides *sides, Side side, int face, int cor
   return side_line_spacing(row_edge(sides, row, false), face + corner % 2);
 }
 
-static void find_seam(BlockSides *sides, Side side) {
+static bool may_be_seam(const BlockSides *sides, FacePair pair, double size) {
+  for (int corner = 0; corner < 4; corner++)
+    if (!nodes_coincide(side_corner(sides, pair.side, pair.face, corner),
+                        side_corner(sides, pair.donor_side, pair.donor, corner),
+                        seam_spacing(sides, pair.side, pair.face, corner), size))
+      return false;
+  return faces_overlap(sides, pair);
+}
+
+// The two sides of a narrow channel are close too, but have cells between them. *inner is the next
+// layer of nodes, which is read when it is first needed.
+static int check_depth(const BlockSides *sides, FacePair pair, Position **inner, bool *meets) {
+  const double gap = pair_gap(sides, pair, face_area(sides, pair.side, pair.face));
+  if (gap == 0) return 0;
+  if (!*inner) TRY(block_read_layer(&sides->block, (int)pair.side, 1, inner));
+  double depth = 0;
+  for (int corner = 0; corner < 4; corner++) {
+    const int n = corner_node(sides, pair.side, pair.face, corner);
+    depth = fmax(depth, position_distance((*inner)[n], sides->nodes[pair.side][n]));
+  }
+  *meets = gap < depth;
+  return 0;
+}
+
+static int find_seam(BlockSides *sides, Side side) {
   const Side other = side_opposite(side);
   const double size = seam_size(sides, side);
-  for (int face = 0; face < side_faces(sides, side); face++) {
+  Position *inner = NULL;
+  int code = 0;
+  for (int face = 0; face < side_faces(sides, side) && code == 0; face++) {
+    const FacePair pair = {side, other, face, face, 0};
     bool meets = is_free(sides, side, face) && is_free(sides, other, face);
-    for (int corner = 0; corner < 4 && meets && !side_is_wrapped(sides, side); corner++)
-      meets = nodes_coincide(side_corner(sides, side, face, corner),
-                             side_corner(sides, other, face, corner),
-                             seam_spacing(sides, side, face, corner), size);
+    if (meets && !side_is_wrapped(sides, side)) {
+      meets = may_be_seam(sides, pair, size);
+      if (meets) code = check_depth(sides, pair, &inner, &meets);
+    }
     if (meets) pair_opposite(sides, side, face, face, false);
   }
+  free(inner);
+  return code;
 }
 
 // The cut that reaches an end of this part of a row, on both of the row's edges. An edge that has
@@ -120,7 +197,10 @@ static void pair_cut(BlockSides *sides, FaceRow row, Cut cut) {
   for (int k = 0; k < cut.faces; k++) {
     const int n = cut.first + k, donor = cut.last - 1 - k;
     if (is_free(sides, row.side, row_face(row, n)) &&
-        is_free(sides, row.side, row_face(row, donor)))
+        is_free(sides, row.side, row_face(row, donor)) &&
+        (!sides_are_3d(sides) ||
+         faces_overlap(sides, (FacePair){row.side, row.side, row_face(row, n), row_face(row, donor),
+                                         corner_bit(row.side, row.direction)})))
       pair_in_row(sides, row, n, donor, cut.gap != 0);
   }
   record_cut(sides, row.side, cut);
@@ -141,12 +221,13 @@ static void find_open_cut(BlockSides *sides, FaceRow row) {
   if (sides->topology == 0) pair_cut(sides, row, cut_find_open(row_edge(sides, row, false)));
 }
 
-void connect_coincident_faces(BlockSides *sides) {
+int connect_coincident_faces(BlockSides *sides) {
   if (sides_are_3d(sides)) for_each_row(sides, find_collapsed);
-  for (Side side = 0; side < sides_end(sides); side += 2) find_seam(sides, side);
-  if (sides->topology == 'O') return; // the wall of a 2D O-grid may be a plate of no thickness
+  for (Side side = 0; side < sides_end(sides); side += 2) TRY(find_seam(sides, side));
+  if (sides->topology == 'O') return 0; // the wall of a 2D O-grid may be a plate of no thickness
   for_each_row(sides, find_cuts);
   if (!sides_are_3d(sides)) for_each_row(sides, find_open_cut);
+  return 0;
 }
 
 // A plate in a cut has two faces, whichever of them was named.
@@ -155,7 +236,8 @@ static void separate_named_faces(BlockSides *sides, Side side) {
        face++) {
     if (!face->paired || face->condition == CONDITION_PERIODIC) continue;
     SideFace *donor = &sides->faces[face->donor_side][face->donor];
-    if (donor->condition == CONDITION_PERIODIC) face_set_condition(donor, face_condition(face));
+    if (donor->condition == CONDITION_PERIODIC)
+      face_set_condition(donor, face_condition(face), face->patch);
     face->paired = donor->paired = false;
   }
 }
@@ -180,12 +262,6 @@ static void extend_periodic(BlockSides *sides, Side side) {
     if (sides->faces[other][face].condition == CONDITION_NONE)
       sides->faces[other][face].condition = CONDITION_PERIODIC;
 }
-
-// Two faces that are to be paired. Corner c of the one meets corner c ^ flip of the other.
-typedef struct {
-  Side side, donor_side;
-  int face, donor, flip;
-} FacePair;
 
 static Position corner_shift(const BlockSides *sides, FacePair pair, int corner) {
   return position_minus(side_corner(sides, pair.donor_side, pair.donor, corner ^ pair.flip),

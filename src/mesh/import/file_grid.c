@@ -16,12 +16,14 @@
 #include "base/path.h"
 #include "mesh/import/conditions.h"
 #include "mesh/import/connectivity.h"
+#include "mesh/import/file_patches.h"
 #include "mesh/import/placing.h"
 #include "mesh/import/renumber.h"
 #include "mesh/import/side_report.h"
 #include "mesh/import/snapping.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 // All that is needed to give any node of the grid.
 typedef struct {
@@ -67,14 +69,17 @@ static void file_release(void *recipe) {
   free(grid);
 }
 
-// Identical planes are a 2D block, unless -boundaries makes sense only for a 3D one.
+// Identical planes are a 2D block, unless -boundaries makes sense only for a 3D one, or the
+// file's own conditions do. Only 2D flow can be viscous.
 static bool is_3d(const GridRequest *request, const NodeArray *array) {
   FileBlock thin;
   if (!block_as_2d(array, &thin)) return true;
   const FileBlock whole = block_as_3d(array);
   BoundaryList list;
+  const bool own_need_3d = request->reynolds == 0 && !request->axisymmetric && !thin.is_sector &&
+                           array->rank == 3 && patches_need_3d(&thin);
   return array->extent[thin.index[2]] > GRID_MIN_CELLS &&
-         boundary_list_make(&thin, request->boundaries, &list) != 0 &&
+         (own_need_3d || boundary_list_make(&thin, request->boundaries, &list) != 0) &&
          boundary_list_make(&whole, request->boundaries, &list) == 0;
 }
 
@@ -116,17 +121,18 @@ static int check_holes(const BlockSides *sides, char notes[NOTES_SIZE]) {
 }
 
 // Stages 1 and 2.
-static int identify_sides(const FileBlock *block, const char *boundaries, BlockSides *sides,
+static int identify_sides(const GridRequest *request, const FileBlock *block, BlockSides *sides,
                           BodyShape *shape, Grid *grid) {
   BoundaryList list;
-  TRY(boundary_list_make(block, boundaries, &list));
+  TRY(boundary_list_make(block, request->boundaries, &list));
   TRY(sides_read(block, &list, sides));
-  connect_coincident_faces(sides);
+  TRY(connect_coincident_faces(sides));
   if (!sides_are_3d(sides)) topology_align_stream(sides, grid->notes);
   TRY(conditions_assign(sides, &list, &grid->axisymmetric, grid->notes));
   TRY(check_holes(sides, grid->notes));
   for (Side side = 0; side < sides_end(sides); side++)
     if (side_count(sides, side, CONDITION_NONE) > 0) return side_report_unknown(sides);
+  patches_apply(request, sides, grid->notes);
   if (sides_are_3d(sides)) shape->ends = topology_align_span(sides, grid->notes);
   shape->radius = sides_bounds(sides, WALLS).high.y;
   return topology_has_section(sides) ? topology_section(sides, &shape->section) : 0;
@@ -185,7 +191,7 @@ static int import_block(const GridRequest *request, FileGrid *recipe, BlockSides
                         BodyShape *shape, Grid *grid) {
   FileBlock block;
   TRY(choose_block(request, &recipe->array, &block, grid));
-  TRY(identify_sides(&block, request->boundaries, sides, shape, grid));
+  TRY(identify_sides(request, &block, sides, shape, grid));
   recipe->block = sides->block;
   recipe->numbering = grid->numbering = renumber(sides);
   TRY(renumber_boundaries(sides, &grid->numbering, &grid->boundaries));
@@ -207,6 +213,8 @@ int file_grid(const GridRequest *request, Grid *grid) {
   grid->release = file_release;
   TRY(node_array_open(request->grid_file, &recipe->array));
   TRY(node_array_identify(&recipe->array, request->readers));
+  memcpy(grid->notes, recipe->array.zone.notes, sizeof grid->notes);
+  grid->metres = recipe->array.zone.metres;
   BlockSides sides = {.topology = 0};
   BodyShape shape = {.radius = 0};
   const int code = import_block(request, recipe, &sides, &shape, grid);

@@ -194,7 +194,7 @@ typedef struct {
   BoundaryKind kind;
   Side donor_side;
   int donor[2], step[2]; // of an interface: its donor, and the way it runs along each axis
-  bool slip;
+  PatchData data;
 } NewFace;
 
 static NewFace face_at(const NewSide *view, int a, int b) {
@@ -218,7 +218,7 @@ static NewFace face_at(const NewSide *view, int a, int b) {
                   is_cut ? view->side : side_opposite(view->side),
                   {0},
                   {1, 1},
-                  found.slip};
+                  found.data};
   for (int n = 0; n < used && found.paired; n++) {
     const int axis = view->axes[n], count = view->sides->block.cells[direction[n]];
     const int offset =
@@ -230,11 +230,16 @@ static NewFace face_at(const NewSide *view, int a, int b) {
   return face;
 }
 
+static bool is_same_data(PatchData a, PatchData b) {
+  return a.slip == b.slip && a.wall_temperature == b.wall_temperature &&
+         a.back_pressure == b.back_pressure;
+}
+
 // Whether the face (a, b) away from `corner` belongs to the segment that begins there.
 static bool continues(const NewSide *view, const int corner[2], NewFace first, int a, int b) {
   const int at[] = {corner[0] + a, corner[1] + b}, offset[] = {a, b};
   const NewFace next = face_at(view, at[0], at[1]);
-  if (next.kind != first.kind || next.slip != first.slip ||
+  if (next.kind != first.kind || !is_same_data(next.data, first.data) ||
       boundaries_at_face(view->boundaries, view->side, at[0], at[1]))
     return false;
   if (next.kind != BOUNDARY_INTERFACE) return true;
@@ -265,7 +270,7 @@ static Segment segment_from(const NewSide *view, const int corner[2]) {
   const NodeRange donor = donor_range(first, 0, wide);
   return (Segment){{view->side, corner[0], corner[0] + wide},   first.kind,
                    {first.donor_side, donor.first, donor.last}, {corner[1], corner[1] + deep},
-                   .donor_across = donor_range(first, 1, deep), .data.slip = first.slip};
+                   .donor_across = donor_range(first, 1, deep), .data = first.data};
 }
 
 // An interface is added from the first of its two rectangles.

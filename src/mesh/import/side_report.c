@@ -30,7 +30,7 @@ CellName side_report_face(const BlockSides *sides, Side side, int face) {
   const int a = face % side_width(sides, side), b = face / side_width(sides, side);
   CellName name;
   (void)snprintf(name.text, sizeof name.text, "nodes %.48s of %s",
-                 ranges_name(sides, (BoundaryEntry){{side, a, a + 1}, {b, b + 1}, 0}).text,
+                 ranges_name(sides, (BoundaryEntry){{side, a, a + 1}, .across = {b, b + 1}}).text,
                  file_side_name(&sides->block, side).text);
   return name;
 }

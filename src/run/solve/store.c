@@ -182,7 +182,7 @@ static uint64_t patch_signature(PatchData data) {
 }
 
 // A checksum of the boundary segments. The numbers of their kinds are thus part of the file format.
-static long long boundaries_signature(const Boundaries *boundaries) {
+static long long boundaries_signature(const Boundaries *boundaries, bool viscous) {
   enum { WORDS = 7 };
   const bool is_3d = counts_axes(boundaries->cells) == 3;
   uint64_t words[SEGMENT_LIMIT][WORDS];
@@ -190,7 +190,7 @@ static long long boundaries_signature(const Boundaries *boundaries) {
     const Segment s = boundaries->at[index];
     const NodeRange none = {0}, across = is_3d ? s.across : none,
                     donor = is_3d ? s.donor_across : none;
-    const uint64_t row[WORDS] = {paired(s.kind, s.data.slip) ^ patch_signature(s.data),
+    const uint64_t row[WORDS] = {paired(s.kind, viscous && s.data.slip) ^ patch_signature(s.data),
                                  s.span.side,
                                  paired(s.span.first, across.first),
                                  paired(s.span.last, across.last),
@@ -221,7 +221,9 @@ int store_describe(const SolveRun *solve, json_t *attributes) {
     TRY(json_put_integer(attributes, cell_attributes[axis], grid_cells(grid)[axis]));
   if (grid_is_3d(grid)) TRY(json_put_integer(attributes, "half_model", grid->half_model));
   TRY(json_put_integer(attributes, "periodic", boundaries_wrap(&grid->boundaries, AXIS_I)));
-  TRY(json_put_integer(attributes, "boundaries", boundaries_signature(&grid->boundaries)));
+  TRY(json_put_integer(
+      attributes, "boundaries",
+      boundaries_signature(&grid->boundaries, flow_is_viscous(&solve->settings.flow))));
   if (boundaries_have(&grid->boundaries, BOUNDARY_OUTLET))
     TRY(json_put_number(attributes, "back_pressure", solve->settings.flow.back_pressure));
   TRY(json_put_integer(attributes, "axisymmetric", grid->axisymmetric));
