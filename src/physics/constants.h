@@ -129,6 +129,21 @@
       "Below this Mach number, it is tried only in preconditioned flow.")                          \
   ROW(retry_most_mach, 0.7,                                                                        \
       "Above this Mach number, it is never tried.")                                                \
+  /* The built-in grids */                                                                         \
+  ROW(wall_cell_yplus, 0.8,                                                                        \
+      "The first cell's height in wall units, on a turbulent flat plate.")                         \
+  ROW(laminar_wall_cell, 0.04,                                                                     \
+      "Its greatest height, in chords, times the square root of the Reynolds number.")             \
+  ROW(boundary_layer_height, 0.15,                                                                 \
+      "Beyond this many chords from the wall, the cells grow more slowly.")                        \
+  ROW(base_open_mach, 1.05,                                                                        \
+      "A trailing edge that is closed up to Mach 1 has its full width from this Mach number.")     \
+  ROW(shock_fitting_mach, 1.1,                                                                     \
+      "From this Mach number, the grid of a wedge or a body of revolution follows the shock.")     \
+  ROW(closed_tail_shock_fitting_mach, 1.3,                                                         \
+      "The same for a body of revolution with a closed tail.")                                     \
+  ROW(tip_cap_width, 0.35,                                                                         \
+      "The width of a wing's tip cap, over the thickness of its last section.")                    \
   /* The drag breakdown, which does not affect the forces */                                       \
   ROW(weakest_shock, 1e-3,                                                                         \
       "The least relative rise of pressure across a cell that counts as a shock.")                 \

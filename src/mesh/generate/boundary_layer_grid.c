@@ -7,11 +7,11 @@
 #include "base/error.h"
 #include "base/roots.h"
 #include "geometry/points.h"
+#include "physics/constants.h"
 
 #include <stdlib.h>
 
-#define OUTER_WEIGHT 2.5  // extra rows per e-fold beyond `outer`, relative to those inside
-#define LAYER_HEIGHT 0.15 // chords, where the cells are thickest
+#define OUTER_WEIGHT 2.5 // extra rows per e-fold beyond `outer`, relative to those inside
 enum { PROBES = 64, DEFAULT_ROWS = 128 };
 
 typedef struct {
@@ -23,8 +23,9 @@ typedef struct {
 // 0.027 Re^(-1/7). A conformal grid is thinner at the nose, where the friction is higher. With more
 // rows than the default, the first cell is refined too.
 static double wall_cell_height(const GridRequest *request, int rows) {
-  const double reynolds = request->reynolds, laminar = 0.04 / sqrt(reynolds);
-  const double turbulent = 0.8 / (reynolds * sqrt(0.0135 * pow(reynolds, -1.0 / 7)));
+  const double reynolds = request->reynolds, laminar = constants.laminar_wall_cell / sqrt(reynolds);
+  const double turbulent =
+      constants.wall_cell_yplus / (reynolds * sqrt(0.0135 * pow(reynolds, -1.0 / 7)));
   return (request->laminar ? laminar : fmin(laminar, turbulent)) *
          fmin(1, (double)DEFAULT_ROWS / rows);
 }
@@ -93,7 +94,7 @@ int boundary_layer_grid(const GridRequest *request, Grid *grid) {
   const double first = wall_cell_height(request, grid->nj) / spread;
   BoundaryLayerGrid *layer = NULL;
   TRY(ALLOCATE(1, &layer));
-  *layer = (BoundaryLayerGrid){*grid, first, LAYER_HEIGHT / spread};
+  *layer = (BoundaryLayerGrid){*grid, first, constants.boundary_layer_height / spread};
   for (int pass = 0; pass < 20; pass++)
     layer->inner = fmin(first * grid->nj / rows_within(layer, 1), 1);
   grid->recipe = layer;

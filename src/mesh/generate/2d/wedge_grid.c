@@ -5,9 +5,11 @@
 #include "exact/cone.h"
 #include "geometry/points.h"
 #include "geometry/section/outline_fit.h"
+#include "mesh/core/grid_line.h"
 #include "mesh/core/spacing.h"
 #include "mesh/generate/2d/polar_grid.h"
 #include "mesh/generate/maps/section_map.h"
+#include "physics/constants.h"
 
 #include <stdlib.h>
 
@@ -96,12 +98,13 @@ static int sting_grid(double slope, Grid *grid) {
   grid->recipe = sting;
   grid->nodes = sting_nodes;
   grid->release = free;
+  grid->sting.upper = (double)(grid->ni - sting->shoulder) / grid->ni;
   grid->sonic_farfield = true; // ten times as far changes a wedge's drag by under 1%
   grid->boundary[SIDE_I_MIN] = BOUNDARY_SYMMETRY;
   grid->boundary[SIDE_I_MAX] = BOUNDARY_FARFIELD;
   notes_add(grid->notes,
             "the free stream is nearly sonic, so the grid wraps the apex and reaches a far field, "
-            "and the body continues parallel to the flow from x = 1 to %.3g",
+            "and the body continues from x = 1 to %.3g as a sting, which carries no force",
             creal(wall_at(sting, sting->reach)));
   if (slope < (grid->axisymmetric ? 0.12 : 0.007))
     notes_add(grid->notes,
@@ -111,9 +114,6 @@ static int sting_grid(double slope, Grid *grid) {
 }
 
 // The grid of a wedge, or of a cone if the grid is axisymmetric.
-
-// Below this Mach number, a grid that followed a detached shock would have no supersonic outflow.
-static const double nearly_sonic = 1.1;
 
 static double detachment_angle(Stream stream, const Grid *grid) {
   return grid->axisymmetric ? exact_cone_limit(stream) : exact_wedge_limit(stream);
@@ -179,11 +179,16 @@ static int bow_grid(Stream stream, double angle, Grid *grid) {
   grid->boundary[SIDE_I_MIN] = BOUNDARY_SYMMETRY;
   notes_add(grid->notes,
             "the flow behind the shock is not supersonic along x, so the grid wraps the apex, and "
-            "the body continues parallel to the flow from x = 1 to %.3g",
+            "the body continues from x = 1 to %.3g as a sting, which carries no force",
             1 + length);
   ConformalMap map;
   TRY(shouldered_map(height, length, &map));
-  return polar_grid(map, (PolarPlan){.first_turn = 0.5, .last_turn = 0.75, .bow = &bow}, grid);
+  TRY(polar_grid(map, (PolarPlan){.first_turn = 0.5, .last_turn = 0.75, .bow = &bow}, grid));
+  PointList wall;
+  const int code = grid_line(grid, 0, 0, grid->ni + 1, &wall);
+  if (code == 0) grid->sting = rear_part(&wall, 0, (Point[]){0, point(1, height)});
+  points_release(&wall);
+  return code;
 }
 
 int wedge_grid(const GridRequest *request, Grid *grid) {
@@ -200,8 +205,9 @@ int wedge_grid(const GridRequest *request, Grid *grid) {
   grid->boundary[SIDE_I_MIN] = BOUNDARY_FARFIELD;
   grid->boundary[SIDE_I_MAX] = BOUNDARY_OUTFLOW;
   const double shock = ramp_shock_angle(stream, angle, grid);
-  if (shock == 0)
-    return stream.mach < nearly_sonic ? sting_grid(slope, grid) : bow_grid(stream, angle, grid);
+  // Near Mach 1, a grid that followed a detached shock would have no supersonic outflow.
+  if (shock == 0 && stream.mach < constants.shock_fitting_mach) return sting_grid(slope, grid);
+  if (shock == 0) return bow_grid(stream, angle, grid);
 
   // A shock that crosses coarse rows ripples the wall's pressure, which a laminar boundary layer
   // magnifies.

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "mesh/generate/revolved/shock_envelope.h"
 #include "mesh/generate/revolved/wall_nodes.h"
+#include "physics/constants.h"
 
 #include <stdlib.h>
 
@@ -103,7 +104,9 @@ static int fit_to_shock(const Contour *contour, Stream stream, ContourGrid *self
 // far field is as good, and its fan of lines suits the wake of a closed tail better.
 static bool follows_shock(const GridRequest *request, const Contour *contour) {
   return request->farfield == 0 &&
-         request->mach >= (cimag(contour_end(contour).at) > 0 ? 1.1 : 1.3);
+         request->mach >= (cimag(contour_end(contour).at) > 0
+                               ? constants.shock_fitting_mach
+                               : constants.closed_tail_shock_fitting_mach);
 }
 
 // A small round tip needs thin cells, which a grid that follows the shock already has. At a small

@@ -2,6 +2,7 @@
 
 #include "exact/relations.h"
 #include "mesh/core/spacing.h"
+#include "physics/constants.h"
 
 static const double tip_spacing = 0.12;   // relative to uniform spacing
 static const double least_chord = 0.02;   // in mean chords: a grid cannot wrap around a point
@@ -148,7 +149,8 @@ void wing_planes_place(const Planform *planform, const WingSections *sections, i
   // The cap adds the planform area that the tip section would add if it were revolved about its
   // chord.
   for (int n = 0; n < 2; n++)
-    wing.cap += 0.35 * tip.chord * cabs(tip.weight[n]) * sections->at[tip.section[n]].thickness;
+    wing.cap += constants.tip_cap_width * tip.chord * cabs(tip.weight[n]) *
+                sections->at[tip.section[n]].thickness;
   wing.cap = fmax(wing.cap, 1e-6 * tip.chord);
   if (tip.chord > last->chord)
     notes_add(notes, "widened the tip to a chord of %.3g, which the grid needs", tip.chord);
