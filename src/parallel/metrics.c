@@ -3,6 +3,7 @@
 #include "base/allocate.h"
 #include "base/error.h"
 #include "geometry/points.h"
+#include "mesh/core/quality.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,9 +47,9 @@ static Point point_at(const Metrics *m, ptrdiff_t at) {
 
 static bool is_misshapen(const Metrics *m, ptrdiff_t at, bool twists) {
   const ptrdiff_t up = at + m->pitch;
-  return !(m->area[AXIS_I][at] > NO_AREA && m->area[AXIS_J][at] > NO_AREA) ||
-         (twists &&
-          is_folded(point_at(m, at), point_at(m, at + 1), point_at(m, up + 1), point_at(m, up)));
+  if (!twists) return !(m->area[AXIS_I][at] > NO_AREA && m->area[AXIS_J][at] > NO_AREA);
+  return cell_is_folded(point_at(m, at), point_at(m, at + 1), point_at(m, up + 1), point_at(m, up),
+                        m->inverse_volume != m->inverse_size);
 }
 #endif
 

@@ -57,7 +57,7 @@ static void note_base(Base base, EdgeRequest request, bool rounded, bool thin,
     notes_add(notes,
               "warning: kept the %s base, %.3g%% of the chord thick; the flow behind it may not "
               "converge, and no sharp edge fixes the lift%s",
-              kind, percent, request.supersonic ? "" : "; -trailing_edge close gives it one");
+              kind, percent, request.mach > 1 ? "" : "; -trailing_edge close gives it one");
   if (base.treatment == BASE_OPEN)
     notes_add(notes,
               "in supersonic flow the %s trailing edge is a base, %.3g%% of the chord thick, at "
@@ -70,12 +70,20 @@ static void note_base(Base base, EdgeRequest request, bool rounded, bool thin,
             "about its camber line",
             kind, percent, 100 * base.length);
   if (request.choice != EDGE_CLOSE) return;
-  if (request.supersonic && base.width > 5e-4)
+  if (request.mach > 1 && base.width > 5e-4)
     notes_add(notes, "warning: in supersonic flow the closed trailing edge adds wave drag that the "
                      "file's shape does not have; leave -trailing_edge out to keep that shape");
   else if (!thin)
     notes_add(notes, "warning: a base this thick cannot be closed without changing the section; "
                      "the forces are those of the closed shape, which `ogive-plot` draws");
+}
+
+static void note_opening(Base base, double opening, char notes[NOTES_SIZE]) {
+  if (base.treatment != BASE_OPEN || opening == 1) return;
+  notes_add(notes,
+            "%sthis close to Mach 1 the base is thinned to %.2g%% of its width, which adds wave "
+            "drag; -trailing_edge keep leaves it whole",
+            (1 - opening) * base.width > 5e-4 ? "warning: " : "", 100 * opening);
 }
 
 // Where points are missing, or a straight run is given by its ends alone, the spline is a guess.
@@ -164,14 +172,15 @@ static int separate_surfaces(PointList *points) {
 }
 
 // A spline that loops, as it can through ragged points, is pulled towards the straight lines.
-static int sample(const char *name, const Outline *knots, Outline *outline,
+static int sample(const char *name, const Outline *knots, double opening, Outline *outline,
                   char notes[NOTES_SIZE]) {
   int first = 0;
   int second = 0;
   for (int pull = 0; pull <= 2; pull++) {
     outline_release(outline);
     TRY(spline_sample(knots, pull / 2.0, outline));
-    if (knots->base.treatment == BASE_CLOSED) close_base(outline, knots->base.length);
+    if (knots->base.treatment == BASE_CLOSED) close_base(outline, 0);
+    if (knots->base.treatment == BASE_OPEN && opening < 1) close_base(outline, opening);
     if (knots->sharp_tail) TRY(separate_surfaces(&outline->points));
     if (find_crossing(&outline->points, &first, &second)) continue;
     if (pull > 0)
@@ -217,7 +226,7 @@ static Base base_after_fairing(BaseTreatment treatment, double width, const Poin
   const double gap = base_width(knots);
   if (gap == 0) return (Base){BASE_NONE, 0, 0};
   if (treatment == BASE_OPEN) return (Base){treatment, gap, 0};
-  return (Base){BASE_CLOSED, gap, fmin(fmax(40 * gap, 0.01), 0.5)};
+  return (Base){BASE_CLOSED, gap, closing_length(gap)};
 }
 
 static int prepare_knots(Section *section, BaseTreatment treatment, Outline *knots,
@@ -250,9 +259,11 @@ int outline_create(const char *name, Section *section, EdgeRequest edge, Outline
   Outline knots = {0};
   const bool rounded = section->base.count > 0 && !base_is_flat(section);
   const bool blunt = base_width(&section->points) > 0, thin = blunt && base_is_thin(section);
+  const double opening = blunt ? base_opening(section, edge) : 1;
   int code = prepare_knots(section, base_treatment(section, edge), &knots, notes);
   if (code == 0 && blunt) note_base(knots.base, edge, rounded, thin, notes);
-  if (code == 0) code = sample(name, &knots, outline, notes);
+  if (code == 0) note_opening(knots.base, opening, notes);
+  if (code == 0) code = sample(name, &knots, opening, outline, notes);
   if (code == 0) note_long_gaps(&knots.points, &outline->points, notes);
   outline_release(&knots);
   return code;

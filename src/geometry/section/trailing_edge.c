@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "exact/relations.h"
 #include "geometry/polyline.h"
+#include "physics/constants.h"
 
 double base_width(const PointList *points) {
   return distance(points->at[0], points->at[points->count - 1]);
@@ -67,6 +68,12 @@ bool base_is_round_edge(const Section *section) {
   return !base_is_flat(section) && (base_is_thin(section) || base_is_cap(section));
 }
 
+double base_opening(const Section *section, EdgeRequest request) {
+  if (request.choice != EDGE_AUTO || !base_is_thin(section)) return 1;
+  const double t = fmax(0, fmin((request.mach - 1) / (constants.base_open_mach - 1), 1));
+  return t * t * (3 - 2 * t);
+}
+
 BaseTreatment base_treatment(const Section *section, EdgeRequest request) {
   const PointList *points = &section->points;
   const double width = base_width(points);
@@ -78,9 +85,10 @@ BaseTreatment base_treatment(const Section *section, EdgeRequest request) {
   const bool slight = width < 2e-4 || (width < 0.004 && dot(base_normal(points), unit(aft)) < 0.5);
   if (request.choice == EDGE_CLOSE || slight) return BASE_CLOSED;
   if (request.viscous) return BASE_WALL;
-  if (request.supersonic)
-    return base_is_flat(section) || base_is_round_edge(section) ? BASE_OPEN : BASE_WALL;
-  return request.choice == EDGE_AUTO && base_is_thin(section) ? BASE_CLOSED : BASE_WALL;
+  // A map cannot resolve the tail behind a narrower opening.
+  if (base_opening(section, request) * width < 1e-7) return BASE_CLOSED;
+  const bool has_tail = request.mach > 1 && (base_is_flat(section) || base_is_round_edge(section));
+  return has_tail ? BASE_OPEN : BASE_WALL;
 }
 
 void square_off(Section *section) {
@@ -104,8 +112,11 @@ void square_off(Section *section) {
   }
 }
 
+double closing_length(double gap) { return fmin(fmax(40 * gap, 0.01), 0.5); }
+
 // The shift fades as a cube, so that slope and curvature stay continuous where it ends.
-void close_base(Outline *outline, double length) {
+void close_base(Outline *outline, double opening) {
+  const double length = closing_length(outline->base.width);
   Point *at = outline->points.at;
   const int last = outline->points.count - 1;
   const Point ends[] = {at[0], at[last]};
@@ -113,9 +124,9 @@ void close_base(Outline *outline, double length) {
   for (int k = 0; k <= last; k++) {
     const Point end = ends[k > outline->nose];
     const double blend = fmax(0, 1 - distance(at[k], end) / length);
-    at[k] += (middle - end) * (blend * blend * blend);
+    at[k] += (middle - end) * ((1 - opening) * blend * blend * blend);
   }
-  at[0] = at[last] = middle;
+  if (opening == 0) at[0] = at[last] = middle;
 }
 
 enum { TAIL_SAMPLES = 256 };
@@ -131,12 +142,13 @@ static Point leaving_direction(const Outline *outline, int end) {
 
 // Each side runs straight on if that closes it soon enough, and otherwise turns inward: a turn
 // outward would send a shock forward. A longer tail turns less, but takes cells from the body.
-static Point tail_tip(Point lower, Point upper, Point below, Point above) {
+// The tail shrinks with the base's `opening`.
+static Point tail_tip(Point lower, Point upper, Point below, Point above, double opening) {
   const Point normal = unit(lower - upper) * I;
   const double lean = (angle_between(normal, below) + angle_between(normal, above)) / 2;
   const Point aft = normal * cexp(I * fmax(-M_PI / 4, fmin(lean, M_PI / 4)));
   const double half = cross(aft, upper - lower) / 2;
-  const double taper = atan2(half, fmax(0.03, fmin(8 * half, 0.5 + 2 * half)));
+  const double taper = atan2(half, fmax(0.03 * opening, fmin(8 * half, 0.5 + 2 * half)));
   const Point up = aft * cexp(I * fmax(angle_between(aft, below), taper));
   const Point down = aft * cexp(I * fmin(angle_between(aft, above), -taper));
   const double reach = cross(upper - lower, down) / cross(up, down);
@@ -153,7 +165,8 @@ int tail_add(Outline *outline) {
   const int last = points->count - 1;
   const Point lower = points->at[0], upper = points->at[last];
   const Point below = leaving_direction(outline, 0), above = leaving_direction(outline, last);
-  Point tip = tail_tip(lower, upper, below, above);
+  const double opening = fmin(distance(lower, upper) / outline->base.width, 1);
+  Point tip = tail_tip(lower, upper, below, above, opening);
   if (outline->symmetric) tip = creal(tip);
   const double length = distance(tip, (lower + upper) / 2);
   // On a short tail, the cells are too small for the positions of the corners to matter.

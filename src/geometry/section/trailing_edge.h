@@ -9,8 +9,8 @@ typedef enum { EDGE_AUTO, EDGE_CLOSE, EDGE_KEEP } EdgeChoice;
 
 typedef struct {
   EdgeChoice choice;
-  bool supersonic; // the free stream is supersonic
-  bool viscous;    // the flow separates from a base by itself, and the base drag counts
+  double mach;  // of the free stream
+  bool viscous; // the flow separates from a base by itself, and the base drag counts
 } EdgeRequest;
 
 // The distance between the ends of the two surfaces; 0 at a sharp edge.
@@ -22,14 +22,19 @@ bool base_is_thin(const Section *section);
 // Whether the base is a rounded trailing edge, as opposed to the tail of an ellipse.
 bool base_is_round_edge(const Section *section);
 BaseTreatment base_treatment(const Section *section, EdgeRequest request);
+// The fraction of its width that an open base keeps. One that is closed up to Mach 1 opens over a
+// band of Mach numbers above that, so that the forces do not jump.
+double base_opening(const Section *section, EdgeRequest request);
 
 // Replaces a round cap by the two surfaces extended straight to its tip, so that it is closed as a
 // blunt edge would be. The tight curve at each end would otherwise set the edge's angle.
 void square_off(Section *section);
 
-// Closes the gap by thinning the last `length` of the section, half from each side. The camber line
-// and the chord are unchanged, and so is the lift.
-void close_base(Outline *outline, double length);
+// The length of section that is thinned to close a gap.
+double closing_length(double gap);
+// Narrows the gap to the fraction `opening` by thinning the section, half from each side. The
+// camber line and the chord are unchanged, and so is the subsonic lift.
+void close_base(Outline *outline, double opening);
 
 // A fictitious tail behind a base in supersonic flow. Nothing behind the base can affect the wall
 // ahead of it, so any shape there gives that wall the same pressure, and a sharp one leaves no wake

@@ -9,12 +9,18 @@
 
 static double ratio(double a, double b) { return a > b ? a / b : b / a; }
 
+bool cell_is_folded(Point a, Point b, Point c, Point d, bool axisymmetric) {
+  if (is_folded(a, b, c, d) || a == b || a == d) return true;
+  return axisymmetric &&
+         !(cross(b - a, c - a) * cimag(a + b + c) + cross(c - a, d - a) * cimag(a + c + d) > 0);
+}
+
 // `areas` holds those of the row below, or zeros, and is updated to this row's.
 static int measure_row(const Grid *grid, const Point *low, const Point *high, int i0, int j, int ni,
                        double *areas, GridQuality *quality) {
   for (int a = 0; a < ni; a++) {
     const double area = twice_area(low[a], low[a + 1], high[a + 1], high[a]) / 2;
-    if (is_folded(low[a], low[a + 1], high[a + 1], high[a]))
+    if (cell_is_folded(low[a], low[a + 1], high[a + 1], high[a], grid->axisymmetric))
       return FAILURE(ERROR_INPUT,
                      "the grid is folded: %s, near x = %.6g, y = %.6g, is twisted or "
                      "has no positive area",

@@ -13,6 +13,11 @@ typedef struct {
   int skew_i, skew_j, skew_k; // the most skewed cell
 } GridQuality;
 
+// The test of a 2D cell with corners (i, j), (i + 1, j), (i + 1, j + 1) and (i, j + 1), for the
+// grid's checks and the solver's alike. It must not be twisted, its two faces at (i, j) must have a
+// length, and in axisymmetric flow it must sweep out a volume.
+bool cell_is_folded(Point a, Point b, Point c, Point d, bool axisymmetric);
+
 // Over cells i0 <= i < i0 + ni and j0 <= j < j0 + nj. Fails, naming it, at a folded cell.
 int grid_quality(const Grid *grid, int i0, int j0, int ni, int nj, GridQuality *quality);
 // The same over the whole of a 2D or 3D grid.

@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/roots.h"
 #include "geometry/points.h"
+#include "mesh/generate/line_feet.h"
 #include "physics/constants.h"
 
 #include <stdlib.h>
@@ -17,6 +18,7 @@ enum { PROBES = 64, DEFAULT_ROWS = 128 };
 typedef struct {
   Grid inviscid;
   double inner, outer;
+  LineFoot *feet; // of each line
 } BoundaryLayerGrid;
 
 // The first cell's height, from the skin friction of a flat plate: Blasius's or, if turbulent, cf =
@@ -59,6 +61,14 @@ static int layer_nodes(const void *recipe, const NodeSelection *selection, doubl
   NodeSelection between = *selection;
   between.rows = rows;
   const int code = grid_nodes(&layer->inviscid, &between, xyz);
+  double *x = xyz[0], *y = xyz[1];
+  for (int b = 0; b < selection->count[AXIS_J] && code == 0; b++)
+    for (int a = 0; a < selection->count[AXIS_I]; a++, x++, y++) {
+      const Point node =
+          line_foot_node(layer->feet + selection->at[AXIS_I][a], rows[b], point(*x, *y));
+      *x = creal(node);
+      *y = cimag(node);
+    }
   free(rows);
   return code;
 }
@@ -66,6 +76,7 @@ static int layer_nodes(const void *recipe, const NodeSelection *selection, doubl
 static void layer_release(void *recipe) {
   BoundaryLayerGrid *layer = recipe;
   if (layer->inviscid.release) layer->inviscid.release(layer->inviscid.recipe);
+  free(layer->feet);
   free(layer);
 }
 
@@ -94,11 +105,12 @@ int boundary_layer_grid(const GridRequest *request, Grid *grid) {
   const double first = wall_cell_height(request, grid->nj) / spread;
   BoundaryLayerGrid *layer = NULL;
   TRY(ALLOCATE(1, &layer));
-  *layer = (BoundaryLayerGrid){*grid, first, constants.boundary_layer_height / spread};
+  *layer = (BoundaryLayerGrid){*grid, first, constants.boundary_layer_height / spread, NULL};
   for (int pass = 0; pass < 20; pass++)
     layer->inner = fmin(first * grid->nj / rows_within(layer, 1), 1);
   grid->recipe = layer;
   grid->nodes = layer_nodes;
   grid->release = layer_release;
-  return 0;
+  TRY(ALLOCATE(grid->ni + 1, &layer->feet));
+  return line_feet_find(&layer->inviscid, layer->feet);
 }

@@ -4,7 +4,7 @@
 
 #include "mesh/core/grid_request.h"
 
-// Wraps the grid's recipe. On failure the grid is unchanged.
+// Wraps the grid's recipe. Destroy the grid on failure too.
 int boundary_layer_grid(const GridRequest *request, Grid *grid);
 
 #endif

@@ -50,7 +50,7 @@ int section_outline(const GridRequest *request, Outline *outline, Grid *grid) {
         body);
   Section section;
   int code = section_read(body, request->chord, &section, notes);
-  const EdgeRequest edge = {request->trailing_edge, request->mach > 1, request->reynolds > 0};
+  const EdgeRequest edge = {request->trailing_edge, request->mach, request->reynolds > 0};
   if (code == 0) code = outline_create(body, &section, edge, outline, notes);
   grid->metres = section.metres;
   grid->moment_x = creal(section.quarter_chord);
