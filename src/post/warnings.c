@@ -99,6 +99,28 @@ static int least_span_cells(const Grid *grid) {
   return (grid->wing ? 24 : 8) * (grid->half_model ? 1 : 2);
 }
 
+// Fourth differences round the axis act on the crossflow like a viscosity. The normal force that
+// they add grows with the wall's area, the speed of sound and the cube of the cells' angle. This is
+// its ratio to the force of slender-body theory, with a factor found by refining the grid.
+static double crossflow_error(const Result *r) {
+  const Grid *grid = r->grid;
+  const double wall_area = 2 * grid->perimeter / grid->reference_area;
+  return 0.15 * wall_area * pow(M_PI / grid->nk, 3) /
+         fmax(r->equations->mach, constants.preconditioning_end_mach);
+}
+
+static int warn_of_crossflow(json_t *summary, const Result *r) {
+  const double allowed = 0.02;
+  if (!r->grid->revolved_3d || r->equations->mach >= 1 || !(r->induced > 0)) return 0;
+  const double error = crossflow_error(r);
+  if (error <= allowed) return 0;
+  return summary_warn(summary,
+                      "with %d cells round the axis, numerical dissipation adds about %.0f%% to "
+                      "the normal force and moves x_cp aft; use %.0f or more, as the third count "
+                      "of -cells",
+                      r->grid->nk, 100 * error, 8 * ceil(r->grid->nk * cbrt(error / allowed) / 8));
+}
+
 static int warn_of_resolution(json_t *summary, const Result *r) {
   if (r->equations->order == 1)
     TRY(summary_warn(summary, "a first-order scheme's error only halves with the spacing, and is "
@@ -194,5 +216,6 @@ int warn_of_steady_flow(json_t *summary, const Grid *grid, const Discretization 
   TRY(warn_of_resolution(summary, &result));
   TRY(warn_of_tip_resolution(summary, &result));
   TRY(warn_of_drag_below_induced(summary, &result));
+  TRY(warn_of_crossflow(summary, &result));
   return warn_of_far_field(summary, &result);
 }

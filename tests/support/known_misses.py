@@ -23,6 +23,8 @@ def timing(name: str, recorded: float, reason: str) -> KnownMiss:
 REFINE_DRAG = ("The error bars on CD at 0° and 15° stop 0.2% short of CFL3D's values. A bar is for "
                "zero spacing, whereas those values are from one grid.")
 TWO_RANKS = "Two separate runs at once also fall short of twice the speed on this machine."
+OTHER_GRID = ("The grids on the two sides have different boundaries, so they cannot be blended, and "
+              "the jump is the difference of their errors.")
 TRIP_RIPPLE = "Skin friction oscillates for three cells ahead of a trip, and these cells are long."
 
 # By script, as FOLDER/TOPIC, or by the name of a test.
@@ -72,6 +74,18 @@ TABLE = {
                   "The wing's grid cannot wrap a winglet, which is left out with a warning.")],
     "test_each_trip_acts_on_its_own_side[128-C]": [
         KnownMiss("Cf error ahead of the trip, %", 14.4, 0.5, TRIP_RIPPLE)],
+    "test_a_far_field_gives_way_to_a_fitted_boundary[open base]": [
+        KnownMiss("Jump in CD, %", 0.28, 0.05, OTHER_GRID)],
+    "test_a_far_field_gives_way_to_a_fitted_boundary[closed tail]": [
+        KnownMiss("Jump in CD, %", 0.25, 0.05, OTHER_GRID)],
+    "test_a_far_field_gives_way_to_a_fitted_boundary[cone]": [
+        KnownMiss("Jump in CD, %", 0.28, 0.05, OTHER_GRID)],
+    "test_a_far_field_gives_way_to_a_fitted_boundary[wedge]": [
+        KnownMiss("Jump in CD, %", 0.6, 0.05, OTHER_GRID)],
+    "test_a_far_field_gives_way_to_a_fitted_boundary[sphere]": [
+        KnownMiss("Jump in CD, %", 0.23, 0.05, OTHER_GRID)],
+    "test_the_grid_stops_wrapping_the_apex[cone-20]": [
+        KnownMiss("Jump in CD, %", 0.14, 0.05, OTHER_GRID)],
     "test_friction_and_profiles_are_those_of_blasius": [
         KnownMiss("Edge of the boundary layer, eta", 8.38, 0.1,
                   "The edge is placed at a cell's centre, and the cells there are over 1 apart.")],

@@ -5,6 +5,8 @@
 """
 
 NAMES = set("""
+test_a_built_in_body_of_revolution_equals_its_file
+test_a_far_field_gives_way_to_a_fitted_boundary
 test_a_files_grid_is_drawn
 test_a_grid_file_is_drawn_by_its_sides
 test_a_thousand_solves_do_not_grow_memory

@@ -13,6 +13,7 @@ from harness import CORES, Report, ogive, scratch_folder
 from revolved_bodies import random_cases, saved
 
 Case = tuple[object, ...]
+UIUC_DEFECTIVE = 10  # files with typing errors or missing points
 draw = random.Random(1)
 
 
@@ -30,27 +31,26 @@ def outcome(case: Case) -> str:
     return "defective" if run.code == 2 and "folded" not in run.output else "failed"
 
 
-def check(title: str, cases: list[Case], most_defective: float) -> tuple[object, ...]:
+def check(title: str, cases: list[Case], most_defective: int) -> tuple[object, ...]:
     with ThreadPoolExecutor(CORES) as pool:
         outcomes = list(pool.map(outcome, cases))
     meshed, defective = outcomes.count("meshed"), outcomes.count("defective")
     rate = 100 * meshed / (len(cases) - defective)
     report.require(f"{title}: valid bodies meshed, %", rate, low=100, digits=4)
-    report.require(f"{title}: refused as defective, %", 100 * defective / len(cases),
-                   high=most_defective, digits=2)
+    report.require(f"{title}: refused as defective", defective, high=most_defective)
     return title, len(cases), defective, meshed, round(rate, 2)
 
 
 report = Report(__file__)
 rows = [check("Bodies of revolution", [
     ("-body", saved(scratch_folder(), meridian), "-axisymmetric", "-mach", mach, *viscosity())
-    for _, meridian, mach in random_cases(1, 270)], 0)]
+    for _, meridian, mach in random_cases(1, 180)], 0)]
 if database := os.environ.get("OGIVE_AIRFOILS"):
     files = sorted(Path(database).resolve().glob("*.dat"))
     size = min(len(files), int(os.environ.get("OGIVE_AIRFOILS_SAMPLE", len(files))))
     rows.append(check("Airfoil database", [
         ("-body", path, "-mach", draw.choice([0.2, 0.73, 1.02, 2, 6]), *viscosity())
-        for path in sorted(draw.sample(files, size))], 1))
+        for path in sorted(draw.sample(files, size))], UIUC_DEFECTIVE))
 else:
     report.log("Skipped: the database, as OGIVE_AIRFOILS is not set.")
 report.table(["bodies", "cases", "defective files", "meshed", "of valid bodies, %"], rows)

@@ -112,5 +112,10 @@ int boundary_layer_grid(const GridRequest *request, Grid *grid) {
   grid->nodes = layer_nodes;
   grid->release = layer_release;
   TRY(ALLOCATE(grid->ni + 1, &layer->feet));
-  return line_feet_find(&layer->inviscid, layer->feet);
+  double *rows = NULL;
+  TRY(ALLOCATE(grid->nj + 1, &rows));
+  for (int j = 0; j <= grid->nj; j++) rows[j] = inviscid_row(layer, j);
+  const int code = line_feet_find(&layer->inviscid, rows, layer->feet);
+  free(rows);
+  return code;
 }

@@ -17,9 +17,10 @@ typedef struct {
   Point tangent, chord; // from the wall, and of equal length
 } LineFoot;
 
-// Finds the shortest foot of each of the ni + 1 lines with which no row folds, however thin. The
-// feet do not depend on the Reynolds number.
-int line_feet_find(const Grid *grid, LineFoot *feet);
+// Finds the shortest foot of each of the ni + 1 lines with which no cell folds. `rows` are the nj +
+// 1 of the finished grid. A fixed set of trial rows is tested first, so that the feet seldom depend
+// on the Reynolds number.
+int line_feet_find(const Grid *grid, const double *rows, LineFoot *feet);
 
 // The node at this row of a line; `mapped` is where the grid itself has it.
 static inline Point line_foot_node(const LineFoot *foot, double row, Point mapped) {

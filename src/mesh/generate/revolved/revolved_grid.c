@@ -85,8 +85,6 @@ int revolved_file_grid(const GridRequest *request, Grid *grid) {
   return revolve(request, code, &profile.points, grid);
 }
 
-enum { DEFAULT_NK = 24 };
-
 typedef struct {
   Grid meridian;
   int nk;
@@ -140,10 +138,17 @@ static int revolve_boundaries(Boundaries *sides, int nk) {
   return boundaries_set(sides, boundaries_whole_side(sides, SIDE_K_MAX), BOUNDARY_SYMMETRY);
 }
 
+// In subsonic flow, dissipation in the crossflow loads the whole length of a body. That moves the
+// centre of pressure of one over 5 diameters long, unless it has more cells.
+static int default_cells_round_axis(const Grid *grid) {
+  const double diameter = sqrt(4 * grid->reference_area / M_PI);
+  return grid->farfield > 0 && diameter < 0.199 ? 48 : 24;
+}
+
 int revolved_grid_3d(const GridRequest *request, Grid *grid) {
   RevolvedGrid3d *self = NULL;
   TRY(ALLOCATE(1, &self));
-  *self = (RevolvedGrid3d){*grid, request->nk > 0 ? request->nk : DEFAULT_NK};
+  *self = (RevolvedGrid3d){*grid, request->nk > 0 ? request->nk : default_cells_round_axis(grid)};
   grid->recipe = self;
   grid->nodes = revolved_nodes_3d;
   grid->release = revolved_release_3d;
