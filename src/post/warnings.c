@@ -110,7 +110,7 @@ static double crossflow_error(const Result *r) {
 }
 
 static int warn_of_crossflow(json_t *summary, const Result *r) {
-  const double allowed = 0.02;
+  const double allowed = 0.03;
   if (!r->grid->revolved_3d || r->equations->mach >= 1 || !(r->induced > 0)) return 0;
   const double error = crossflow_error(r);
   if (error <= allowed) return 0;

@@ -23,7 +23,7 @@ def timing(name: str, recorded: float, reason: str) -> KnownMiss:
 REFINE_DRAG = ("The error bars on CD at 0° and 15° stop 0.2% short of CFL3D's values. A bar is for "
                "zero spacing, whereas those values are from one grid.")
 TWO_RANKS = "Two separate runs at once also fall short of twice the speed on this machine."
-OTHER_GRID = ("The grids on the two sides have different boundaries, so they cannot be blended, and "
+OTHER_GRID = ("The grids on the two sides have different boundaries, so they cannot be blended; "
               "the jump is the difference of their errors.")
 TRIP_RIPPLE = "Skin friction oscillates for three cells ahead of a trip, and these cells are long."
 
