@@ -86,6 +86,13 @@ def test_a_column_that_is_not_read_is_a_warning_unless_it_is_a_label(grid):
     assert grid(labelled).summary["warnings"] == []
 
 
+def test_a_mark_that_may_group_thousands_is_a_warning(grid):
+    for rows, doubtful in (('0;"2,000"\n6,000;100', True), ("0;2.000\n6.000;100", True),
+                           ("0;2.000\n6.000;0.800", False), ("0;2.125\n6;1", False)):
+        found = grid(f"y;chord\n{rows}\n", "-body", "naca0012").summary
+        assert ["thousands" in warning for warning in found["warnings"]] == [True] * doubtful
+
+
 def test_an_avl_file_gives_its_sizes_and_says_what_is_left_out(grid):
     found = grid(FORMS["avl in parts"]).summary
     assert (found["reference_area"], found["reference_length"]) == (9.25, 1.3)

@@ -8,7 +8,7 @@ enum { AVL_MOST_PARTS = 200 };
 
 // Moves the rows of the surface called `name`, or if that is NULL of the largest in plan, into the
 // wing, with those of the surfaces that continue it. Notes name what is left out.
-int avl_assemble(AvlSurface *parts, int count, const char *name, Planform *wing,
+int avl_assemble(AvlSurface *surfaces, int count, const char *name, Planform *wing,
                  char notes[NOTES_SIZE]);
 
 #endif

@@ -283,6 +283,43 @@ static int read_row(const TextLines *lines, const TextLine *line, const TableLay
   return 0;
 }
 
+// Whether a number is written as 2,000 or 2.000, whose mark may group thousands.
+static bool may_be_grouped(const char *cell) {
+  static const char digits[] = "0123456789";
+  cell += *cell == '-';
+  const size_t whole = strspn(cell, digits);
+  return whole >= 1 && whole <= 3 && *cell != '0' && cell[whole] && strchr(".,", cell[whole]) &&
+         strspn(cell + whole + 1, digits) == 3;
+}
+
+// Such a mark is read as a decimal mark. That is doubtful if no length has any other decimals, and
+// another is a whole number of hundreds.
+static void warn_of_thousands(const TextLines *lines, int first, const TableLayout *layout,
+                              char notes[NOTES_SIZE]) {
+  int grouped_line = 0;
+  bool has_hundreds = false;
+  for (const TextLine *line = lines->row + first; line < lines->row + lines->count; line++) {
+    if (is_remark(line)) continue;
+    Cells cells = cells_of(line->text, layout->delimiter);
+    merge_section_name(layout, &cells);
+    for (Role role = 0; role <= ROLE_CHORD; role++) {
+      const int c = layout->column[role];
+      const char *cell = c >= 0 && c < cells.count ? cells.text[c] : "";
+      if (may_be_grouped(cell))
+        grouped_line = line->line;
+      else if (strpbrk(cell, ".,"))
+        return;
+      else
+        has_hundreds |= strspn(cell + (*cell == '-'), "0123456789") == 3;
+    }
+  }
+  if (grouped_line > 0 && has_hundreds)
+    notes_add(notes,
+              "warning: line %d has a length written as 2,000 or 2.000, which is read as 2; if "
+              "its mark groups thousands, remove it",
+              grouped_line);
+}
+
 // Adds the rows in the file's order, with their sections as it names them.
 static int planform_table_read(const TextLines *lines, Planform *planform, char notes[NOTES_SIZE]) {
   int first = 0;
@@ -310,6 +347,7 @@ static int planform_table_read(const TextLines *lines, Planform *planform, char 
   planform->metres = layout.metres > 0 ? layout.metres : unit_stated_above(lines, first);
   for (const TextLine *line = lines->row + first; line < lines->row + lines->count; line++)
     if (!is_remark(line)) TRY(read_row(lines, line, &layout, planform));
+  warn_of_thousands(lines, first, &layout, notes);
   return 0;
 }
 
