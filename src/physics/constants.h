@@ -110,6 +110,8 @@
       "Above this Mach number it fades, and at Mach 1 it is gone.")                                \
   ROW(nose_dissipation, 0.5,                                                                       \
       "The coefficient of the second differences that it adds round a sharp nose.")                \
+  ROW(nose_cutoff, 8,                                                                              \
+      "They end where the distance squared is this many times their width squared.")               \
   ROW(nose_span, 0.05,                                                                             \
       "Their width, as a fraction of the wall's faces.")                                           \
   ROW(nose_start_angle, 45,                                                                        \
@@ -129,6 +131,13 @@
       "Below this Mach number, it is tried only in preconditioned flow.")                          \
   ROW(retry_most_mach, 0.7,                                                                        \
       "Above this Mach number, it is never tried.")                                                \
+  ROW(retry_fade_width, 0.05,                                                                      \
+      "The correction fades over this range of Mach numbers below each upper limit.")              \
+  ROW(retry_least_fade_width, 0.01,                                                                \
+      "It fades over this range above the lower limit.")                                           \
+  /* When a tripped flow is solved again */                                                        \
+  ROW(moved_trip_spacing, 0.02,                                                                    \
+      "A trip that is moved to a laminar separation is rounded down to a multiple of this.")       \
   /* The built-in grids */                                                                         \
   ROW(wall_cell_yplus, 0.8,                                                                        \
       "The first cell's height in wall units, on a turbulent flat plate.")                         \

@@ -18,6 +18,8 @@ static void sample_no_slip(const Flow *flow, const BoundaryFace *face, WallFlux 
   sample->heat_flux = sample->isothermal ? wall.heat / face->inward.area : 0;
   if (flow->equations->turbulence != TURBULENCE_LAMINAR)
     sample->untripped = 1 - flow->viscous.intermittency[metrics_at(m, face->cell)];
+  sample->chord_fraction = face->trip_place.chord_fraction;
+  sample->trip_side = face->trip_place.side;
   sample->y_plus = face->height * sqrt(wall.gas.rho * fabs(stress)) /
                    viscosity_at(flow->gas, sound_speed(flow->gas, wall.gas));
 }

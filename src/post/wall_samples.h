@@ -14,11 +14,13 @@ typedef struct {
   double temperature;   // over the free stream's
   // The rest are 0 on a slip wall.
   bool no_slip, isothermal;
-  double friction[3]; // the friction force, over the dynamic pressure
-  double cf;          // the skin friction coefficient, positive towards higher index
-  double heat_flux;   // into the wall, over rho c^3 of the free stream
-  double untripped;   // 1 ahead of a trip, else 0
-  double y_plus;      // at the centre of the first cell
+  double friction[3];    // the friction force, over the dynamic pressure
+  double cf;             // the skin friction coefficient, positive towards higher index
+  double heat_flux;      // into the wall, over rho c^3 of the free stream
+  double untripped;      // 1 ahead of a trip, else 0
+  double chord_fraction; // its place, as the trips are given
+  int trip_side;         // 0 on the upper surface, and 1 on the lower
+  double y_plus;         // at the centre of the first cell
 } WallSample;
 
 // Collective. Gives every rank a sample of each of the grid's wall faces, in the order of

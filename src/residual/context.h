@@ -7,6 +7,12 @@
 #include "residual/residual.h"
 #include "residual/thin_cells.h"
 
+// Where a point of the wall lies, as the trips are given.
+typedef struct {
+  int side; // 0 on the upper surface, and 1 on the lower
+  double chord_fraction;
+} TripPlace;
+
 // One face of a side where the block ends, or of that side's continuation into the halo.
 typedef struct {
   BoundaryKind kind;
@@ -21,9 +27,10 @@ typedef struct {
   Face inward;
   Vector n; // unit normal, out of the domain
   Vector centre;
-  double height;     // of the cell's centre above the face
-  Primitive outside; // the far field's state
-  int wall_place;    // among all the grid's wall faces
+  double height;        // of the cell's centre above the face
+  Primitive outside;    // the far field's state
+  int wall_place;       // among all the grid's wall faces
+  TripPlace trip_place; // of a wall, in turbulent flow
 } BoundaryFace;
 
 typedef struct {

@@ -2,12 +2,6 @@
 // forces are continuous.
 #include "residual/discretization.h"
 
-// Rises from 0 to 1 across a band, with no kink at either end.
-static double across_band(double mach, double start, double end) {
-  const double t = ramp(mach, start, end);
-  return t * t * (3 - 2 * t);
-}
-
 static double between(double from, double to, double weight) {
   return (1 - weight) * from + weight * to;
 }
@@ -62,7 +56,7 @@ static LowMach preconditioning(const Discretization *d, bool steady) {
   if (fade == 1 || !steady || !scheme_traits[d->scheme].low_mach) return (LowMach){0};
   double cutoff = constants.preconditioning_cutoff * d->mach * d->mach;
   if (d->viscous) cutoff *= constants.viscous_cutoff_factor;
-  if (d->entropy_correction > 0) cutoff *= constants.corrected_cutoff_factor;
+  cutoff *= between(1, constants.corrected_cutoff_factor, d->entropy_correction);
   return (LowMach){true, cutoff, fade};
 }
 
@@ -92,9 +86,10 @@ static double vortex_strength(const FlowSettings *settings, const Grid *grid) {
 
 // The losses of a viscous flow are physical, and must not be corrected.
 static double correction_strength(const FlowSettings *settings, const Grid *grid) {
-  if (settings->entropy_correction != CORRECTION_ON || flow_is_viscous(settings) ||
+  if (settings->entropy_correction == CORRECTION_OFF || flow_is_viscous(settings) ||
       !entropy_correction_applies(grid, settings->mach))
     return 0;
+  if (settings->entropy_correction == CORRECTION_AUTO) return settings->automatic_correction;
   return 1 - across_band(settings->mach, constants.correction_fade_mach, 1);
 }
 

@@ -35,6 +35,12 @@ typedef struct {
   bool frozen_turbulence; // the turbulence scalars are not updated
 } Discretization;
 
+// Rises from 0 to 1 across a band, with no kink at either end.
+static inline double across_band(double mach, double start, double end) {
+  const double t = ramp(mach, start, end);
+  return t * t * (3 - 2 * t);
+}
+
 // `stretched` is from grid_is_stretched.
 Discretization discretization_resolve(const FlowSettings *settings, const Grid *grid,
                                       bool stretched);

@@ -57,7 +57,7 @@ double entropy_correction_damping(const EntropyCorrection *correction, double i,
   const double along = (i + block.i0 - correction->nose) / nose_cells(correction);
   const double across = (j + block.j0) / nose_cells(correction);
   const double squared = along * along + across * across;
-  return squared < 8 ? correction->nose_damping * exp(-squared) : 0;
+  return squared < constants.nose_cutoff ? correction->nose_damping * exp(-squared) : 0;
 }
 
 int entropy_correction_damped_rows(const EntropyCorrection *correction) {

@@ -13,7 +13,7 @@ typedef enum {
   OUTER_FIXED,   // free stream where it enters, extrapolation where it leaves
 } OuterCondition;
 
-// To a solver `auto` is off; run/solve/correction.h may then solve again with it on.
+// With `auto`, run/solve/retry.h may solve again with the correction.
 typedef enum { CORRECTION_AUTO, CORRECTION_ON, CORRECTION_OFF } CorrectionChoice;
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
   Turbulence turbulence;
   double trips[2];         // x/c on the upper surface and the lower; 0 is the leading edge
   double wall_temperature; // K; 0 for adiabatic walls
+  bool trips_are_fixed;    // or run/solve/retry.h may move them
 } ViscousSettings;
 
 typedef struct {
@@ -32,7 +33,8 @@ typedef struct {
   bool vortex; // add the lift's point vortex to a subsonic far field
   bool steady; // only the final state counts, so slow flow may be preconditioned
   CorrectionChoice entropy_correction;
-  double back_pressure; // at an outlet, over the free stream's
+  double automatic_correction; // its strength under `auto`, from 0 to 1
+  double back_pressure;        // at an outlet, over the free stream's
   ViscousSettings viscous;
 } FlowSettings;
 

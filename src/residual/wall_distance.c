@@ -163,15 +163,17 @@ static bool is_on_upper_side(const Walls *walls, int face) {
   return (face - walls->nose + count) % count < (walls->tail - walls->nose + count) % count;
 }
 
-static double intermittency_at(const Flow *flow, const Walls *walls, const double trips[2],
-                               Foot foot) {
-  const Domain *domain = flow->domain;
+static TripPlace trip_place_of(const Domain *domain, const Walls *walls, Foot foot) {
   const bool closed = DIMENSIONS == 2 && boundaries_surround_body(&domain->boundaries) &&
                       !domain->grid->axisymmetric;
   const bool upper = closed ? is_on_upper_side(walls, foot.face) : walls->faces[foot.face].up >= 0;
-  const double trip = trips[upper ? 0 : 1], chord = domain->grid->reference_length;
-  const double x = (foot.at.x - walls->faces[walls->nose].corner[0].x) / chord;
-  return trip > 0 ? max(0, min((x - trip) / constants.trip_length + 0.5, 1)) : 1;
+  return (TripPlace){!upper, (foot.at.x - walls->faces[walls->nose].corner[0].x) /
+                                 domain->grid->reference_length};
+}
+
+static double intermittency_at(const double trips[2], TripPlace place) {
+  const double trip = trips[place.side];
+  return trip > 0 ? max(0, min((place.chord_fraction - trip) / constants.trip_length + 0.5, 1)) : 1;
 }
 
 static void measure_cells(Flow *flow, const Walls *walls, const double trips[2]) {
@@ -183,8 +185,13 @@ static void measure_cells(Flow *flow, const Walls *walls, const double trips[2])
     if (walls->count == 0) continue;
     foot = nearest_foot_in_any_period(walls, foot.face, cell_centre(m, at));
     flow->viscous.inverse_distance_squared[at] = 1 / (foot.distance * foot.distance);
-    flow->viscous.intermittency[at] = intermittency_at(flow, walls, trips, foot);
+    flow->viscous.intermittency[at] =
+        intermittency_at(trips, trip_place_of(flow->domain, walls, foot));
   }
+  for (BoundaryFace *face = flow->faces; face < flow->faces + flow->face_count; face++)
+    if (face->kind == BOUNDARY_WALL)
+      face->trip_place =
+          trip_place_of(flow->domain, walls, (Foot){face->wall_place, face->centre, 0});
 }
 
 int find_wall_distances(Flow *flow) {

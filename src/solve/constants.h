@@ -35,6 +35,8 @@
       "A first guess is dropped if the solve falters above this residual.")                        \
   ROW(double, nearly_converged, 1e-5,                                                              \
       "Below this residual, a flow has settled enough to be judged.")                              \
+  ROW(double, trips_judged_below, 1e-2,                                                            \
+      "Below this residual, laminar separation is believed when a tripped solve falters.")         \
   /* Updates */                                                                                    \
   ROW(double, largest_fall, 0.5,                                                                   \
       "The largest fractional fall of density, pressure or a scalar in one update.")               \

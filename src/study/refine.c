@@ -120,6 +120,7 @@ static int solve_level(MPI_Comm group, int group_index, void *context) {
   settings.grid.coarsen = coarsen;
   if (coarsen == 0) settings.run.folder.arrays = sequence->run->folder.arrays;
   // Extrapolation needs the same equations on every grid, so no grid may choose the correction.
+  settings.solver.flow.viscous.trips_are_fixed = true;
   if (settings.solver.flow.entropy_correction == CORRECTION_AUTO)
     settings.solver.flow.entropy_correction = CORRECTION_OFF;
   // A requested partition applies only to the finest grid.

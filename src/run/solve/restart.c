@@ -5,8 +5,8 @@
 #include "io/checksum.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
-#include "run/solve/correction.h"
 #include "run/solve/guess.h"
+#include "run/solve/retry.h"
 #include "run/solve/store.h"
 
 // Another machine's libm may round a generated grid differently.
@@ -160,9 +160,6 @@ static int resume(SolveRun *solve, const Checkpoint *checkpoint, const json_t *n
   const json_t *then = checkpoint->attributes;
   // An older checkpoint has no `entropy_retry`, and a trial start only if it searched for a lift.
   solve->trial_start = (long)json_integer_value(json_object_get(then, "search_trial_start"));
-  const json_int_t retry = json_integer_value(json_object_get(then, "entropy_retry"));
-  solve->retry =
-      retry == RETRY_DUE ? RETRY_DUE : (retry == RETRY_DECIDED ? RETRY_DECIDED : RETRY_UNDECIDED);
   if (solve->trim) {
     solve->trim->restore(solve->trim->self, then);
     TRY(take_alpha(solve, json_number_at(then, "alpha")));
@@ -226,8 +223,7 @@ static int start_from(SolveRun *solve, const Checkpoint *checkpoint, bool may_re
   if (may_resume) TRY(compare_problems(solve, checkpoint, now, differences));
   if (is_no_use_as_guess(solve, then)) return start_cold_instead(solve);
   const bool resumes = may_resume && differences->text[0] == '\0';
-  if (resumes && json_number_at(then, "entropy_corrected") == 1 && !solve_is_corrected(solve))
-    TRY(correction_switch(solve, true));
+  if (resumes) TRY(retry_restore(solve, then));
   TRY(guess_read_state(solve, checkpoint));
   if (resumes) return resume(solve, checkpoint, now);
   if (may_resume)

@@ -6,6 +6,7 @@
 #include "run/grid_setup.h"
 #include "run/not_modelled.h"
 #include "run/solve/discretization.h"
+#include "run/solve/retry.h"
 #include "run/solve/section.h"
 #include "run/solve/surface_store.h"
 #include "run/solve/viscous.h"
@@ -18,12 +19,9 @@ static const char arbitrary_lift_warning[] =
 
 static const double negligible_lift = 1e-4;
 
-// The forces' mean and range over the last half of the steps, after the starting transient.
 static int add_bands(const SolveRun *solve, json_t *summary) {
-  const long last = solve->report.step,
-             first = solve->trial_start + (last - solve->trial_start) / 2 + 1;
   Spread spreads[HISTORY_COLUMNS];
-  TRY(history_spread(&solve->run.history, first, spreads));
+  TRY(history_spread(&solve->run.history, solve_band_start(solve), spreads));
   if (isnan(spreads->mean)) return 0;
   TRY(json_put_integer(summary, "band_steps", (long)(spreads->most - spreads->least) + 1));
   for (int force = 0; force < FORCES; force++) {
@@ -147,6 +145,7 @@ static int summarise(const SolveRun *solve, const WallSample *samples, int count
   TRY(discretization_summarise(solver_discretization(solve->solver), solve->grid, summary));
   if (flow_is_viscous(&solve->settings.flow))
     TRY(viscous_summarise(solve, samples, count, summary));
+  TRY(retry_warn(solve, summary));
   TRY(add_si(solve, summary));
   TRY(not_modelled_by_solve(solve->asked, solve->grid, summary));
   TRY(warn_of_hot_air(solve->asked->air, solve->settings.flow.mach, solve->settings.flow.gamma,

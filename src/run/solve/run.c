@@ -3,9 +3,9 @@
 #include "base/json_values.h"
 #include "run/export.h"
 #include "run/grid_setup.h"
-#include "run/solve/correction.h"
 #include "run/solve/restart.h"
 #include "run/solve/results.h"
+#include "run/solve/retry.h"
 #include "run/solve/snapshots.h"
 #include "run/solve/store.h"
 #include "run/solve/viscous.h"
@@ -41,7 +41,7 @@ static int begin_next_trial(SolveRun *solve) {
 static int step(void *self, Interrupt *interrupt, double *history_row) {
   SolveRun *solve = self;
   if (solve->report.verdict != VERDICT_RUNNING) TRY(begin_next_trial(solve));
-  if (solve->retry == RETRY_DUE) TRY(correction_retry(solve));
+  if (solve->retry == RETRY_DUE) TRY(retry_start(solve));
   StepReport r = {0};
   TRY(solver_step(solve->solver, (int)*interrupt, &r));
   r.step += solve->trial_start;
@@ -52,39 +52,58 @@ static int step(void *self, Interrupt *interrupt, double *history_row) {
                                        r.change[1],    r.change[2], r.change[3], f.cl,
                                        f.cd,           f.cm,        r.change[4]};
   memcpy(history_row, row, sizeof row);
-  return correction_review(solve);
+  return retry_review(solve);
 }
 
-static const char *stall_advice(const SolveRun *solve) {
+// The largest swing of a force over the last half of this solve's steps.
+static int force_swing(const SolveRun *solve, double *swing) {
+  Spread spreads[HISTORY_COLUMNS];
+  TRY(history_spread(&solve->run.history, solve_band_start(solve), spreads));
+  *swing = 0;
+  for (const Spread *s = spreads + HISTORY_FORCES; s < spreads + HISTORY_FORCES + FORCES; s++)
+    *swing = fmax(*swing, fmax(s->most - s->mean, s->mean - s->least));
+  return 0;
+}
+
+static Path stall_advice(const SolveRun *solve, double swing) {
   const FlowSettings *flow = &solve->settings.flow;
+  const double steady_swing = 1e-3; // stall and buffet move the forces far more
   if (solve->report.residual < tuning.rounding_residual)
-    return "which is rounding error; raise -tolerance";
+    return path_format("which is rounding error; raise -tolerance");
   if (flow->scheme == SCHEME_JST && flow->mach > 1)
-    return "as can happen with JST at strong shocks; try -scheme hllem";
+    return path_format("as can happen with JST at strong shocks; try -scheme hllem");
+  if (swing < steady_swing)
+    return path_format(
+        "but the forces are steady to %.1g, so only a small part of the flow is unsettled", swing);
   if (flow_is_viscous(flow))
-    return "so the flow may be stalled or in buffet, with no steady state; take the forces' mean "
-           "and band";
-  return "so the flow may have no steady state; -stepper rk4 -time T follows it in time";
+    return path_format(
+        "so the flow may be %s, with no steady state; take the forces' mean and band",
+        boundaries_are_internal(&solve->grid->boundaries) ? "separated" : "stalled or in buffet");
+  return path_format(
+      "so the flow may have no steady state; -stepper rk4 -time T follows it in time");
 }
 
-static void judge(SolveRun *solve) {
+static int judge(SolveRun *solve) {
   const StepReport *report = &solve->report;
   const bool converged = report->verdict == VERDICT_CONVERGED;
-  if (report->verdict == VERDICT_RUNNING) return;
+  if (report->verdict == VERDICT_RUNNING) return 0;
+  double swing = 0;
+  if (report->verdict == VERDICT_NO_STEADY_STATE) TRY(force_swing(solve, &swing));
   if (solve->trim)
     solve->trim->judge(solve->trim->self, converged, solve->settings.flow.alpha,
                        solve_coefficients(solve).cl, &solve->run);
   else if (report->verdict == VERDICT_NO_STEADY_STATE)
     run_conclude(&solve->run, STATUS_UNCONVERGED, "the residual has stopped falling at %.2g, %s",
-                 report->residual, stall_advice(solve));
+                 report->residual, stall_advice(solve, swing).text);
   else
     solve->run.status = converged ? STATUS_CONVERGED : STATUS_FINISHED;
+  return 0;
 }
 
 static int observe(void *self, bool stepped) {
   SolveRun *solve = self;
   const long every = solve->asked->snapshot_every;
-  judge(solve);
+  TRY(judge(solve));
   if (!stepped) return run_is_resumed(&solve->run) ? snapshots_resume(solve) : 0;
   return every > 0 && solve->run.step % every == 0 ? snapshot_write(solve) : 0;
 }

@@ -14,8 +14,7 @@ typedef struct {
   char text[400];
 } Differences;
 
-// Whether the flow is to be solved again with the entropy correction switched on, or off again.
-// The numbers are stored in checkpoints.
+// Whether a second solve is due; see retry.h. The numbers are stored in checkpoints.
 typedef enum { RETRY_UNDECIDED, RETRY_DUE, RETRY_DECIDED } Retry;
 
 typedef struct {
@@ -60,6 +59,11 @@ static inline NodeSource solve_node_source(const SolveRun *solve) {
 
 static inline bool solve_is_corrected(const SolveRun *solve) {
   return solver_discretization(solve->solver)->entropy_correction > 0;
+}
+
+// The forces' mean and band are over the last half of the steps, when the start has been forgotten.
+static inline long solve_band_start(const SolveRun *solve) {
+  return solve->trial_start + (solve->report.step - solve->trial_start) / 2 + 1;
 }
 
 static inline int solve_axes(const SolveRun *solve) { return grid_is_3d(solve->grid) ? 3 : 2; }

@@ -6,6 +6,7 @@
 #include "io/checksum.h"
 #include "parallel/agree.h"
 #include "run/grid_setup.h"
+#include "run/solve/retry.h"
 #include "run/solve/surface_store.h"
 #include "run/solve/viscous.h"
 
@@ -259,8 +260,7 @@ static int describe_segments(const Grid *grid, json_t *attributes) {
 static int describe_progress(const SolveRun *solve, json_t *attributes) {
   const StepReport *report = &solve->report;
   TRY(json_put_number(attributes, "time", report->time));
-  TRY(json_put_integer(attributes, "entropy_corrected", solve_is_corrected(solve)));
-  TRY(json_put_integer(attributes, "entropy_retry", solve->retry));
+  TRY(retry_store(solve, attributes));
   TRY(json_put_number(attributes, "residual", report->residual));
   TRY(json_put_number(attributes, "cl", report->cl));
   TRY(json_put_number(attributes, "cd", report->cd));
