@@ -59,7 +59,7 @@
       "Once the flow has settled, the operator is rebuilt after this many cycles.")                \
   /* Anderson acceleration */                                                                      \
   ROW(double, anderson_least_cfl, 40,                                                              \
-      "Below this CFL number, successive cycles are too different to extrapolate from.")           \
+      "It waits for this CFL number, or a method's largest, as the cycles differ until then.")     \
   ROW(double, anderson_damping, 1e-5,                                                              \
       "The damping of its least-squares problem, just above the history's rounding error.")        \
   ROW(double, anderson_scalar_weight, 30,                                                          \

@@ -127,8 +127,8 @@ static int iterate(Steady *self, int top, int stop, ControlAction *action) {
     TRY(step_by_newton(self, before, cycle, &solved));
   else
     TRY(multigrid_cycle(&self->multigrid, top, cycle));
-  if (method.history > 0 &&
-      controller->cfl >= min(tuning.anderson_least_cfl, controller->cfl_limit))
+  if (method.history > 0 && controller->cfl >= min(tuning.anderson_least_cfl,
+                                                   min(controller->cfl_limit, method.most_cfl)))
     TRY(anderson_accelerate(&self->anderson, method.history, settling, level->flow, before,
                             level->cells));
 
