@@ -61,7 +61,8 @@ def test_heat_flux_is_the_same_on_any_side_of_a_grid(ogive, tmp_path, side):
                  "-mach", 0.3, "-reynolds", 1e4, *LAMINAR, *AIR, "-wall_temperature", 150
                  ).table("surface.csv")
     floor, roof = (np.sort(wall[part], order="x") for part in (wall["y"] < 0.1, wall["y"] > 0.1))
-    assert floor["heat_flux"].min() > 0 and roof["heat_flux"] == approx(floor["heat_flux"], rel=1e-5)
+    assert floor["heat_flux"].min() > 0
+    assert roof["heat_flux"] == approx(floor["heat_flux"], rel=1e-5)
 
 
 def test_a_slip_wall_ahead_of_a_plate_acts_as_a_symmetry_plane(ogive, tmp_path):

@@ -137,4 +137,5 @@ def test_every_known_miss_and_slow_test_still_exists():
 def test_every_script_fills_one_region_of_the_manual():
     regions = [region[2] for page in fill_manual.PAGES
                for region in fill_manual.REGION.finditer(page.read_text())]
-    assert sorted(name for name in regions if name != "options") == sorted(SCRIPTS - COMPARISONS)
+    figures = [name for name in regions if name != "options" and not name.startswith("src/")]
+    assert sorted(figures) == sorted(SCRIPTS - COMPARISONS)

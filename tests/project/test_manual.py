@@ -4,7 +4,7 @@ import json
 import re
 import sys
 
-from fill_manual import PAGES
+from fill_manual import PAGES, filled
 from harness import BUILD, ROOT
 from installation import shell
 
@@ -47,3 +47,11 @@ def test_the_commands_of_the_guide_succeed(tmp_path):
     warned = [folder for folder in re.findall(r"-output (\S+)", script)
               if json.loads((tmp_path / folder / "summary.json").read_text()).get("warnings")]
     assert warned == ["runs/coarse"]  # which is meant to be too coarse
+
+
+def test_the_page_of_constants_has_every_row_of_their_tables():
+    page = ROOT / "docs" / "numerics.md"
+    assert filled(page) == page.read_text(), "run `make manual`"
+    rows = [row for folder in ("physics", "solve") for row in re.findall(
+        r"^ +ROW\(", (ROOT / "src" / folder / "constants.h").read_text(), re.M)]
+    assert page.read_text().split("<!-- generated", 1)[1].count("\n| `") == len(rows)

@@ -4,8 +4,9 @@
     ...
     <!-- end generated -->
 
-The region `options` holds what `ogive help options` prints. Any other holds build/figures/NAME.md,
-which a script in validate/ or bench/ writes, and stays as it is until that script has run.
+The region `options` holds what `ogive help options` prints, and one named for a header in src/
+holds its table of constants. Any other holds build/figures/NAME.md, which a script in validate/ or
+bench/ writes, and stays as it is until that script has run.
 """
 
 import re
@@ -17,7 +18,20 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 REGION = re.compile(r"^(<!-- generated: (\S+) -->\n).*?^(<!-- end generated -->)$", re.M | re.S)
 
 
+def constants(header: Path) -> str:
+    """A table for each group of the header's rows."""
+    lines = []
+    for group, name, value, meaning in re.findall(
+            r'/\* (.*?) \*/|^ +ROW\((?:(?:int|double), )?(\w+), (.*?),\s*\\\s*"(.*)"\)',
+            header.read_text(), re.M):
+        lines.append(f"\n### {group}\n\n| Name | Value | Meaning |\n| --- | --- | --- |"
+                     if group else f"| `{name}` | {value.replace('1.0 / ', '1/')} | {meaning} |")
+    return "\n".join(lines)
+
+
 def generate(name: str) -> str | None:
+    if name.startswith("src/"):
+        return constants(ROOT / name)
     if name == "options":
         return execute([OGIVE, "help", "options"]).output
     figures = BUILD / "figures" / f"{name}.md"

@@ -44,10 +44,6 @@ TABLE = {
                   REFINE_DRAG),
         KnownMiss("Distance of refine's CD at 15° from CFL3D's, in error bars", 1.08, 0.1,
                   REFINE_DRAG)],
-    "validate/viscous_envelope": [
-        KnownMiss("Tripped cases converged, %", 66.7, 1,
-                  "A laminar boundary layer may separate ahead of its trip, and transition in a "
-                  "separation bubble is not modelled.")],
     "validate/wings": [
         KnownMiss("Elliptic wing, aspect ratio 4: span efficiency from surface drag", 0.9697, 0.001,
                   "At aspect ratio 4 the surface drag exceeds the induced drag by about a count."),

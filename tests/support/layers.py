@@ -56,7 +56,8 @@ def cooled_plate_errors(run):
     """Of the skin friction and the heat flux against the similar solution, from x = 0.1 to 0.9."""
     summary, wall = run.summary, run.table("surface.csv")
     kelvin = summary["temperature"]
-    _, _, stress, _, flux = similar_wall(summary["mach"], kelvin, summary["wall_temperature"] / kelvin)
+    _, _, stress, _, flux = similar_wall(summary["mach"], kelvin,
+                                         summary["wall_temperature"] / kelvin)
     wall = wall[(wall["x"] > 0.1) & (wall["x"] < 0.9)]
     enthalpy_flow = 3.5 * summary["pressure"] * summary["velocity"]
     heat = flux * enthalpy_flow / np.sqrt(2 * summary["reynolds"] * wall["x"])
@@ -71,7 +72,8 @@ def fay_riddell(summary):
     def viscosity(temperature):
         return 1.458e-6 * temperature**1.5 / (temperature + 110.4)
 
-    radius = summary["reynolds"] * viscosity(kelvin) / (2 * summary["density"] * summary["velocity"])
+    mass_flux = summary["density"] * summary["velocity"]
+    radius = summary["reynolds"] * viscosity(kelvin) / (2 * mass_flux)
     pitot = pressure * pitot_ratio(mach)
     edge, at_wall = (pitot / (gas * t) * viscosity(t) for t in (total, wall))
     gradient = np.sqrt(2 * (pitot - pressure) * gas * total / pitot) / radius

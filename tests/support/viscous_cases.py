@@ -42,12 +42,13 @@ def random_cases(count: int, seed: int = 1) -> list[list[str]]:
 def tripped_case(draw: random.Random, sections: list[Path]) -> list[str]:
     """A section from a file, whose laminar run may be far longer than a real one could be."""
     return ["-body", str(draw.choice(sections)), "-mach", f"{draw.uniform(0.1, 0.65):.2f}",
-            "-alpha", f"{draw.uniform(-1, 5):.1f}", "-reynolds", f"{10**draw.uniform(5.7, 7.3):.2g}",
+            "-alpha", f"{draw.uniform(-1, 5):.1f}",
+            "-reynolds", f"{10**draw.uniform(5.7, 7.3):.2g}",
             "-transition", f"{draw.uniform(0.03, 0.45):.2f}"]
 
 
 def random_duct(draw: random.Random, folder: Path) -> tuple[str, list[str]]:
-    """Its description and options. It is 1 high at its inlet; a nozzle may choke and hold a shock."""
+    """Its description and options. Its inlet is 1 high; a nozzle may choke and hold a shock."""
     kind = draw.choice(["straight", "bump", "contraction", "diffuser", "nozzle", "nozzle", "ramp"])
     floor = draw.choice(["wall", "symmetry", "axis"])
     length, size, laminar = 10**draw.uniform(0.5, 1.5), draw.uniform(0.3, 1), draw.random() < 0.3
@@ -55,13 +56,16 @@ def random_duct(draw: random.Random, folder: Path) -> tuple[str, list[str]]:
     mach = draw.uniform(1.5, 3.5) if kind == "ramp" else draw.uniform(0.03, 0.7)
     t = np.linspace(0, 1, draw.choice([65, 81, 97]))
     step, hump = np.sin(np.pi / 2 * np.clip(2 * t - 0.5, 0, 1))**2, np.sin(np.pi * t)**4
-    roof = {"straight": 1 + 0 * t, "bump": 1 - 0.12 * size * hump**4, "nozzle": 1 - 0.3 * size * hump,
+    roof = {"straight": 1 + 0 * t, "bump": 1 - 0.12 * size * hump**4,
+            "nozzle": 1 - 0.3 * size * hump,
             "contraction": 1 - 0.5 * size * step, "diffuser": 1 + 0.6 * size * step,
             "ramp": 1 - 0.15 * size * np.clip(3 * t - 1, 0, 1)}[kind]
     first, rows = min(0.01, draw.choice([5, 20]) / reynolds), draw.choice([24, 32, 40])
     half = geometric(first, 0.5, rows)
-    across = np.r_[half, 1 - half[-2::-1]] if floor == "wall" else 1 - geometric(first, 1, rows + 8)[::-1]
-    back = draw.uniform(0.6, 0.95) * total_pressure(mach) if kind == "nozzle" else draw.choice([1, 1 - 0.2 * min(mach, 0.5)**2])
+    across = (np.r_[half, 1 - half[-2::-1]] if floor == "wall"
+              else 1 - geometric(first, 1, rows + 8)[::-1])
+    back = (draw.uniform(0.6, 0.95) * total_pressure(mach) if kind == "nozzle"
+            else draw.choice([1, 1 - 0.2 * min(mach, 0.5)**2]))
     grid = write_plot3d(folder / "duct.xyz", length * t + 1j * roof * across[:, None])
     return f"{kind}, {floor}", [
         "-grid", str(grid), "-boundaries", f"imin=inlet,imax=outlet,jmin={floor},jmax=wall",

@@ -1,4 +1,4 @@
-"""The transposes of residual/transpose.h, compiled for each count of scalars and width of vector."""
+"""The transposes of residual/transpose.h, compiled for several counts of scalars and lanes."""
 
 import pytest
 
@@ -24,7 +24,7 @@ int main(void) {
 def test_each_number_finds_its_place(tmp_path, scalars, lanes):
     """The compiler builds vectors that the processor lacks out of narrower ones."""
     (tmp_path / "main.c").write_text(PROGRAM)
-    execute(["mpicc", f"-I{ROOT}/src", "-w", "-Wno-psabi", "-DDIMENSIONS=3", "-DTURBULENCE_MODEL=any",
-             f"-DSCALARS={scalars}", f"-DDOUBLES={lanes}", tmp_path / "main.c", "-lm", "-o",
-             tmp_path / "main"])
+    execute(["mpicc", f"-I{ROOT}/src", "-w", "-Wno-psabi", "-DDIMENSIONS=3",
+             "-DTURBULENCE_MODEL=any", f"-DSCALARS={scalars}", f"-DDOUBLES={lanes}",
+             tmp_path / "main.c", "-lm", "-o", tmp_path / "main"])
     assert execute([tmp_path / "main"], expect=None).code == 0

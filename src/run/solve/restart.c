@@ -206,6 +206,13 @@ static int start_cold_instead(SolveRun *solve) {
   return solver_inspect(solve->solver, &solve->report);
 }
 
+// Earlier releases chose JST alone where `auto` now blends it. Such a run goes on as it began.
+static bool began_unblended(const SolveRun *solve, const json_t *then) {
+  return solve->settings.flow.scheme == SCHEME_AUTO &&
+         strcmp(json_text_at(then, "scheme"), scheme_names[SCHEME_JST]) == 0 &&
+         strstr(json_text_at(then, "case"), "\"scheme\":") == NULL;
+}
+
 static int start_from(SolveRun *solve, const Checkpoint *checkpoint, bool may_resume, json_t *now) {
   const json_t *then = checkpoint->attributes;
   const char *path = checkpoint->path.text;
@@ -220,9 +227,16 @@ static int start_from(SolveRun *solve, const Checkpoint *checkpoint, bool may_re
                    "and the other does not); leave out -restart",
                    path);
   Differences *differences = &solve->differences;
+  const bool unblended = began_unblended(solve, then);
+  if (unblended)
+    TRY(agree_on_error(solve->run.comm, json_put_text(now, "scheme", scheme_names[SCHEME_JST])));
   if (may_resume) TRY(compare_problems(solve, checkpoint, now, differences));
   if (is_no_use_as_guess(solve, then)) return start_cold_instead(solve);
   const bool resumes = may_resume && differences->text[0] == '\0';
+  if (resumes && unblended) {
+    TRY(solve_create_solver(solve, SCHEME_JST));
+    TRY(agree_on_error(solve->run.comm, store_describe(solve, now)));
+  }
   if (resumes) TRY(retry_restore(solve, then));
   TRY(guess_read_state(solve, checkpoint));
   if (resumes) return resume(solve, checkpoint, now);

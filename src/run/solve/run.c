@@ -163,19 +163,6 @@ static const SolverInterface solve_interface = {
     COMMAND_SOLVE,        HISTORY_HEADER,       .start = start, .step = step,    .observe = observe,
     .progress = progress, .position = position, .store = store, .report = report};
 
-static int create_solver(SolveRun *solve) {
-  const OptionRecord *options = &solve->run.options;
-  SolverSettings *settings = &solve->settings;
-  *settings = solve->asked->solver;
-  if (solve->trim) settings->flow.alpha = solve->trim->first_alpha;
-  TRY(solver_create(solve->run.comm, solve->grid, settings, &solve->solver));
-  *settings = solver_settings(solve->solver);
-  TRY(option_record_resolve(options, "scheme", json_string(scheme_names[settings->flow.scheme])));
-  TRY(option_record_resolve(options, "order", json_integer(settings->flow.order)));
-  TRY(option_record_resolve(options, "cfl", json_real(settings->cfl)));
-  return grid_record_options(solve->grid, &solve->asked->grid, options);
-}
-
 static Path scheme_heading(const Discretization *equations) {
   const char *name = scheme_names[equations->scheme];
   if (equations->blend == 0) return path_format("%s", name);
@@ -188,7 +175,7 @@ static int create_and_run(MPI_Comm comm, SolveRun *solve, const char *guess, jso
   const FlowSettings *flow = &solve->settings.flow;
   TRY(run_create(comm, &asked->run, &solve->interface, solve, &solve->run));
   TRY(grid_admit(solve->grid, asked, asked->solver.flow.alpha));
-  TRY(create_solver(solve));
+  TRY(solve_create_solver(solve, asked->solver.flow.scheme));
   const NodeSource nodes = solve_node_source(solve);
   if (grid_is_3d(solve->grid)) TRY(surface_create(&nodes, &solve->surface));
   solve->run.notes = solve->grid->notes;

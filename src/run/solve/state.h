@@ -39,6 +39,10 @@ typedef struct {
   int snapshot_count;
 } SolveRun;
 
+// Collective. Makes the solver that was asked for, with this scheme, in place of any that the run
+// has, and records the options that it resolves.
+int solve_create_solver(SolveRun *solve, Scheme scheme);
+
 // The solver uses the body's default references. These coefficients use the ones the user asked
 // for.
 static inline Coefficients solve_coefficients(const SolveRun *solve) {
