@@ -102,6 +102,10 @@
       "The steps on the first grid in viscous flow, whose residual says little of its progress.")  \
   ROW(int, viscous_later_grid_steps, 8,                                                            \
       "The steps on each finer grid in viscous flow.")                                             \
+  ROW(double, resting_rows, 0.3, \
+      "The share of the rows of a viscous, supersonic, revolved grid that starts at rest.") \
+  ROW(double, slowed_rows, 0.7, \
+      "The share of the rows of such a grid that starts slower than the free stream.") \
   ROW(int, bow_shock_steps, 100,                                                                   \
       "The short steps that let a bow shock form ahead of a body of revolution.")                  \
   ROW(double, bow_shock_cfl, 5,                                                                    \

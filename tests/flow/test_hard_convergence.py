@@ -3,9 +3,11 @@
 import random
 import re
 
+import numpy as np
 import pytest
 from pytest import approx
 
+from revolved_bodies import random_capsule, saved
 from runs import state
 from viscous_cases import random_duct
 
@@ -34,3 +36,11 @@ def test_a_trip_behind_a_laminar_separation_is_moved_and_the_run_says_where(ogiv
 def test_a_hard_duct_converges_and_conserves_mass(ogive, tmp_path, seed):
     summary = ogive("solve", *random_duct(random.Random(seed), tmp_path)[1], "-steps", 350).summary
     assert summary["mass_flow_out"] == approx(summary["mass_flow_in"], rel=1e-6)
+
+
+@pytest.mark.slow
+def test_a_viscous_capsule_starts_and_has_nearly_the_inviscid_drag(ogive, tmp_path):
+    path = saved(tmp_path, random_capsule(np.random.default_rng(1)))
+    case = ("solve", "-body", path, "-axisymmetric", "-mach", 6, "-tolerance", 1e-6)
+    assert ogive(*case, "-reynolds", 1e6).summary["cd"] == approx(ogive(*case).summary["cd"],
+                                                                  rel=0.02)

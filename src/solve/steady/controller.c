@@ -98,7 +98,6 @@ ControlAction controller_update(Controller *controller, double residual, bool so
         residual < fmax(tuning.diverged_residual, 2 * controller->kept))) {
     controller->cfl = fmin(controller->cfl, 100) / tuning.cfl_cut;
     controller->last = controller->kept;
-
     return ++controller->rollbacks < controller_method(controller).rollbacks
                ? ACTION_ROLL_BACK
                : next_method(controller, ACTION_ROLL_BACK);

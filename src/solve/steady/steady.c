@@ -184,11 +184,28 @@ static int solve_roughly(Steady *self, int top, bool first) {
   return 0;
 }
 
+// A viscous grid's wall cells would be emptied at once behind a shoulder by a supersonic stream, so
+// the gas near the wall starts at rest, with the stream's pressure and total enthalpy.
+static void slow_near_wall(Level *level) {
+  const Flow *flow = level->flow;
+  const Domain *domain = flow->domain;
+  FOR_CELLS(cell, domain->block) {
+    const double row = (domain->block.j0 + cell.j + 0.5) / domain->partition.cells[AXIS_J];
+    const double share = ramp(row, tuning.resting_rows, tuning.slowed_rows);
+    Primitive w = flow->stream;
+    w.rho /= 1 + 0.5 * flow->gas.gamma_less_one * squared(w.u) * (1 - share * share);
+    w.u = times(share, w.u);
+    level->cells[block_place(domain->block, cell)] =
+        with_scalars(to_conserved(flow->gas, w), flow->stream_scalars);
+  }
+}
+
 // Ahead of a blunt body of revolution, long steps can make the bow shock overshoot and trap a cone
 // of stagnant gas on the axis. Short steps without multigrid let it move out gradually.
 static int form_bow_shock(Steady *self, int top) {
   Level *level = &self->multigrid.level[top];
   if (!grid_is_revolved(level->flow->domain->grid) || level->flow->equations->mach <= 1) return 0;
+  if (VISCOUS && top == self->multigrid.starting_level) slow_near_wall(level);
   for (int step = 0; step < tuning.bow_shock_steps; step++) {
     const Cycle plain = {
         {.cfl = min(tuning.cold_cfl + tuning.bow_shock_cfl_step * step, tuning.bow_shock_cfl),
@@ -228,11 +245,12 @@ static int start_from_coarse_grids(Steady *self) {
                         top == 0 ? &problem->equations : (top == first ? &coarsest : &coarse),
                         problem->settings.flow.alpha);
     if (top == first) {
-
       flow_fill_with_stream(level->flow, level->cells);
       TRY(form_bow_shock(self, top));
     } else {
       TRY(multigrid_interpolate(multigrid, top));
+      // The shock moves again as a finer grid thins the boundary layer and the wake.
+      if (VISCOUS && top > 0) TRY(form_bow_shock(self, top));
     }
     TRY(start_controller(self, top, top == first ? START_COLD : START_RESUMED));
     TRY(solve_roughly(self, top, top == first));
