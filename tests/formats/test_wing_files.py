@@ -88,7 +88,8 @@ def test_a_column_that_is_not_read_is_a_warning_unless_it_is_a_label(grid):
 
 def test_a_mark_that_may_group_thousands_is_a_warning(grid):
     for rows, doubtful in (('0;"2,000"\n6,000;100', True), ("0;2.000\n6.000;100", True),
-                           ("0;2.000\n6.000;0.800", False), ("0;2.125\n6;1", False)):
+                           ("0;2.000\n6.000;0.800", False), ("0;2.125\n6;1", False),
+                           ("0;1.400\n3.000;1,5", True), ("0;1,400\n3,000;0,5", False)):
         found = grid(f"y;chord\n{rows}\n", "-body", "naca0012").summary
         assert ["thousands" in warning for warning in found["warnings"]] == [True] * doubtful
 

@@ -292,12 +292,12 @@ static bool may_be_grouped(const char *cell) {
          strspn(cell + whole + 1, digits) == 3;
 }
 
-// Such a mark is read as a decimal mark. That is doubtful if no length has any other decimals, and
-// another is a whole number of hundreds.
+// Such a mark is read as a decimal mark. That is doubtful if no other length has it for decimals,
+// and another is a whole number of hundreds or has the other mark for decimals.
 static void warn_of_thousands(const TextLines *lines, int first, const TableLayout *layout,
                               char notes[NOTES_SIZE]) {
-  int grouped_line = 0;
-  bool has_hundreds = false;
+  int grouped_line[2] = {0}; // by mark: the point, then the comma
+  bool is_decimal[2] = {false}, has_hundreds = false;
   for (const TextLine *line = lines->row + first; line < lines->row + lines->count; line++) {
     if (is_remark(line)) continue;
     Cells cells = cells_of(line->text, layout->delimiter);
@@ -305,19 +305,21 @@ static void warn_of_thousands(const TextLines *lines, int first, const TableLayo
     for (Role role = 0; role <= ROLE_CHORD; role++) {
       const int c = layout->column[role];
       const char *cell = c >= 0 && c < cells.count ? cells.text[c] : "";
-      if (may_be_grouped(cell))
-        grouped_line = line->line;
-      else if (strpbrk(cell, ".,"))
-        return;
+      const char *mark = strpbrk(cell, ".,");
+      if (mark && may_be_grouped(cell))
+        grouped_line[*mark == ','] = line->line;
+      else if (mark)
+        is_decimal[*mark == ','] = true;
       else
         has_hundreds |= strspn(cell + (*cell == '-'), "0123456789") == 3;
     }
   }
-  if (grouped_line > 0 && has_hundreds)
+  const int mark = grouped_line[1] > 0 && !is_decimal[1];
+  if (grouped_line[mark] > 0 && !is_decimal[mark] && (has_hundreds || is_decimal[!mark]))
     notes_add(notes,
               "warning: line %d has a length written as 2,000 or 2.000, which is read as 2; if "
               "its mark groups thousands, remove it",
-              grouped_line);
+              grouped_line[mark]);
 }
 
 // Adds the rows in the file's order, with their sections as it names them.
