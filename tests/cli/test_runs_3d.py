@@ -163,7 +163,7 @@ def test_a_wing_is_warned_of_only_what_spoils_its_forces(ogive, wing):
     sound = ogive(*case, "64x24x24").summary
     assert sound["warnings"] == [] and sound["cd_wave"] == 0
     assert sound["cd_induced"] + sound["cd_spurious"] == approx(sound["cd"])
-    for spoilt, words in (["64x24x12"], "use 48x16x24"), (["64x24x24", "-farfield", 3], "outer"):
+    for spoilt, words in (["64x24x12"], "use 64x24x24"), (["64x24x24", "-farfield", 3], "outer"):
         found = ogive(*case, *spoilt).summary
         assert words in " ".join(found["warnings"])
         assert found["cd_induced"] > 1.01 * sound["cd_induced"]

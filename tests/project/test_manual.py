@@ -46,7 +46,7 @@ def test_the_commands_of_the_guide_succeed(tmp_path):
     shell(script, tmp_path)
     warned = [folder for folder in re.findall(r"-output (\S+)", script)
               if json.loads((tmp_path / folder / "summary.json").read_text()).get("warnings")]
-    assert warned == ["runs/coarse"]  # which is meant to be too coarse
+    assert warned == ["runs/coarse", "runs/heating"]  # The guide explains both warnings.
 
 
 def test_the_page_of_constants_has_every_row_of_their_tables():

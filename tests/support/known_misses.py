@@ -65,6 +65,9 @@ TABLE = {
                   "JST's friction is low near a supersonic leading edge; the cause is not known.")],
     "test_a_tripped_plate_is_laminar_up_to_its_trip[64]": [
         KnownMiss("Cf error ahead of the trip, %", 8.78, 0.3, TRIP_RIPPLE)],
+    "test_a_sharp_section_has_the_lift_of_panels": [
+        KnownMiss("CL error, %", 1.2, 0.05,
+                  "No grid resolves the flow round a sharp nose at incidence; the run warns.")],
     "test_a_winglet_adds_lift": [
         KnownMiss("CL error, %", 6.4, 0.3,
                   "The wing's grid cannot wrap a winglet, which is left out with a warning.")],

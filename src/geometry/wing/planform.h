@@ -46,7 +46,7 @@ int planform_refuse(const Planform *planform, int row, const char *format, ...)
 static inline double planform_half_span(const Planform *planform) {
   return planform->row[planform->count - 1].y - planform->row[0].y;
 }
-// The area of both halves, the mean aerodynamic chord, and that chord's quarter point.
+// The area of both halves, the mean aerodynamic chord, and that chord's quarter-chord point.
 Reference planform_reference(const Planform *planform);
 
 // The wing at some y between its root and its tip.
