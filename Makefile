@@ -327,6 +327,7 @@ $(BUILD)/tidyviscous/%.ok: %.c .clang-tidy | $(AFTER_DEPS)
 	$(call tidy,$(VISCOUS_FLAGS))
 
 $(BUILD)/tidy/tests/unit/cores/test_turbulent_3d.ok: SOURCE_FLAGS += $(FLAGS_3D) $(VISCOUS_FLAGS)
+$(BUILD)/tidy/tests/unit/cores/test_turbulent_3d.ok: WARNINGS += $(filter -W%,$(VISCOUS_FLAGS))
 
 # Only a file that speaks of 3D, or of viscous flow, can hold a fault that is there alone.
 TIDIED_3D = $(shell grep -lE 'IN_3D|DIMENSIONS' $(SOURCES_3D) $(TESTS_3D))

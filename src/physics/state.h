@@ -9,7 +9,7 @@
 enum { ENERGY = DIMENSIONS + 1, FLOW_VARIABLES, VARIABLES = FLOW_VARIABLES + SCALARS };
 
 // A value for each transported scalar. They are per unit mass, and 0 in laminar flow.
-enum { SCALAR_SLOTS = SCALARS > 0 ? SCALARS : 1 }; // C has no empty array
+enum { SCALAR_SLOTS = SCALARS + (SCALARS == 0) }; // C has no empty array
 typedef struct {
   double of[SCALAR_SLOTS];
 } Scalars;

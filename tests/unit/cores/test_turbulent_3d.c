@@ -135,7 +135,7 @@ static void an_extruded_channel_changes_as_the_2d_one_does(void **state) {
   for (Isa isa = ISA_PORTABLE; isa <= widest; isa++) {
     assert_ok(isa_select(isa_name(isa)));
     const SolverSettings settings = settings_for(SCHEME_JST);
-    Conserved expected[UP][ALONG];
+    Conserved expected[UP][ALONG] = {0};
     step_in_2d(&settings, expected);
     for (int shift = 0; shift < 3; shift++) assert_steps_as(&settings, shift, expected);
   }
