@@ -250,7 +250,7 @@ class Run:
             return "laminar"
         # A checkpoint holds an option as it was typed, and a summary holds a list.
         trips = self.option("transition", "0")
-        places = re.split("[,:]", trips) if isinstance(trips, str) else np.ravel(trips)
+        places = re.split("[,:]", trips) if isinstance(trips, str) else list(np.ravel(trips))
         return "tripped" if any(float(place) > 0 for place in places) else "fully turbulent"
 
     @property

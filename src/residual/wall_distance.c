@@ -159,8 +159,8 @@ static int gather_walls(const Flow *flow, Walls *walls) {
 
 // Round a closed body the faces run from the nose along the upper side, wherever they start.
 static bool is_on_upper_side(const Walls *walls, int face) {
-  const int count = walls->count;
-  return (face - walls->nose + count) % count < (walls->tail - walls->nose + count) % count;
+  const bool after_nose = face >= walls->nose, before_tail = face < walls->tail;
+  return walls->nose <= walls->tail ? after_nose && before_tail : after_nose || before_tail;
 }
 
 static TripPlace trip_place_of(const Domain *domain, const Walls *walls, Foot foot) {

@@ -173,8 +173,8 @@ static int solve_roughly(Steady *self, int top, bool first) {
   const Controller *controller = &self->iteration.controller;
   const double later =
       DIMENSIONS == 3 ? tuning.later_grid_reduction_3d : tuning.later_grid_reduction;
-  const double reduction = VISCOUS ? 0 : (first ? tuning.first_grid_reduction : later);
-  const double target = max(reduction * controller->last, tuning.rounding_residual);
+  const double reduction = first ? tuning.first_grid_reduction : later;
+  const double target = max(!VISCOUS * reduction * controller->last, tuning.rounding_residual);
   const int steps = VISCOUS && top > 0 ? (first ? tuning.viscous_first_grid_steps
                                                 : tuning.viscous_later_grid_steps)
                                        : tuning.starting_steps_per_level * top;
