@@ -247,7 +247,7 @@ SCRIPT = OGIVE_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests/support:postproc $(PYT
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 sanitize: | $(AFTER_DEPS)
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS="-O1 -g $(SANITIZERS)" \
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS="-O1 -g1 $(SANITIZERS)" \
 	  SIMD_CFLAGS= sanitized-runs
 .PHONY: sanitized-runs
 sanitized-runs: $(BUILD)/ogive $(UNIT_TESTS)
@@ -258,7 +258,7 @@ sanitized-runs: $(BUILD)/ogive $(UNIT_TESTS)
 FUZZ_RUNS ?= 8000
 FUZZ_SEED ?= 1
 FUZZERS := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
-FUZZ_CC = clang $(SOURCE_FLAGS) $$($(PKG_CONFIG) --cflags mpi) -O1 -g $(NUMERICS) $(SANITIZERS)
+FUZZ_CC = clang $(SOURCE_FLAGS) $$($(PKG_CONFIG) --cflags mpi) -O1 -g1 $(NUMERICS) $(SANITIZERS)
 FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,src/physics/flux/schemes.c src/physics/turbulence/models.c \
   $(call sources_in,base exact geometry formats mesh case))
 # Tracing the comparisons of the numerical loops would take most of the time, and guide nothing.
