@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   Grid grid;
   if (!accepted(grid_create(&(GridRequest){.grid_file = input_file(bytes, size)}, &grid))) return 0;
   GridQuality quality;
-  (void)accepted(grid_quality(&grid, 0, 0, grid.ni, grid.nj, &quality));
+  (void)accepted(grid_whole_quality(&grid, &quality));
   grid_destroy(&grid);
   return 0;
 }
