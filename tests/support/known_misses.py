@@ -54,6 +54,7 @@ TABLE = {
         KnownMiss("Most cycles, relative to the O-grid", 3.5, 0.15,
                   "The slowest grid is `CFL3D_n0012_257.fmt`, a C-grid made for viscous flow.")],
     "bench/steady": [timing("Speed-up on two ranks, 256x256", 1.50, TWO_RANKS)],
+    "bench/viscous": [timing("Speed-up on two ranks, RAE 2822", 1.14, TWO_RANKS)],
     "bench/wing": [
         timing("3D stage over 2D, 256x256", 3.8,
                "The small 2D grid fits in cache, whereas the 3D stage waits on memory."),
