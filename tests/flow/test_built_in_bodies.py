@@ -64,8 +64,8 @@ def test_a_built_in_section_equals_its_file(ogive, tmp_path, name, mach, more):
     ("sphere", 3, ()), ("ogive", 2, VISCOUS), ("karman", 0.6, ("-alpha", 3))])
 def test_a_built_in_body_of_revolution_equals_its_file(ogive, tmp_path, name, mach, more):
     body, points = twin(name, random.Random(f"{name}{mach}"))
-    cells = "48x24x8" if "-alpha" in more else "96x96" if mach == 3 else "48x48"
-    case = ("-mach", mach, *more, "-cells", cells, "-tolerance", 1e-4)
+    cells = "48x24x8" if "-alpha" in more else "96x96"
+    case = ("-mach", mach, *more, "-cells", cells, "-tolerance", 1e-6 if more == VISCOUS else 1e-4)
     built_in, file = (ogive("solve", "-body", *words, *case)
                       for words in (body, [saved(tmp_path, points), "-axisymmetric"]))
     names = ["cd", "cd_friction"] if more == VISCOUS else ["cd", "cn", "cm"]
