@@ -50,6 +50,10 @@ TABLE = {
         KnownMiss("Butler's wing: CD over the march's", 0.979, 0.001,
                   "The drag of Butler's wing has not converged on the default grid. Extrapolated "
                   "to zero spacing, it meets the target.")],
+    "bench/explicit": [
+        timing("JST, ns per cell per stage", 18.3,
+               "The target was set on a processor with AVX-512; this figure is with AVX2."),
+        timing("Speed-up on two ranks, RK4, 256x256", 1.41, TWO_RANKS)],
     "bench/samples": [
         KnownMiss("Most cycles, relative to the O-grid", 3.5, 0.15,
                   "The slowest grid is `CFL3D_n0012_257.fmt`, a C-grid made for viscous flow.")],
